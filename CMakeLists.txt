@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.20)
+project(stackelberg LANGUAGES CXX)
+
+option(STACKELBERG_WERROR "Treat compiler warnings as errors" OFF)
+option(STACKELBERG_TESTS "Build the C++ tests" OFF)
+option(STACKELBERG_BENCHMARKS "Build the C++ benchmark harness (needs Google Benchmark)" OFF)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(Threads REQUIRED)
+
+file(GLOB core_sources CONFIGURE_DEPENDS cpp/*/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/cpp/bindings/[^/]*$")
+add_library(stackelberg_core STATIC ${core_sources})
+target_include_directories(stackelberg_core PUBLIC cpp)
+target_include_directories(stackelberg_core SYSTEM PUBLIC third_party/eigen)
+target_compile_definitions(stackelberg_core PUBLIC EIGEN_MPL2_ONLY EIGEN_DONT_PARALLELIZE)
+target_link_libraries(stackelberg_core PUBLIC Threads::Threads)
+if(NOT MSVC)
+  target_compile_options(stackelberg_core PUBLIC -Wall -Wextra
+                         $<$<BOOL:${STACKELBERG_WERROR}>:-Werror>)
+endif()
+
+set(PYBIND11_FINDPYTHON ON)
+find_package(pybind11 CONFIG REQUIRED)
+file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
+pybind11_add_module(_core NO_EXTRAS ${binding_sources})
+target_link_libraries(_core PRIVATE stackelberg_core)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # Hidden visibility leaves the standard library's templates exported; this hides them too.
+  target_link_options(_core PRIVATE
+                      "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cpp/bindings/exports.map")
+endif()
+install(TARGETS _core DESTINATION stackelberg)
+
+if(STACKELBERG_TESTS)
+  enable_testing()
+  add_subdirectory(tests/cpp)
+endif()
+if(STACKELBERG_BENCHMARKS)
+  add_subdirectory(benchmarks/cpp)
+endif()

@@ -1,0 +1,129 @@
+"""The private C++ extension. Every cost here is minimised, and players are numbered from 0."""
+
+from collections.abc import Callable, Sequence
+from enum import Enum
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Floats: TypeAlias = Sequence[float] | NDArray[np.float64]
+_Ints: TypeAlias = Sequence[int] | NDArray[np.integer]
+# Compressed rows: starts, indices, values. No index twice in a row; zeros are dropped.
+_Rows: TypeAlias = tuple[_Ints, _Ints, _Floats]
+# Gets the work done, the best cost and the bound, about 20 times a second.
+_Observer: TypeAlias = Callable[[int, float, float], object]
+
+def kernel_name() -> str:
+    """The dense kernels in use: "avx2" or "portable"."""
+
+class Operation(Enum):
+    constant = 0
+    variable = 1
+    add = 2
+    subtract = 3
+    multiply = 4
+    divide = 5
+    power = 6
+    minimum = 7
+    maximum = 8
+    negate = 9
+    exp = 10
+    log = 11
+    sqrt = 12
+    sin = 13
+    cos = 14
+    tan = 15
+    abs = 16
+
+class Problem:
+    """The lowered hierarchy. Player 0 leads, and a parent comes before its followers.
+
+    A row or a cost is its linear part plus, where its node is not -1, that node of the tape.
+    The tape is four arrays: the value of an `Operation`, two earlier nodes (-1 where unused; a
+    `variable` has its index in the first), and the number of a `constant`.
+    """
+
+    def __init__(
+        self,
+        *,
+        lower: _Floats,
+        upper: _Floats,
+        integer: _Ints,  # indices of the integer variables
+        rows: _Rows,
+        row_lower: _Floats,
+        row_upper: _Floats,
+        row_players: _Ints,
+        row_nodes: _Ints,
+        parents: _Ints,  # -1 for the leader
+        variables: Sequence[_Ints],  # by player; a shared variable is in several
+        costs: _Rows,  # one row for each player
+        cost_constants: _Floats,
+        cost_nodes: _Ints,
+        tape: tuple[_Ints, _Ints, _Ints, _Floats],
+    ) -> None: ...
+    def with_leader_fixed(self, point: _Floats) -> Problem:
+        """A copy with the leader's variables fixed as in `point`, which has every variable."""
+    def without_leader_rows(self) -> Problem:
+        """A copy in which the leader's rows bind nothing. Rows keep their numbers."""
+
+class Status(Enum):
+    optimal = 0
+    feasible = 1
+    infeasible = 2
+    unbounded = 3
+    no_solution_found = 4
+
+class Stop(Enum):
+    """Why a method ended early. A weak status with `none` means numerical trouble."""
+
+    none = 0
+    time = 1
+    interrupt = 2  # Ctrl-C: the KeyboardInterrupt has been swallowed
+    memory = 3
+    work = 4
+
+class Outcome:
+    status: Status
+    stop: Stop
+    point: NDArray[np.float64]  # empty without a solution; an equilibrium when unbounded
+    ray: NDArray[np.float64]  # when unbounded, the direction in which the leader gains
+    cost: float  # the leader's, with its constant
+    bound: float
+    gap: float
+    work: int  # nodes, vertices or iterations
+    history: NDArray[np.float64]  # rows of seconds, work, best cost, bound
+
+def solve_exact(
+    problem: Problem, *, time_limit: float, gap: float, threads: int, observer: _Observer | None
+) -> Outcome: ...
+
+class Cause(Enum):
+    conflict = 0  # `rows` and the bounds of `variables` cannot all hold
+    integrality = 1  # the constraints hold only at fractional values of integer variables
+    unbounded_follower = 2  # `player` improves without limit by moving `variables`
+    leader_rows = 3  # every reply breaks a row of the leader; `rows` are the candidates
+    no_equilibrium = 4  # at no decision of the leader are all followers content at once
+    unknown = 5  # time ran out
+
+class Diagnosis:
+    cause: Cause
+    player: int
+    rows: list[int]
+    variables: list[int]
+
+def diagnose(problem: Problem, *, time_limit: float) -> Diagnosis:
+    """Why a linear problem that was proved infeasible is so."""
+
+class PlayerCheck:
+    cost: float
+    violation: float  # the largest excess over its rows, bounds and integrality
+    broken_rows: list[tuple[int, float]]  # with the excess; only those beyond tolerance
+    broken_variables: list[tuple[int, float]]
+    regret: float  # what it gains by deviating: 0 for the leader, inf if unbounded, nan if unknown
+    deviates: bool  # the regret is beyond tolerance
+    reply: list[tuple[int, float]]  # if it deviates to a best reply: its family's new values
+    proved: bool  # the re-solve was global, and it finished
+
+def verify(problem: Problem, point: _Floats, *, time_limit: float) -> list[PlayerCheck]:
+    """Re-evaluate every row and re-solve every follower. Ctrl-C raises KeyboardInterrupt."""
