@@ -1,0 +1,73 @@
+"""Compare the exact method with brute force on many random models, and print the counts.
+
+    python tests/cross_check.py 5000 --save disagreements
+
+Each model is also solved after every rewrite that must not change its answer. The exit code is 1
+if there is a false proof or an error.
+"""
+
+import argparse
+import sys
+from collections import Counter
+from itertools import cycle, islice
+from pathlib import Path
+from random import Random
+
+from rich.console import Console
+from rich.table import Table
+
+import stackelberg as sb
+from support.agreement import Grade, Verdict, judge
+from support.brute_force import Answer, brute_force
+from support.hierarchy import Hierarchy, to_model
+from support.random_hierarchies import FAMILIES, random_hierarchy
+from support.restatements import RESTATEMENTS
+
+
+def solve_and_judge(hierarchy: Hierarchy, truth: Answer) -> Verdict:
+    try:
+        result = sb.solve(to_model(hierarchy), "exact", time_limit=10)
+    except Exception as error:
+        return Verdict(Grade.ERROR, repr(error))
+    return judge(hierarchy, result, truth)
+
+
+def check(family: str, seed: int, folder: Path | None) -> Counter:
+    """Count the grades of one model and its restatements, and report those that disagree."""
+    original = random_hierarchy(family, seed)
+    answer = brute_force(original)
+    versions = {"original": (original, answer)}
+    versions |= {name: make(original, answer, Random(seed)) for name, make in RESTATEMENTS.items()}
+    grades = Counter()
+    for name, (hierarchy, truth) in versions.items():
+        grade, reason = solve_and_judge(hierarchy, truth)
+        grades[grade] += 1
+        if grade != Grade.AGREE:
+            label = f"{family}_{seed}_{name}"
+            print(f"{label}: {grade}: {reason}", flush=True)
+            if folder:
+                folder.mkdir(parents=True, exist_ok=True)
+                sb.save(to_model(hierarchy), folder / f"{label}.toml")
+    return grades
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("models", type=int, help="how many, spread over the families")
+    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
+    parser.add_argument("--first-seed", type=int, default=0)
+    parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
+    options = parser.parse_args()
+    counts = {family: Counter() for family in options.families}
+    for index, family in enumerate(islice(cycle(counts), options.models)):
+        counts[family] += check(family, options.first_seed + index // len(counts), options.save)
+    total = sum(counts.values(), Counter())
+    table = Table("family", *Grade, title=f"Solves of {options.models} models")
+    for family, grades in (counts | {"all": total}).items():
+        table.add_row(family, *(str(grades[grade]) for grade in Grade))
+    Console().print(table)
+    return 1 if total[Grade.FALSE] or total[Grade.ERROR] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,72 @@
+"""Grade a result against an oracle's answer."""
+
+from enum import StrEnum
+from math import inf
+from typing import NamedTuple
+
+from support.brute_force import Answer
+from support.hierarchy import Hierarchy, Player, evaluate
+from support.highs_replies import equilibrium_fault
+
+GAP = 2e-6
+"""The default gap, and as much again for rounding."""
+
+
+class Grade(StrEnum):
+    AGREE = "agree"
+    WEAKER = "weaker status"
+    FALSE = "false proof"
+    ERROR = "error"
+
+
+class Verdict(NamedTuple):
+    grade: Grade
+    reason: str = ""
+
+
+def judge(hierarchy: Hierarchy, result, truth: Answer) -> Verdict:
+    """A result is false if anything it promises is untrue, and weaker if it only says less."""
+    fault = _bound_fault(hierarchy.leader, result, truth)
+    if not fault and result.status in ("optimal", "feasible"):
+        fault = _value_fault(hierarchy.leader, result, truth) or _point_fault(hierarchy, result)
+    if fault:
+        return Verdict(Grade.FALSE, fault)
+    if result.status == truth.status:
+        return Verdict(Grade.AGREE)
+    grade = Grade.WEAKER if result.status in ("feasible", "no_solution_found") else Grade.FALSE
+    return Verdict(grade, f"{result.status} ({result.message}), expected {truth}")
+
+
+def _point_fault(hierarchy: Hierarchy, result) -> str | None:
+    point = dict(result.values)
+    for player in hierarchy.players:
+        value, reported = evaluate(player.objective, point), result.objectives[player.name]
+        if abs(value - reported) > GAP * max(abs(value), *map(abs, player.objective.values())):
+            return f"the objective of {player.name} is {value}, not {reported}"
+    return equilibrium_fault(hierarchy, point)
+
+
+def _value_fault(leader: Player, result, truth: Answer) -> str | None:
+    excess = leader.sign * result.objective - _least_cost(leader, truth)
+    margin = _margin(leader, truth)
+    if excess < -margin or (result.status == "optimal" and excess > margin):
+        return f"{result.status} at {result.objective}, expected {truth}"
+    return None
+
+
+def _bound_fault(leader: Player, result, truth: Answer) -> str | None:
+    highest = _least_cost(leader, truth) + _margin(leader, truth)
+    if result.bound is not None and leader.sign * result.bound > highest:
+        return f"{result.status} with the bound {result.bound}, expected {truth}"
+    return None
+
+
+def _least_cost(leader: Player, truth: Answer) -> float:
+    if truth.objective is None:
+        return inf if truth.status == "infeasible" else -inf
+    return leader.sign * truth.objective
+
+
+def _margin(leader: Player, truth: Answer) -> float:
+    floor = min(1, max(map(abs, leader.objective.values())))
+    return GAP * max(abs(truth.objective or 0), floor)
