@@ -1,0 +1,37 @@
+"""The errors that this package raises, and the wording that they share."""
+
+from collections.abc import Iterable
+
+
+class StackelbergError(Exception):
+    """The base of every error that this package raises for a caller's mistake."""
+
+
+class ModelError(StackelbergError):
+    """A model, or a value given for it, makes no sense."""
+
+
+class FormatError(StackelbergError):
+    """A file cannot be read or written."""
+
+
+class UnsupportedError(StackelbergError):
+    """The model makes sense, but this release or this method cannot handle it."""
+
+
+class NoSolutionError(StackelbergError):
+    """A value was asked of a result that has no solution."""
+
+
+class OptionError(StackelbergError):
+    """An option is unknown or out of range."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence to append that offers the nearest known word, or "" if none is near."""
+    import difflib  # Only mistakes pay for the import.
+    import itertools
+
+    by_lower_case = {name[:100].lower(): name for name in itertools.islice(known, 20_000)}
+    nearest = difflib.get_close_matches(word[:100].lower(), by_lower_case, n=1)
+    return f' Did you mean "{by_lower_case[nearest[0]]}"?' if nearest else ""

@@ -1,0 +1,197 @@
+"""Arrays of expressions. NumPy does the indexing and broadcasting, on an array of objects."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg.errors import ModelError
+from stackelberg.modeling.algebra import Algebra
+from stackelberg.modeling.constraints import SENSES, ComparisonArray
+from stackelberg.modeling.expressions import Expression, is_number, operate, to_float
+from stackelberg.modeling.graph import Packed, pack, unpack
+from stackelberg.modeling.products import is_sparse, matrix_product, sum_over
+
+# Floats, or objects that are each an Expression or a float.
+Elements: TypeAlias = NDArray[Any]
+
+
+class ExpressionArray(Algebra):
+    """An array of formulas, which slices, broadcasts and multiplies as a NumPy array does."""
+
+    def __init__(self, elements: Elements) -> None:
+        self.elements = elements
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The length of each axis."""
+        return self.elements.shape
+
+    @property
+    def ndim(self) -> int:
+        """The number of axes."""
+        return self.elements.ndim
+
+    @property
+    def size(self) -> int:
+        """The number of elements."""
+        return self.elements.size
+
+    @property
+    def T(self) -> Any:
+        """The transpose."""
+        return wrap(self.elements.T)
+
+    def reshape(self, *shape: Any) -> Any:
+        """The same elements in another shape."""
+        return wrap(self.elements.reshape(*shape))
+
+    def ravel(self) -> Any:
+        """The elements along one axis."""
+        return wrap(self.elements.ravel())
+
+    flatten = ravel
+
+    def sum(self, axis: int | tuple[int, ...] | None = None, *, keepdims: bool = False) -> Any:
+        """The sum of all elements, or the sums along an axis."""
+        return wrap(sum_over(self.elements, axis, keepdims))
+
+    def mean(self, axis: int | tuple[int, ...] | None = None) -> Any:
+        """The mean of all elements, or the means along an axis."""
+        sums = sum_over(self.elements, axis, False)
+        return wrap(sums) / (self.size // max(sums.size, 1))
+
+    def cumsum(self, axis: int | None = None) -> Any:
+        """The running totals."""
+        return wrap(self.elements.cumsum(axis))
+
+    def __getitem__(self, index: Any) -> Any:
+        return wrap(self.elements[index])
+
+    def __len__(self) -> int:
+        return len(self.elements)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(wrap, self.elements)
+
+    def __matmul__(self, other: Any) -> Any:
+        return multiply_matrices(self, other)
+
+    dot = __matmul__
+
+    def __rmatmul__(self, other: Any) -> Any:
+        return multiply_matrices(other, self)
+
+    def _combine(self, operator: str, other: Any, reflected: bool) -> Any:
+        return combine_arrays(operator, self, other, reflected)
+
+    def _transform(self, operator: str) -> Any:
+        return apply(operator, self)
+
+    def __array__(self, dtype: object = None, copy: object = None) -> Elements:
+        """One opaque object: only on seeing that does SciPy leave `A @ x` to `__rmatmul__`."""
+        return _boxed(self)
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        state = {key: value for key, value in vars(self).items() if key != "elements"}
+        packed = pack(self.elements.ravel().tolist())
+        return _unpack_array, (type(self), packed, self.shape), state
+
+    def __repr__(self) -> str:
+        return np.array2string(self.elements, separator=", ", threshold=20)
+
+
+class SymbolArray(ExpressionArray):
+    """A whole named array."""
+
+    name: str
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class VariableArray(SymbolArray):
+    """Variables that were declared together, with a `shape`."""
+
+
+class ParameterArray(SymbolArray):
+    """A parameter whose value is an array."""
+
+
+def wrap(elements: Any) -> Any:
+    """What NumPy returned, as an expression or an array of them."""
+    if not isinstance(elements, np.ndarray) or elements.dtype != object:
+        return elements
+    return ExpressionArray(elements) if elements.ndim else elements.item()
+
+
+def elements_of(value: Any) -> Elements:
+    """Numbers, expressions, and arrays or nested lists of them, as one array."""
+    if isinstance(value, ExpressionArray):
+        return value.elements
+    if isinstance(value, Expression):
+        return _boxed(value)
+    if is_number(value):
+        return np.array(to_float(value))
+    if is_sparse(value):
+        raise ModelError("A sparse matrix can only be used in a matrix product, as in A @ x.")
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise ModelError(f"The rows of {reprlib.repr(value)} differ in length.") from None
+    if array.dtype.kind in "biuf":
+        return array.astype(float)
+    if array.dtype != object or (array.ndim == 0 and array.item() is value):
+        raise ModelError(f"Expected numbers or formulas, but got {reprlib.repr(value)}.")
+    return _stack([elements_of(item) for item in array.flat], array.shape)
+
+
+def apply(operator: str, *values: Any) -> Any:
+    """An operator or a comparison, element by element."""
+    arrays = [elements_of(value) for value in values]
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays))
+    except ValueError:
+        shapes = " and ".join(str(array.shape) for array in arrays)
+        names = " and ".join(map(reprlib.repr, values))
+        raise ModelError(f"The shapes {shapes} do not match, in {names}.") from None
+    operands = [np.broadcast_to(array, shape).ravel().tolist() for array in arrays]
+    results: list[Any] = list(map(partial(operate, operator), *operands))
+    if not shape:
+        return results[0]
+    if operator in SENSES:
+        return ComparisonArray(tuple(results), shape)
+    symbolic = any(array.dtype == object for array in arrays)
+    return wrap(np.fromiter(results, object if symbolic else float, len(results)).reshape(shape))
+
+
+def combine_arrays(operator: str, own: Algebra, other: Any, reflected: bool) -> Any:
+    """A binary operator of which at least one side is no single number or expression."""
+    if operator == "==" and (other is None or isinstance(other, str)):
+        return NotImplemented
+    return apply(operator, other, own) if reflected else apply(operator, own, other)
+
+
+def multiply_matrices(left: Any, right: Any) -> Any:
+    """`left @ right`, where one side may be a SciPy sparse matrix."""
+    left, right = (side if is_sparse(side) else elements_of(side) for side in (left, right))
+    return wrap(matrix_product(left, right))
+
+
+def _boxed(value: object) -> Elements:
+    return np.fromiter([value], object, 1).reshape(())
+
+
+def _stack(parts: list[Elements], shape: tuple[int, ...]) -> Elements:
+    if len({part.shape for part in parts}) > 1:
+        raise ModelError("Arrays that are listed together must have the same shape.")
+    return np.stack(parts).reshape(shape + parts[0].shape) if parts else np.zeros(shape)
+
+
+def _unpack_array(kind: type[ExpressionArray], packed: Packed, shape: tuple[int, ...]) -> Any:
+    return kind(np.fromiter(unpack(packed), object).reshape(shape))

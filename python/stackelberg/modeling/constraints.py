@@ -1,0 +1,62 @@
+"""Comparisons, and the constraints that they become once a player states them."""
+
+from typing import NamedTuple, NoReturn
+
+from stackelberg.errors import ModelError
+from stackelberg.modeling.graph import Node
+from stackelberg.modeling.printing import abbreviate
+
+SENSES = frozenset({"<=", ">=", "=="})
+
+
+class Comparison(Node):
+    """Sides joined by one sense: two from Python, and perhaps more from a file's `0 <= x <= 4`."""
+
+    __slots__ = ()
+
+    def __bool__(self) -> NoReturn:
+        raise _no_truth_value(self)
+
+    def __repr__(self) -> str:
+        return abbreviate(self)
+
+
+class ComparisonArray:
+    """One comparison for each element of an array, in row-major order."""
+
+    def __init__(self, comparisons: tuple[Comparison, ...], shape: tuple[int, ...]) -> None:
+        self.comparisons = comparisons
+        self.shape = shape
+
+    def __bool__(self) -> NoReturn:
+        raise _no_truth_value(self)
+
+    def __repr__(self) -> str:
+        return _summarize(self.comparisons)
+
+
+class Constraint(NamedTuple):
+    """A comparison, or an array of them, that binds the player who stated it."""
+
+    name: str
+    player: str
+    shape: tuple[int, ...]
+    comparisons: tuple[Comparison, ...]
+
+    def __repr__(self) -> str:
+        return f"{self.name}: {_summarize(self.comparisons)}"
+
+
+def _summarize(comparisons: tuple[Comparison, ...]) -> str:
+    if len(comparisons) == 1:
+        return repr(comparisons[0])
+    shown = [repr(comparison) for comparison in comparisons[:3]]
+    return "[" + ", ".join(shown + ["..."] * (len(comparisons) > 3)) + "]"
+
+
+def _no_truth_value(comparison: object) -> ModelError:
+    return ModelError(
+        f"{comparison!r} is a constraint, and neither true nor false. Python drops half of a chain "
+        "such as 0 <= x <= 4, so write two comparisons: 0 <= x, x <= 4. For min() and max() use "
+        "stackelberg's minimum and maximum, and for np.array([x, y]) use np.stack([x, y])."
+    )

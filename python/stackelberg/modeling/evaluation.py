@@ -1,0 +1,58 @@
+"""The value of a formula at a point."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from stackelberg.errors import ModelError, suggestion
+from stackelberg.modeling.arrays import elements_of
+from stackelberg.modeling.expressions import Symbol, WeightedSum
+from stackelberg.modeling.graph import Node, Operand, walk
+from stackelberg.modeling.operators import calculate
+
+
+class Evaluator:
+    """Evaluates each node once, however many formulas share it."""
+
+    def __init__(self, value_of_symbol: Callable[[Symbol], float]) -> None:
+        self._value_of_symbol = value_of_symbol
+        self._known: dict[Node, float] = {}
+
+    def __call__(self, operand: Operand) -> float:
+        if not isinstance(operand, Node):
+            return operand
+        if operand not in self._known:
+            for node in walk([operand], self._known.__contains__):
+                self._known[node] = self._calculate(node)
+        return self._known[operand]
+
+    def _calculate(self, node: Node) -> float:
+        if isinstance(node, Symbol):
+            return self._value_of_symbol(node)
+        values = [self._known[each] if isinstance(each, Node) else each for each in node.operands]
+        if isinstance(node, WeightedSum):
+            with np.errstate(all="ignore"):
+                return float(node.weights @ values)
+        return calculate(node.operator, *values)
+
+
+def evaluate(formula: Any, values: Mapping[str, Any], parameters: Mapping[str, Any]) -> Any:
+    """A float, or an array of them, given each variable's and parameter's value by name.
+
+    Going by name lets a result that was pickled answer for the original model's variables.
+    """
+
+    def value_of_symbol(symbol: Symbol) -> float:
+        kind, known = ("variable", values) if symbol.varies else ("parameter", parameters)
+        name = symbol.base_name
+        if name not in known:
+            raise ModelError(f'The model has no {kind} "{name}".{suggestion(name, known)}')
+        try:
+            return float(np.asarray(known[name])[symbol.index])
+        except (IndexError, TypeError):
+            raise ModelError(f'The model\'s {kind} "{name}" has another shape.') from None
+
+    elements = elements_of(formula)
+    numbers = list(map(Evaluator(value_of_symbol), elements.ravel().tolist()))
+    return np.array(numbers, dtype=float).reshape(elements.shape) if elements.ndim else numbers[0]

@@ -1,0 +1,138 @@
+"""Single expressions: variables, parameters, and what operators make of them."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg.errors import ModelError
+from stackelberg.modeling.algebra import Algebra
+from stackelberg.modeling.constraints import SENSES, Comparison
+from stackelberg.modeling.graph import Node, Operand
+from stackelberg.modeling.names import element_name
+from stackelberg.modeling.operators import calculate
+from stackelberg.modeling.printing import abbreviate, spell_symbol
+
+
+class Expression(Algebra, Node):
+    """A formula in variables and parameters. Compare it to make a constraint."""
+
+    __slots__ = ()
+    shape: tuple[int, ...] = ()
+
+    def _combine(self, operator: str, other: Any, reflected: bool) -> Any:
+        if type(other) is not float and not isinstance(other, Expression):
+            if not is_number(other):
+                from stackelberg.modeling.arrays import combine_arrays
+
+                return combine_arrays(operator, self, other, reflected)
+            if reflected and operator == "add" and other == 0:  # how `sum()` starts
+                return self
+            other = to_float(other)
+        kind = Comparison if operator in SENSES else Expression
+        return kind(operator, (other, self) if reflected else (self, other))
+
+    def _transform(self, operator: str) -> Expression:
+        return Expression(operator, (self,))
+
+    def sum(self) -> Expression:
+        """The expression itself, as for a NumPy scalar."""
+        return self
+
+    def __float__(self) -> NoReturn:
+        raise ModelError(
+            f"{self!r} is not a number. In a formula use stackelberg's or NumPy's functions, not "
+            "those of `math`; after a solve, ask the result for its value."
+        )
+
+    def __repr__(self) -> str:
+        return abbreviate(self)
+
+
+class WeightedSum(Expression):
+    """The operands, each times a number: one row of a matrix product, held in arrays."""
+
+    __slots__ = ("columns", "weights")
+
+    def __init__(
+        self,
+        operator: str,
+        operands: tuple[Operand, ...],
+        weights: NDArray[np.float64],
+        columns: NDArray[np.intp] | None = None,
+    ) -> None:
+        """`columns` is given when the operands are just variables of one model."""
+        super().__init__(operator, operands if columns is None else operands[:1])
+        self.operands = operands
+        self.weights = weights
+        self.columns = columns
+
+    def details(self) -> tuple[Any, ...]:
+        return self.weights, self.columns
+
+
+class Symbol(Expression):
+    """A named scalar, or the element at `index` of a named array."""
+
+    __slots__ = ("base_name", "index", "position")
+
+    def __init__(self, base_name: str, index: tuple[int, ...], position: int, origin: object):
+        self.varies = isinstance(self, Variable)
+        self.operator = "symbol"
+        self.operands = ()
+        self.depth = 0
+        self.origin = origin
+        self.base_name = base_name
+        self.index = index
+        self.position = position  # among the model's variables, or among its parameters
+
+    @property
+    def name(self) -> str:
+        """Such as `x`, or `x[2]` for an element."""
+        return element_name(self.base_name, self.index)
+
+    def __repr__(self) -> str:
+        return spell_symbol(self.base_name, self.index)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.base_name, self.index, self.position, self.origin)
+
+
+class Variable(Symbol):
+    """A number that a player chooses."""
+
+    __slots__ = ()
+
+
+class Parameter(Symbol):
+    """A named constant, which a solve may override."""
+
+    __slots__ = ()
+
+
+def is_number(value: object) -> bool:
+    """Whether this is one real number, of Python's or NumPy's types."""
+    return isinstance(value, (float, int, np.bool_, numbers.Number)) and not isinstance(
+        value, (complex, np.complexfloating)
+    )
+
+
+def to_float(number: Any) -> float:
+    """Like `float`, but an integer too large for it becomes infinite."""
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
+
+
+def operate(operator: str, *operands: Operand) -> Operand:
+    """The operator's node, or its value when all operands are numbers."""
+    if operator in SENSES:
+        return Comparison(operator, operands)
+    if isinstance(operands[0], Node) or isinstance(operands[-1], Node):
+        return Expression(operator, operands)
+    return calculate(operator, *operands)  # type: ignore[arg-type]

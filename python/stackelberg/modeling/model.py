@@ -1,0 +1,204 @@
+"""A tree of players, with the variables and parameters that their formulas share."""
+
+import copy
+import itertools
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg.errors import ModelError
+from stackelberg.modeling.arrays import ParameterArray, VariableArray
+from stackelberg.modeling.constraints import Constraint
+from stackelberg.modeling.declarations import (
+    MOST_ELEMENTS,
+    Ownership,
+    VariableDeclaration,
+    check_range,
+    checked_bound,
+    checked_shape,
+    checked_value,
+)
+from stackelberg.modeling.expressions import Parameter, Symbol, Variable
+from stackelberg.modeling.graph import Operand, pack, unpack
+from stackelberg.modeling.names import check_name
+from stackelberg.modeling.player import Player
+
+
+class Model:
+    """One leader, its followers, and theirs."""
+
+    def __init__(self) -> None:
+        self._origin = object()  # marks this model's symbols without making them hold the model
+        self._players: dict[str, Player] = {}
+        self._variables: dict[str, Any] = {}
+        self._parameters: dict[str, Any] = {}
+        self._declarations: list[VariableDeclaration] = []
+        self._parameter_values: dict[str, NDArray[np.float64]] = {}
+        self._counts: dict[type[Symbol], int] = {Variable: 0, Parameter: 0}
+
+    @property
+    def players(self) -> Mapping[str, Player]:
+        """The players by name. The leader is first, and each comes before its followers."""
+        return MappingProxyType(self._players)
+
+    @property
+    def variables(self) -> Mapping[str, Any]:
+        """The variables by name, for use in further formulas."""
+        return MappingProxyType(self._variables)
+
+    @property
+    def parameters(self) -> Mapping[str, Any]:
+        """The parameters by name, for use in further formulas."""
+        return MappingProxyType(self._parameters)
+
+    def leader(self, name: str = "leader") -> Player:
+        """Adds the player who decides first."""
+        if self._players:
+            raise ModelError(
+                f'The model already has a leader, "{next(iter(self._players))}". '
+                f'Add "{name}" as a follower.'
+            )
+        return self._add_player(name, None)
+
+    def parameter(self, name: str, value: Any) -> Any:
+        """Adds a named number, or an array of them, which a solve may override."""
+        self._check_unused(name, "parameter")
+        values = checked_value(name, value)
+        self._parameters[name] = self._new_symbols(Parameter, name, values.shape)
+        self._parameter_values[name] = values
+        return self._parameters[name]
+
+    def shared_variable(
+        self,
+        name: str,
+        players: Iterable[Player],
+        lower: Any = None,
+        upper: Any = None,
+        *,
+        integer: bool = False,
+        shape: int | Iterable[int] | None = None,
+    ) -> Any:
+        """Adds a variable that followers of one player choose together."""
+        owners = list(players) if isinstance(players, Iterable) else [players]
+        if not owners or not all(isinstance(each, Player) for each in owners):
+            raise ModelError(f'Shared variable "{name}" needs a list of the players who own it.')
+        return self._add_variable(name, [(each, lower, upper) for each in owners], integer, shape)
+
+    def _add_player(self, name: str, parent: Player | None) -> Player:
+        check_name(name, "player")
+        if name in self._players:
+            raise ModelError(f'The model already has a player named "{name}".')
+        self._players[name] = Player(self, name, parent)
+        return self._players[name]
+
+    def _add_variable(
+        self, name: str, claims: Sequence[tuple[Player, Any, Any]], integer: bool, shape: Any
+    ) -> Any:
+        """Each claim is an owner with its lower and upper bound."""
+        self._check_unused(name, "variable")
+        self._check_owners(name, [player for player, _, _ in claims])
+        if not isinstance(integer, (int, np.bool_)):
+            raise ModelError(f'For "{name}", integer must be True or False, not {integer!r}.')
+        owners = tuple(
+            Ownership(
+                player.name,
+                checked_bound(name, lower, -math.inf, self._origin),
+                checked_bound(name, upper, math.inf, self._origin),
+            )
+            for player, lower, upper in claims
+        )
+        shape = checked_shape(name, shape, owners)
+        self._check_room(Variable, name, shape)
+        for owner in owners:
+            check_range(name, shape, owner)
+        first = self._counts[Variable]
+        self._variables[name] = self._new_symbols(Variable, name, shape)
+        self._declarations.append(VariableDeclaration(name, first, shape, bool(integer), owners))
+        return self._variables[name]
+
+    def _check_unused(self, name: str, kind: str) -> None:
+        check_name(name, kind)
+        if name in self._parameters:
+            raise ModelError(f'The model already has a parameter named "{name}".')
+        if name in self._variables:
+            owner = next(each for each in self._declarations if each.name == name).owners[0]
+            raise ModelError(f'"{name}" is already a variable of player "{owner.player}".')
+
+    def _check_owners(self, name: str, owners: list[Player]) -> None:
+        for owner in owners:
+            if owner.model is not self:
+                raise ModelError(f'"{name}" is given to "{owner.name}", of another model.')
+            if owner.parent is not owners[0].parent:
+                raise ModelError(
+                    f'"{owners[0].name}" and "{owner.name}" cannot share "{name}": '
+                    "only followers of the same player can."
+                )
+        if len(set(owners)) < len(owners):
+            raise ModelError(f'Shared variable "{name}" lists a player twice.')
+
+    def _check_room(self, kind: type[Symbol], name: str, shape: tuple[int, ...]) -> None:
+        if self._counts[kind] + math.prod(shape) > MOST_ELEMENTS:
+            plural = kind.__name__.lower() + "s"
+            raise ModelError(f'"{name}" takes the model past {MOST_ELEMENTS:,} {plural}.')
+
+    def _new_symbols(self, kind: type[Symbol], name: str, shape: tuple[int, ...]) -> Any:
+        self._check_room(kind, name, shape)
+        first, size = self._counts[kind], math.prod(shape)
+        self._counts[kind] += size
+        if not shape:
+            return kind(name, (), first, self._origin)
+        indices = enumerate(itertools.product(*map(range, shape)), first)
+        symbols = (kind(name, index, position, self._origin) for position, index in indices)
+        elements = np.fromiter(symbols, object, size).reshape(shape)
+        array = VariableArray(elements) if kind is Variable else ParameterArray(elements)
+        array.name = name
+        return array
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        formulas: list[Operand] = []
+        outlines = []
+        for player in self._players.values():
+            constraints = player.constraints.values()
+            formulas.append(0.0 if player.objective is None else player.objective)
+            formulas.extend(element for each in constraints for element in each.comparisons)
+            shapes = {each.name: each.shape for each in constraints}
+            outlines.append((player.objective is not None, shapes))
+        return vars(self), outlines, pack(formulas)
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        attributes, outlines, packed = state
+        vars(self).update(attributes)
+        formulas = iter(unpack(packed))
+        for (name, player), (has_objective, shapes) in zip(
+            self._players.items(), outlines, strict=True
+        ):
+            objective = next(formulas)
+            player.objective = objective if has_objective else None
+            player.constraints = {
+                key: Constraint(key, name, shape, (*itertools.islice(formulas, math.prod(shape)),))
+                for key, shape in shapes.items()
+            }
+
+    def __copy__(self) -> "Model":
+        """Players belong to one model, so even a shallow copy needs its own."""
+        return copy.deepcopy(self)
+
+    def __repr__(self) -> str:
+        constraints = (each for p in self._players.values() for each in p.constraints.values())
+        return (
+            f"<Model: players {len(self._players)}, variables {self._counts[Variable]}, "
+            f"constraints {sum(len(each.comparisons) for each in constraints)}>"
+        )
+
+
+def check_complete(model: Model) -> None:
+    """Refuses a model that is still being built."""
+    if not model.players:
+        raise ModelError("The model has no players. Begin with model.leader(name).")
+    for player in model.players.values():
+        if player.objective is None:
+            raise ModelError(f'Player "{player.name}" has no objective to minimize or maximize.')

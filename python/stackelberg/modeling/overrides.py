@@ -1,0 +1,44 @@
+"""The parameter values for one solve."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg.errors import ModelError, suggestion
+from stackelberg.modeling.arrays import ParameterArray
+from stackelberg.modeling.declarations import checked_value
+from stackelberg.modeling.expressions import Parameter
+from stackelberg.modeling.model import Model
+
+
+def parameter_values(
+    model: Model, overrides: Mapping[Any, Any] | None
+) -> dict[str, NDArray[np.float64]]:
+    """Copies of the model's values with overrides, keyed by name, `cap[0]` or the parameter."""
+    if overrides is not None and not hasattr(overrides, "items"):
+        raise ModelError('Give parameters as values by name, such as {"margin": 4}.')
+    values = {name: value.copy() for name, value in model._parameter_values.items()}
+    for key, value in () if overrides is None else overrides.items():
+        label = key.name if isinstance(key, (Parameter, ParameterArray)) else str(key)
+        name, index = _locate(model, label)
+        given, shape = checked_value(label, value), values[name][index].shape
+        if given.shape not in ((), shape):
+            raise ModelError(f'Parameter "{label}" has the shape {shape}, not {given.shape}.')
+        values[name][index] = given
+    return values
+
+
+def _locate(model: Model, label: str) -> tuple[str, tuple[int, ...]]:
+    if label in model.parameters:
+        return label, ()
+    name, _, subscript = label.rpartition("[")
+    if isinstance(array := model.parameters.get(name), ParameterArray):
+        for element in array.elements.flat:
+            if subscript.replace(" ", "") == ",".join(map(str, element.index)) + "]":
+                return name, element.index
+        raise ModelError(f'There is no "{label}": "{name}" has the shape {array.shape}.')
+    if label in model.variables:
+        raise ModelError(f'"{label}" is a variable, not a parameter.')
+    raise ModelError(f'The model has no parameter "{label}".{suggestion(label, model.parameters)}')

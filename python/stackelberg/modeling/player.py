@@ -1,0 +1,137 @@
+"""One decision maker: its variables, its objective and its constraints."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from stackelberg.errors import ModelError
+from stackelberg.modeling.arrays import elements_of
+from stackelberg.modeling.constraints import Comparison, ComparisonArray, Constraint
+from stackelberg.modeling.expressions import Expression
+from stackelberg.modeling.graph import Node, Operand, leaves
+from stackelberg.modeling.names import check_name
+
+if TYPE_CHECKING:
+    from stackelberg.modeling.model import Model
+
+
+class Player:
+    """A decision maker, made by `Model.leader` or `Player.follower`."""
+
+    def __init__(self, model: Model, name: str, parent: Player | None) -> None:
+        self.model = model
+        self.name = name
+        self.parent = parent
+        self.level: int = 1 if parent is None else parent.level + 1
+        self.maximizes = False
+        self.objective: Operand | None = None
+        self.constraints: dict[str, Constraint] = {}
+
+    def follower(self, name: str) -> Player:
+        """Adds a player who decides after this one, knowing its choice."""
+        return self.model._add_player(name, self)
+
+    def variable(
+        self,
+        name: str,
+        lower: Any = None,
+        upper: Any = None,
+        *,
+        integer: bool = False,
+        shape: int | Iterable[int] | None = None,
+    ) -> Any:
+        """Adds a variable that this player chooses, or an array of them. It is free by default.
+
+        A bound is a number, a formula in parameters, or an array of either.
+        """
+        return self.model._add_variable(name, [(self, lower, upper)], integer, shape)
+
+    def minimize(self, objective: Any) -> None:
+        """Sets the cost that this player wants as low as possible."""
+        self._set_objective(objective, maximizes=False)
+
+    def maximize(self, objective: Any) -> None:
+        """Sets the gain that this player wants as high as possible."""
+        self._set_objective(objective, maximizes=True)
+
+    def subject_to(self, *comparisons: Any) -> None:
+        """Adds constraints, or lists of them, named `shop_1`, `shop_2` and so on."""
+        checked = [self._checked(comparison) for comparison in _flattened(comparisons)]
+        for shape, elements in checked:
+            number = len(self.constraints) + 1
+            while (name := numbered_name(self.name, number)) in self.constraints:
+                number += 1
+            self.constraints[name] = Constraint(name, self.name, shape, elements)
+
+    def constraint(self, name: str, comparison: Comparison | ComparisonArray) -> Constraint:
+        """Adds and returns a constraint that messages and files call by this name."""
+        check_name(name, "constraint")
+        if name in self.constraints:
+            raise ModelError(f'Player "{self.name}" already has a constraint named "{name}".')
+        self.constraints[name] = Constraint(name, self.name, *self._checked(comparison))
+        return self.constraints[name]
+
+    def _set_objective(self, objective: Any, maximizes: bool) -> None:
+        if self.objective is not None:
+            raise ModelError(f'Player "{self.name}" already has an objective, and can have one.')
+        if not isinstance(objective, Expression):
+            objective = self._single_formula(objective)
+        self._check_origin(objective)
+        self.objective, self.maximizes = objective, maximizes
+
+    def _single_formula(self, objective: Any) -> Any:
+        try:
+            elements = elements_of(objective)
+        except ModelError as error:
+            raise ModelError(f'The objective of "{self.name}" is not valid. {error}') from None
+        if elements.size != 1:
+            raise ModelError(
+                f'The objective of "{self.name}" must be one formula, but it has the shape '
+                f"{elements.shape}. Add up its elements with .sum()."
+            )
+        return elements.item()
+
+    def _checked(self, comparison: object) -> tuple[tuple[int, ...], tuple[Comparison, ...]]:
+        if isinstance(comparison, Comparison):
+            self._check_origin(comparison)
+            return (), (comparison,)
+        if isinstance(comparison, ComparisonArray):
+            for element in comparison.comparisons:
+                self._check_origin(element)
+            return comparison.shape, comparison.comparisons
+        is_truth = isinstance(comparison, (bool, np.bool_))
+        raise ModelError(
+            f'A constraint of "{self.name}" must be a comparison such as x + y <= 4, not '
+            f"{reprlib.repr(comparison)}."
+            + " Neither side had a variable; was it a sum of nothing?" * is_truth
+        )
+
+    def _check_origin(self, formula: Operand) -> None:
+        if isinstance(formula, Node) and formula.origin not in (self.model._origin, None):
+            leaf = next(leaves([formula]))
+            raise ModelError(f'Player "{self.name}" uses "{leaf}", which is of another model.')
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The model pickles all formulas together, so that what they share stays shared."""
+        return {key: vars(self)[key] for key in ("model", "name", "parent", "level", "maximizes")}
+
+    def __repr__(self) -> str:
+        role = "the leader" if self.parent is None else f'follows "{self.parent.name}"'
+        return f'<Player "{self.name}", {role}>'
+
+
+def numbered_name(player: str, number: int) -> str:
+    """What a constraint is called that was given no name."""
+    return f"{player}_{number}"
+
+
+def _flattened(items: Iterable[Any]) -> Iterator[Any]:
+    for item in items:
+        if isinstance(item, (list, tuple, Iterator)) and not isinstance(item, Constraint):
+            yield from _flattened(item)
+        else:
+            yield item

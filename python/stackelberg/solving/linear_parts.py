@@ -1,0 +1,137 @@
+"""Splits formulas into a sparse row, a constant and a nonlinear rest.
+
+A weight flows from the root towards the leaves, deepest node first, so a node that is shared
+gathers all its weight before it passes any on, and is visited once.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg.errors import ModelError
+from stackelberg.modeling.evaluation import Evaluator
+from stackelberg.modeling.expressions import WeightedSum
+from stackelberg.modeling.graph import Node, Operand
+from stackelberg.modeling.printing import abbreviate
+from stackelberg.solving.tape import NO_NODE, Tape
+
+# Terms of one variable cancel if |their sum| <= this * (the sum of their sizes): what is left of
+# 0.1*x + 0.2*x - 0.3*x is rounding, which a solver blind to scale would take for a coefficient.
+_CANCELLATION = 2.0**-52
+
+CompressedRows = tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.float64]]
+_Terms = tuple[tuple[Operand, float], ...]
+
+
+class LinearParts:
+    """Collects rows. Each has its constant and its step on the tape, or `NO_NODE`."""
+
+    def __init__(self, value_of: Evaluator, tape: Tape) -> None:
+        self.constants: list[float] = []
+        self.nodes: list[int] = []
+        self._value_of = value_of
+        self._tape = tape
+        self._rows: list[int] = []
+        self._columns: list[int] = []
+        self._weights: list[float] = []
+        self._blocks: list[tuple[int, NDArray[np.intp], NDArray[np.float64], float]] = []
+        self._constant = 0.0
+        self._waiting: dict[int, dict[Node, float]] = {}  # weights by depth and node
+
+    def add_row(self, terms: _Terms) -> None:
+        """Appends the sum of these formulas, each times its weight."""
+        self._constant = 0.0
+        nonlinear: list[tuple[float, Node]] = []
+        waiting = self._waiting
+        self._spread(terms, 1.0)
+        depth = max(waiting, default=0)
+        while waiting:
+            if depth in waiting:
+                for node, weight in waiting.pop(depth).items():
+                    if weight and not self._expand(node, weight):
+                        nonlinear.append((weight, node))
+            depth -= 1
+        self.nodes.append(self._tape.record_sum(nonlinear) if nonlinear else NO_NODE)
+        self.constants.append(self._constant)
+
+    def compress(self, column_count: int) -> CompressedRows:
+        """Starts, columns and coefficients: sorted, merged, and without zeros."""
+        width = max(column_count, 1)
+        keys = np.array(self._rows, np.intp) * width + np.array(self._columns, np.intp)
+        weights = np.array(self._weights, float)
+        with np.errstate(all="ignore"):
+            if blocks := self._blocks:
+                keys = np.concatenate([keys, *(row * width + at for row, at, _, _ in blocks)])
+                weights = np.concatenate([weights, *(by * block for _, _, block, by in blocks)])
+            keys, weights = _merged(keys, weights)
+        starts = keys.searchsorted(np.arange(len(self.nodes) + 1) * width)
+        return starts, keys % width, weights
+
+    def _spread(self, terms: Any, weight: float) -> None:
+        for operand, factor in terms:
+            if type(operand) is float:
+                self._constant += weight * factor * operand
+            elif not operand.varies:
+                self._constant += weight * factor * self._value_of(operand)
+            elif depth := operand.depth:
+                level = self._waiting.setdefault(depth, {})
+                level[operand] = level.get(operand, 0.0) + weight * factor
+            else:
+                self._rows.append(len(self.nodes))
+                self._columns.append(operand.position)
+                self._weights.append(weight * factor)
+
+    def _expand(self, node: Node, weight: float) -> bool:
+        """Passes the weight to the operands, if the node is linear in them."""
+        if not isinstance(node, WeightedSum):
+            terms = self._linear_terms(node)
+            self._spread(terms, weight)
+            return bool(terms)
+        if node.columns is None:
+            self._spread(zip(node.operands, node.weights.tolist(), strict=True), weight)
+        else:
+            self._blocks.append((len(self.nodes), node.columns, node.weights, weight))
+        return True
+
+    def _linear_terms(self, node: Node) -> _Terms:
+        operator, left, right = node.operator, node.operands[0], node.operands[-1]
+        if operator == "add":
+            return (left, 1.0), (right, 1.0)
+        if operator == "subtract":
+            return (left, 1.0), (right, -1.0)
+        if operator == "negate":
+            return ((left, -1.0),)
+        if operator == "multiply" and not varies(left):
+            return ((right, self._value_of(left)),)
+        if varies(right):
+            return ()
+        number = self._value_of(right)
+        if operator == "multiply":
+            return ((left, number),)
+        if operator == "divide":
+            if number == 0:
+                raise ModelError(f"{abbreviate(node, 60)} divides by zero")
+            return ((left, 1 / number),)
+        if operator == "power" and number in (0, 1):
+            return ((left if number else 1.0, 1.0),)
+        return ()
+
+
+def varies(operand: Operand) -> bool:
+    """Whether a variable occurs in it."""
+    return isinstance(operand, Node) and operand.varies
+
+
+def _merged(
+    keys: NDArray[np.intp], weights: NDArray[np.float64]
+) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
+    order = keys.argsort(kind="stable")
+    keys, weights = keys[order], weights[order]
+    if (keys[1:] == keys[:-1]).any():
+        keys, firsts = np.unique(keys, return_index=True)
+        sizes = np.add.reduceat(np.abs(weights), firsts)
+        weights = np.add.reduceat(weights, firsts)
+        weights[np.isfinite(sizes) & (np.abs(weights) <= _CANCELLATION * sizes)] = 0
+    kept = weights != 0
+    return keys[kept], weights[kept]

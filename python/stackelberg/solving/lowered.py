@@ -1,0 +1,166 @@
+"""A model as arrays, with the names that lead back from them. It never refers to the model."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg.modeling.names import name_at
+from stackelberg.solving.tape import NO_NODE, columns_under
+
+if TYPE_CHECKING:
+    from stackelberg import _core
+
+
+class LoweredPlayer(NamedTuple):
+    """A player. Others refer to it by its place in `Lowered.players`."""
+
+    name: str
+    parent: int  # -1 for the leader
+    level: int  # 1 for the leader
+    sign: float  # its objective is `sign` times its cost: -1 for a maximiser
+    columns: list[int]  # the variables that it chooses, alone or with others
+
+
+class LoweredVariable(NamedTuple):
+    """A variable, or an array of them in consecutive columns."""
+
+    name: str
+    first_column: int
+    shape: tuple[int, ...]
+    owners: tuple[int, ...]
+    integer: bool
+
+    @property
+    def columns(self) -> slice:
+        """Its part of a point."""
+        return slice(self.first_column, self.first_column + math.prod(self.shape))
+
+
+class RowSource(NamedTuple):
+    """The element of a constraint that a row came from."""
+
+    name: str
+    shape: tuple[int, ...]
+    offset: int
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Lowered:
+    """What solving and reporting need of a model at one set of parameter values."""
+
+    arrays: dict[str, Any]  # the arguments of `_core.Problem`
+    players: list[LoweredPlayer]
+    variables: list[LoweredVariable]
+    row_sources: list[RowSource]
+    parameters: dict[str, NDArray[np.float64]]  # with the overrides applied
+
+    @cached_property
+    def problem(self) -> _core.Problem:
+        """The core's own copy."""
+        from stackelberg import _core
+
+        return _core.Problem(**self.arrays)
+
+    @property
+    def column_count(self) -> int:
+        """The number of scalar variables."""
+        return len(self.arrays["lower"])
+
+    @property
+    def row_count(self) -> int:
+        """The number of scalar constraints."""
+        return len(self.row_sources)
+
+    def variable_at(self, column: int) -> LoweredVariable:
+        """The variable that holds this column."""
+        after = bisect_right(self.variables, column, key=lambda variable: variable.first_column)
+        return self.variables[after - 1]
+
+    def column_name(self, column: int) -> str:
+        """Such as `x` or `x[2]`."""
+        variable = self.variable_at(column)
+        return name_at(variable.name, variable.shape, column - variable.first_column)
+
+    def row_name(self, row: int) -> str:
+        """Such as `demand`, `demand[2]` or `shop_1`. Two players may use the same name."""
+        return name_at(*self.row_sources[row])
+
+    def row_player(self, row: int) -> int:
+        """The player whom this row binds."""
+        return int(self.arrays["row_players"][row])
+
+    def objective_place(self, player: int) -> str:
+        """The objective, as messages name it."""
+        return objective_place(self.players[player].name)
+
+    def row_place(self, row: int) -> str:
+        """The row with its player, as messages name it."""
+        return row_place(self.row_sources[row], self.players[self.row_player(row)].name)
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether every objective and constraint is linear."""
+        return not self.arrays["tape"][0]
+
+    @property
+    def first_nonlinear_place(self) -> str | None:
+        """Such as `the objective of "shop"`; None for a linear model."""
+        for nodes, place in ("cost_nodes", self.objective_place), ("row_nodes", self.row_place):
+            for number, node in enumerate(self.arrays[nodes]):
+                if node != NO_NODE:
+                    return place(number)
+        return None
+
+    @property
+    def integer_followers(self) -> list[int]:
+        """The followers who choose an integer variable."""
+        integers = (each for each in self.variables if each.integer and math.prod(each.shape))
+        return sorted({owner for variable in integers for owner in variable.owners} - {0})
+
+    @cached_property
+    def mentions(self) -> list[set[int]]:
+        """For each player, who owns the variables in its formulas that it does not own."""
+        owners = [each.owners for each in self.variables for _ in range(math.prod(each.shape))]
+        row_ends = np.searchsorted(self.arrays["row_players"], np.arange(len(self.players) + 1))
+        mentions = []
+        for number, player in enumerate(self.players):
+            columns = self._columns_in("costs", "cost_nodes", number, number + 1)
+            columns |= self._columns_in("rows", "row_nodes", *row_ends[number : number + 2])
+            others = columns.difference(player.columns)
+            mentions.append({owner for column in others for owner in owners[column]})
+        return mentions
+
+    def _columns_in(self, rows: str, nodes: str, first: int, end: int) -> set[int]:
+        starts, columns, _ = self.arrays[rows]
+        nonlinear = columns_under(self.arrays["tape"], self.arrays[nodes][first:end])
+        return nonlinear.union(columns[starts[first] : starts[end]].tolist())
+
+    def values_at(self, point: NDArray[np.float64]) -> dict[str, Any]:
+        """A point by name: a float for each scalar variable, and a new array for each array."""
+        numbers = point.tolist()
+        return {
+            variable.name: point[variable.columns].reshape(variable.shape).copy()
+            if variable.shape
+            else numbers[variable.first_column]
+            for variable in self.variables
+        }
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "problem"}
+
+
+def objective_place(player: str) -> str:
+    """How messages name an objective."""
+    return f'the objective of "{player}"'
+
+
+def row_place(source: RowSource, player: str) -> str:
+    """How messages name a row."""
+    return f'constraint "{name_at(*source)}" of "{player}"'

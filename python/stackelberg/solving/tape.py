@@ -1,0 +1,100 @@
+"""The nonlinear terms of a model as one list of operations, each after its operands."""
+
+import math
+
+from stackelberg.errors import ModelError
+from stackelberg.modeling.evaluation import Evaluator
+from stackelberg.modeling.expressions import Variable, WeightedSum
+from stackelberg.modeling.graph import Node, Operand, walk
+from stackelberg.modeling.printing import abbreviate
+
+# The values of the core's `Operation`.
+CODES = {
+    name: code
+    for code, name in enumerate(
+        (
+            *("constant", "variable", "add", "subtract", "multiply", "divide", "power"),
+            *("minimum", "maximum", "negate", "exp", "log", "sqrt", "sin", "cos", "tan", "abs"),
+        )
+    )
+}
+NO_NODE = -1
+
+TapeArrays = tuple[list[int], list[int], list[int], list[float]]
+
+
+class Tape:
+    """Records equal sub-expressions once, and whatever has no variable as one constant."""
+
+    def __init__(self, value_of: Evaluator) -> None:
+        self._value_of = value_of
+        self._steps: dict[tuple[int, int, int, float], int] = {}
+        self._recorded: dict[Node, int] = {}
+
+    def record_sum(self, terms: list[tuple[float, Node]]) -> int:
+        """The step that holds this weighted sum, or `NO_NODE` if it has no terms."""
+        for node in walk((term for _, term in terms), self._needs_no_step):
+            self._recorded[node] = self._record(node)
+        return self._weighted_sum([(weight, self._recorded[term]) for weight, term in terms])
+
+    def arrays(self) -> TapeArrays:
+        """Operations, first operands, second operands and constants."""
+        steps = self._steps
+        return (
+            [step[0] for step in steps],
+            [step[1] for step in steps],
+            [step[2] for step in steps],
+            [step[3] for step in steps],
+        )
+
+    def _needs_no_step(self, node: Node) -> bool:
+        return not node.varies or node in self._recorded
+
+    def _record(self, node: Node) -> int:
+        if isinstance(node, Variable):
+            return self._step("variable", node.position)
+        operands = [self._operand(operand) for operand in node.operands]
+        if isinstance(node, WeightedSum):
+            return self._weighted_sum(list(zip(node.weights.tolist(), operands, strict=True)))
+        return self._step(node.operator, *operands)
+
+    def _operand(self, operand: Operand) -> int:
+        if isinstance(operand, Node) and operand.varies:
+            return self._recorded[operand]
+        number = self._value_of(operand)
+        if not math.isfinite(number):
+            source = f" (from {abbreviate(operand, 60)})" if isinstance(operand, Node) else ""
+            raise ModelError(f"a nonlinear term holds {describe(number)}{source}")
+        return self._step("constant", number=number)
+
+    def _weighted_sum(self, terms: list[tuple[float, int]]) -> int:
+        total = NO_NODE
+        for weight, step in terms:
+            term = step if weight == 1 else self._step("multiply", self._operand(weight), step)
+            total = term if total == NO_NODE else self._step("add", total, term)
+        return total
+
+    def _step(
+        self, operation: str, first: int = NO_NODE, second: int = NO_NODE, number: float = 0.0
+    ) -> int:
+        return self._steps.setdefault((CODES[operation], first, second, number), len(self._steps))
+
+
+def describe(number: float) -> str:
+    """How messages spell a number that is not finite."""
+    return "NaN" if math.isnan(number) else f"{number:g}"
+
+
+def columns_under(tape: TapeArrays, roots: list[int]) -> set[int]:
+    """The variables on which these steps depend."""
+    operations, firsts, seconds, _ = tape
+    columns, seen, pending = set(), {NO_NODE}, list(roots)
+    while pending:
+        step = pending.pop()
+        if step not in seen:
+            seen.add(step)
+            if operations[step] == CODES["variable"]:
+                columns.add(firsts[step])
+            else:
+                pending += firsts[step], seconds[step]
+    return columns
