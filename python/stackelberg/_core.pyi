@@ -91,6 +91,7 @@ class Outcome:
     cost: float  # the leader's, with its constant
     bound: float
     gap: float
+    unattained: bool  # equilibria approach the bound, but none attains it
     work: int  # nodes, vertices or iterations
     history: NDArray[np.float64]  # rows of seconds, work, best cost, bound
 

@@ -1,0 +1,9 @@
+#include "bindings/bindings.hpp"
+
+PYBIND11_MODULE(_core, module) {
+  stackelberg::bind_simplex(module);
+  stackelberg::bind_problem(module);
+  stackelberg::bind_outcome(module);
+  stackelberg::bind_exact(module);
+  stackelberg::bind_verification(module);
+}

@@ -1,0 +1,107 @@
+#include <tuple>
+
+#include "bindings/bindings.hpp"
+
+namespace stackelberg {
+namespace {
+
+using Rows = std::tuple<Ints, Ints, Floats>;
+using TapeArrays = std::tuple<Ints, Ints, Ints, Floats>;
+
+int checked(int index, int first, int end) {
+  require(first <= index && index < end, "an index is out of range");
+  return index;
+}
+
+SparseVector read_row(const Rows& rows, int row, int columns) {
+  const auto& [starts, indices, values] = rows;
+  SparseVector terms;
+  for (int entry = starts.at(row); entry < starts.at(row + 1); ++entry) {
+    if (values.at(entry) == 0) continue;
+    terms.push_back({checked(indices.at(entry), 0, columns), values.at(entry)});
+  }
+  return terms;
+}
+
+Tape read_tape(const TapeArrays& arrays, int columns) {
+  const auto& [operations, left, right, numbers] = arrays;
+  Tape tape;
+  for (int node = 0; node < count(operations); ++node) {
+    const auto operation = static_cast<Operation>(
+        checked(operations.at(node), 0, static_cast<int>(Operation::abs) + 1));
+    TapeNode& added = tape.emplace_back(TapeNode{operation, no_node, no_node, numbers.at(node)});
+    if (operation == Operation::variable) added.left = checked(left.at(node), 0, columns);
+    if (operand_count(operation) > 0) added.left = checked(left.at(node), 0, node);
+    if (operand_count(operation) > 1) added.right = checked(right.at(node), 0, node);
+  }
+  return tape;
+}
+
+Problem make_problem(const Floats& lower, const Floats& upper, const Ints& integer,
+                     const Rows& rows, const Floats& row_lower, const Floats& row_upper,
+                     const Ints& row_players, const Ints& row_nodes, const Ints& parents,
+                     const std::vector<Ints>& variables, const Rows& costs,
+                     const Floats& cost_constants, const Ints& cost_nodes, const TapeArrays& tape) {
+  Problem problem;
+  const int columns = count(lower);
+  for (int column = 0; column < columns; ++column) {
+    problem.add_variable(lower.at(column), upper.at(column));
+  }
+  for (const int column : to_vector(integer)) problem.integer[checked(column, 0, columns)] = true;
+  problem.tape = read_tape(tape, columns);
+
+  require(parents.size() > 0, "a problem needs a leader");
+  for (int index = 0; index < count(parents); ++index) {
+    if (index > 0) problem.players[checked(parents.at(index), 0, index)].followers.push_back(index);
+    Player& player = problem.players.emplace_back();
+    player.variables = to_vector(variables.at(index));
+    for (const int column : player.variables) checked(column, 0, columns);
+    player.cost = read_row(costs, index, columns);
+    player.constant = cost_constants.at(index);
+    player.cost_node = checked(cost_nodes.at(index), no_node, count(problem.tape));
+  }
+  for (int row = 0; row < count(row_lower); ++row) {
+    problem.add_row(checked(row_players.at(row), 0, count(parents)), read_row(rows, row, columns),
+                    row_lower.at(row), row_upper.at(row),
+                    checked(row_nodes.at(row), no_node, count(problem.tape)));
+  }
+  return problem;
+}
+
+}  // namespace
+
+void bind_problem(py::module_& module) {
+  py::native_enum<Operation>(module, "Operation", "enum.Enum")
+      .value("constant", Operation::constant)
+      .value("variable", Operation::variable)
+      .value("add", Operation::add)
+      .value("subtract", Operation::subtract)
+      .value("multiply", Operation::multiply)
+      .value("divide", Operation::divide)
+      .value("power", Operation::power)
+      .value("minimum", Operation::minimum)
+      .value("maximum", Operation::maximum)
+      .value("negate", Operation::negate)
+      .value("exp", Operation::exp)
+      .value("log", Operation::log)
+      .value("sqrt", Operation::sqrt)
+      .value("sin", Operation::sin)
+      .value("cos", Operation::cos)
+      .value("tan", Operation::tan)
+      .value("abs", Operation::abs)
+      .finalize();
+
+  using py::arg;
+  py::class_<Problem>(module, "Problem")
+      .def(py::init(&make_problem), py::kw_only(), arg("lower"), arg("upper"), arg("integer"),
+           arg("rows"), arg("row_lower"), arg("row_upper"), arg("row_players"), arg("row_nodes"),
+           arg("parents"), arg("variables"), arg("costs"), arg("cost_constants"), arg("cost_nodes"),
+           arg("tape"))
+      .def("with_leader_fixed",
+           [](const Problem& problem, const Floats& point) {
+             return with_leader_fixed(problem, to_point(problem, point));
+           })
+      .def("without_leader_rows", &without_leader_rows);
+}
+
+}  // namespace stackelberg

@@ -1,0 +1,102 @@
+#include "exact/diagnosis.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "exact/search.hpp"
+#include "lp/simplex.hpp"
+#include "problem/family.hpp"
+
+namespace stackelberg::exact {
+namespace {
+
+Outcome find_any_equilibrium(Problem problem, Limits& limits) {
+  problem.players.front().cost.clear();
+  return Search(problem).run(SearchOptions::nested(), limits);
+}
+
+/// A basic Farkas certificate is an irreducible conflict (Gleeson and Ryan 1990), or nearly.
+std::optional<Diagnosis> find_conflict(const Problem& problem, Limits& limits) {
+  const int columns = problem.variable_count();
+  Diagnosis conflict{Cause::conflict, 0, {}, {}};
+  const auto blame = [&](int variable) {
+    if (variable < columns) conflict.variables.push_back(variable);
+    if (variable >= columns) conflict.rows.push_back(variable - columns);
+  };
+  lp::LinearProgram program = relax(problem);
+  std::fill(program.cost.begin(), program.cost.end(), 0);
+  lp::Simplex simplex(program);
+  for (int variable = 0; variable < columns + problem.row_count(); ++variable) {
+    if (simplex.lower(variable) <= simplex.upper(variable)) continue;
+    blame(variable);
+    return conflict;
+  }
+  lp::SolveOptions options;
+  options.limits = &limits;
+  if (simplex.solve(options) != lp::Status::infeasible) return std::nullopt;
+  for (int variable = 0; variable < columns + problem.row_count(); ++variable) {
+    if (simplex.farkas(variable) != 0) blame(variable);
+  }
+  return conflict;
+}
+
+/// Looks at one feasible point. For a bottom player, that speaks for all.
+std::optional<Diagnosis> find_unbounded_follower(const Problem& problem, const Point& point,
+                                                 Limits& limits) {
+  for (int player = count(problem.players) - 1; player > 0; --player) {
+    const Family family(problem, player, point);
+    const Outcome reply = Search(family.problem).run(SearchOptions::nested(), limits);
+    if (reply.status != Status::unbounded) continue;
+    Diagnosis unbounded{Cause::unbounded_follower, player, {}, {}};
+    for (const int own : family.problem.leader().variables) {
+      if (reply.ray[own] != 0) unbounded.variables.push_back(family.source[own]);
+    }
+    return unbounded;
+  }
+  return std::nullopt;
+}
+
+/// Frees the leader's rows one by one, and keeps those without which an equilibrium exists.
+std::vector<int> necessary_leader_rows(Problem problem, Limits& limits) {
+  constexpr double patience = 1;
+  const double deadline = limits.elapsed() + patience;
+  std::vector<int> necessary;
+  for (const int row : problem.leader().rows) {
+    const double lower = std::exchange(problem.row_lower[row], -infinity);
+    const double upper = std::exchange(problem.row_upper[row], infinity);
+    if (limits.elapsed() < deadline &&
+        find_any_equilibrium(problem, limits).status == Status::infeasible) {
+      continue;
+    }
+    problem.row_lower[row] = lower;
+    problem.row_upper[row] = upper;
+    necessary.push_back(row);
+  }
+  return necessary;
+}
+
+Problem without_followers(Problem problem) {
+  problem.players.resize(1);
+  problem.players.front().followers.clear();
+  return problem;
+}
+
+}  // namespace
+
+Diagnosis diagnose(const Problem& problem, Limits& limits) {
+  if (auto conflict = find_conflict(problem, limits)) return *conflict;
+
+  const Outcome feasible = find_any_equilibrium(without_followers(problem), limits);
+  if (feasible.status == Status::infeasible) return {Cause::integrality, 0, {}, {}};
+  if (!feasible.has_point()) return {};
+
+  const Outcome unhindered = find_any_equilibrium(without_leader_rows(problem), limits);
+  if (unhindered.has_point()) {
+    return {Cause::leader_rows, 0, necessary_leader_rows(problem, limits), {}};
+  }
+  if (auto unbounded = find_unbounded_follower(problem, feasible.point, limits)) return *unbounded;
+  return {unhindered.is_proved() ? Cause::no_equilibrium : Cause::unknown, 0, {}, {}};
+}
+
+}  // namespace stackelberg::exact

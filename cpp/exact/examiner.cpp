@@ -1,0 +1,152 @@
+#include "exact/examiner.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "problem/feasibility.hpp"
+
+namespace stackelberg::exact {
+namespace {
+
+bool has_point(lp::Status status) {
+  return status == lp::Status::optimal || status == lp::Status::unbounded;
+}
+
+}  // namespace
+
+Examiner::Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent)
+    : problem_(problem),
+      relaxation_(relaxation),
+      incumbent_(incumbent),
+      integrality_(problem, relaxation),
+      complementarity_(problem, relaxation, incumbent) {
+  for (const int player : problem.leader().followers) {
+    if (!problem.players[player].followers.empty() || problem.has_integer_variable(player)) {
+      nested_players_.push_back(player);
+    }
+  }
+}
+
+int Examiner::choice_count() const {
+  return complementarity_.side_count() + count(integrality_.variables()) + count(nested_players_);
+}
+
+Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
+  const double cutoff = incumbent_.cutoff();
+  if (bound < cutoff) {
+    const lp::Status status = relaxation_.solve(limits, cutoff);
+    if (status == lp::Status::infeasible) return Finding::empty;
+    if (status == lp::Status::stopped || status == lp::Status::failed) return Finding::unknown;
+    bound = std::max(bound, relaxation_.bound());
+    if (status == lp::Status::cut_off) bound = std::max(bound, cutoff);
+  }
+  if (bound >= cutoff) {
+    incumbent_.settle(bound);
+    return Finding::empty;
+  }
+  Finding finding = Finding::boundary;
+  if (!relaxation_.touches_strict_row()) {
+    finding = examine(children, !relaxation_.is_unbounded(), limits);
+    if (finding == Finding::equilibrium && !offer()) return Finding::unknown;
+  }
+  if (finding == Finding::boundary) finding = examine_inside(bound, children, limits);
+  if (finding == Finding::equilibrium) incumbent_.settle(bound);
+  return finding;
+}
+
+Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
+  Finding finding = integrality_.examine(children);
+  if (finding != Finding::equilibrium) return finding;
+  finding = complementarity_.examine(children, may_probe, limits);
+  if (finding != Finding::equilibrium || nested_players_.empty()) return finding;
+  return examine_nested(children, limits);
+}
+
+Finding Examiner::examine_nested(Branching& children, Limits& limits) {
+  const Point point = relaxation_.point();
+  const Point ray = relaxation_.ray();
+  for (int index = 0; index < count(nested_players_); ++index) {
+    if (index == count(nested_)) nested_.emplace_back(problem_, nested_players_[index], point);
+    const Finding finding = nested_[index].examine(relaxation_, point, ray, children, limits);
+    if (finding != Finding::equilibrium) return finding;
+  }
+  return Finding::equilibrium;
+}
+
+// The optimum lies on a strict row, so it is not part of the node. A point a little inside stands
+// in for it: a reason to branch there holds for the node, and an equilibrium is nearly its best.
+Finding Examiner::examine_inside(double bound, Branching& children, Limits& limits) {
+  double margin = tolerance::first_margin;
+  Finding finding = step_inside(bound, margin, limits);
+  if (finding == Finding::boundary) finding = examine(children, false, limits);
+  while (finding == Finding::boundary) {
+    margin *= 10;
+    const bool fits =
+        margin <= tolerance::widest_margin && has_point(relaxation_.step_inside(margin, limits));
+    finding = fits ? examine(children, false, limits) : Finding::unknown;
+  }
+  if (finding == Finding::equilibrium) {
+    const double loss = relaxation_.bound() - bound;
+    const bool is_worse = loss > tolerance::cancellation * std::abs(bound) && loss > 0;
+    if (!offer(is_worse ? bound : infinity)) finding = Finding::unknown;
+  }
+  const bool is_back = has_point(relaxation_.step_inside(0, limits));
+  Branching unused;
+  if (finding == Finding::equilibrium && is_back &&
+      examine(unused, false, limits) == Finding::equilibrium) {
+    offer();
+  }
+  return finding;
+}
+
+/// Narrows the margin until it fits and costs the leader little. `boundary` means that it has.
+Finding Examiner::step_inside(double bound, double& margin, Limits& limits) {
+  while (true) {
+    const lp::Status status = relaxation_.step_inside(margin, limits);
+    if (status == lp::Status::infeasible) {
+      const double room = relaxation_.room();
+      if (room == 0) return Finding::empty;
+      if (margin <= tolerance::least_margin) return Finding::unknown;
+      margin = std::max(tolerance::least_margin, std::min(margin, room) / 2);
+      continue;
+    }
+    if (!has_point(status)) return Finding::unknown;
+    if (relaxation_.is_unbounded() || margin <= tolerance::least_margin) return Finding::boundary;
+    const double share = (relaxation_.bound() - bound) / incumbent_.allowance(bound);
+    if (!(share > 0.5)) return Finding::boundary;
+    margin = std::max(tolerance::least_margin, margin / (4 * share));
+  }
+}
+
+bool Examiner::offer(double approached) {
+  Candidate candidate;
+  candidate.point = relaxation_.point();
+  if (!meets_rows(problem_, candidate.point, tolerance::feasibility)) return false;
+  candidate.ray = relaxation_.ray();
+  candidate.cost = linear_cost(problem_.leader(), candidate.point);
+  candidate.approached = approached;
+  candidate.tight = complementarity_.supports();
+  incumbent_.offer(std::move(candidate));
+  return true;
+}
+
+void Examiner::follow_replies(Limits& limits) {
+  const int kept = count(relaxation_.decisions());
+  Branching children;
+  for (int round = 0; round < choice_count(); ++round) {
+    if (!has_point(relaxation_.solve(limits, incumbent_.cutoff()))) break;
+    const Finding finding = examine(children, false, limits);
+    if (finding == Finding::equilibrium) offer();
+    if (finding != Finding::branching) break;
+    if (children.back().back().kind != Decision::Kind::waive) {
+      if (children.front().back().cut && children.front().back().cut->role == Cut::Role::strict)
+        break;
+      relaxation_.apply(children.front());
+      continue;
+    }
+    for (const Side& side : complementarity_.supports()) relaxation_.apply(Decision::tighten(side));
+  }
+  relaxation_.undo(kept);
+}
+
+}  // namespace stackelberg::exact

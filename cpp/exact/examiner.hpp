@@ -1,0 +1,46 @@
+// Judges one node: solves its relaxation, and finds an equilibrium or the reason why there is none.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "exact/complementarity.hpp"
+#include "exact/incumbent.hpp"
+#include "exact/integrality.hpp"
+#include "exact/nested_follower.hpp"
+#include "exact/relaxation.hpp"
+
+namespace stackelberg::exact {
+
+class Examiner {
+ public:
+  Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent);
+
+  /// Raises `bound`, and offers any equilibrium to the incumbent. The node is closed unless the
+  /// finding is `branching` or `unknown`.
+  Finding judge(double& bound, Branching& children, Limits& limits);
+  /// Looks for an incumbent by taking all followers' replies at once, round after round.
+  void follow_replies(Limits& limits);
+
+  /// How many choices a path to an equilibrium may take.
+  int choice_count() const;
+  Complementarity& complementarity() { return complementarity_; }
+
+ private:
+  Finding examine(Branching& children, bool may_probe, Limits& limits);
+  Finding examine_nested(Branching& children, Limits& limits);
+  Finding examine_inside(double bound, Branching& children, Limits& limits);
+  Finding step_inside(double bound, double& margin, Limits& limits);
+  /// False if rounding has taken the point too far from its rows.
+  bool offer(double approached = infinity);
+
+  const Problem& problem_;
+  Relaxation& relaxation_;
+  Incumbent& incumbent_;
+  Integrality integrality_;
+  Complementarity complementarity_;
+  std::vector<int> nested_players_;
+  std::deque<NestedFollower> nested_;  ///< Built when first needed.
+};
+
+}  // namespace stackelberg::exact

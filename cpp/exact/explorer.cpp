@@ -1,0 +1,97 @@
+#include "exact/explorer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace stackelberg::exact {
+namespace {
+
+/// Snapshots are as large as the LP, so a large one gets fewer levels of them.
+int affordable_levels(const Problem& problem) {
+  const int size = 1 + problem.variable_count() + problem.row_count() + problem.rows.entry_count();
+  return std::clamp(1'000'000 / size, 4, 200);
+}
+
+/// Only unbounded integer variables can lead this many decisions past the number of choices.
+constexpr int endless_path = 5'000;
+
+}  // namespace
+
+Explorer::Explorer(const Problem& problem, Incumbent& incumbent, Frontier& frontier)
+    : incumbent_(incumbent),
+      frontier_(frontier),
+      relaxation_(problem),
+      examiner_(problem, relaxation_, incumbent),
+      deepest_level_(affordable_levels(problem)) {}
+
+std::int64_t Explorer::dive(const Node& node, Limits& limits) {
+  if (node.bound >= incumbent_.cutoff()) {
+    incumbent_.settle(node.bound);
+    return 0;
+  }
+  relaxation_.undo(0);
+  relaxation_.apply(node.decisions);
+  if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
+  examiner_.follow_replies(limits);
+  if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
+  nodes_ = 0;
+  // Longer dives leave fewer nodes behind, which keeps the frontier small.
+  budget_ =
+      200 + 2 * examiner_.choice_count() + static_cast<std::int64_t>(frontier_.bytes() / 10'000);
+  explore(node.bound, 0, limits);
+  return nodes_;
+}
+
+void Explorer::explore(double bound, int depth, Limits& limits) {
+  if (depth == count(levels_)) levels_.emplace_back();
+  Branching& children = levels_[depth].children;
+  while (nodes_ < budget_ && !limits.reached()) {
+    ++nodes_;
+    const Finding finding = examiner_.judge(bound, children, limits);
+    if (finding == Finding::equilibrium || finding == Finding::empty) return;
+    if (finding == Finding::unknown) return incumbent_.settle(bound);
+    if (count(relaxation_.decisions()) > endless_path + 50 * examiner_.choice_count()) {
+      return incumbent_.settle(bound);
+    }
+    if (depth == deepest_level_ || frontier_.is_hungry()) {
+      defer_all_but_first(bound, children);
+      relaxation_.apply(children.front());
+    } else {
+      explore_all_but_last(bound, depth, limits);
+      relaxation_.apply(children.back());
+    }
+  }
+  defer(bound);
+}
+
+void Explorer::explore_all_but_last(double bound, int depth, Limits& limits) {
+  Level& level = levels_[depth];
+  const int kept = count(relaxation_.decisions());
+  const Decision& last = level.children.back().back();
+  LinearFollower* follower =
+      last.kind == Decision::Kind::waive ? &examiner_.complementarity().owner(last.index) : nullptr;
+  relaxation_.simplex().save(level.relaxation);
+  if (follower != nullptr) follower->save(level.follower);
+  for (int child = 0; child + 1 < count(level.children); ++child) {
+    relaxation_.apply(level.children[child]);
+    explore(bound, depth + 1, limits);
+    relaxation_.undo(kept);
+    relaxation_.simplex().restore(level.relaxation);
+  }
+  if (follower != nullptr) follower->restore(level.follower);
+}
+
+void Explorer::defer_all_but_first(double bound, const Branching& children) {
+  for (int child = 1; child < count(children); ++child) defer(bound, children[child]);
+}
+
+void Explorer::defer(double bound, const Decisions& more) {
+  Node node{bound, {}, relaxation_.simplex().basis()};
+  node.decisions.reserve(relaxation_.decisions().size() + more.size());
+  node.decisions.insert(node.decisions.end(), relaxation_.decisions().begin(),
+                        relaxation_.decisions().end());
+  node.decisions.insert(node.decisions.end(), more.begin(), more.end());
+  frontier_.push(std::move(node));
+}
+
+}  // namespace stackelberg::exact

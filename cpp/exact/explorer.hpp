@@ -1,0 +1,49 @@
+// One thread's share of the search: depth first below a node, for a budget of nodes.
+//
+// Depth first keeps the factors warm and the memory small. What the budget leaves goes back to the
+// frontier, whose best-first order raises the bound and feeds the other threads.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+
+#include "exact/examiner.hpp"
+#include "exact/frontier.hpp"
+#include "exact/incumbent.hpp"
+#include "exact/relaxation.hpp"
+
+namespace stackelberg::exact {
+
+class Explorer {
+ public:
+  Explorer(const Problem& problem, Incumbent& incumbent, Frontier& frontier);
+
+  /// Call before each search: it reads the variables' bounds.
+  void reset() { relaxation_.reset(); }
+  /// Returns the number of nodes judged.
+  std::int64_t dive(const Node& node, Limits& limits);
+
+ private:
+  /// What a node's later children need in order to start where the first one did.
+  struct Level {
+    Branching children;
+    lp::Simplex::Snapshot relaxation;
+    lp::Simplex::Snapshot follower;
+  };
+
+  void explore(double bound, int depth, Limits& limits);
+  void explore_all_but_last(double bound, int depth, Limits& limits);
+  void defer_all_but_first(double bound, const Branching& children);
+  void defer(double bound, const Decisions& more = {});
+
+  Incumbent& incumbent_;
+  Frontier& frontier_;
+  Relaxation relaxation_;
+  Examiner examiner_;
+  std::deque<Level> levels_;
+  int deepest_level_;
+  std::int64_t nodes_ = 0;
+  std::int64_t budget_ = 0;
+};
+
+}  // namespace stackelberg::exact

@@ -1,0 +1,56 @@
+// The best equilibrium so far, and the least bound among the nodes that have been closed.
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <vector>
+
+#include "problem/outcome.hpp"
+#include "reply/linear_follower.hpp"
+
+namespace stackelberg::exact {
+
+struct Candidate {
+  Point point;
+  Point ray;  ///< If not empty, the whole half-line consists of equilibria.
+  double cost = infinity;
+  /// Finite when the point stands in for a better one on a strict row: that one's cost.
+  double approached = infinity;
+  std::vector<Side> tight;  ///< Holding these tight keeps every bottom player at its optimum.
+};
+
+/// Safe to share between threads.
+class Incumbent {
+ public:
+  explicit Incumbent(const Player& leader) : measure_(leader) {}
+
+  /// Only equilibria cheaper than `cutoff` count.
+  void reset(double gap, double cutoff);
+
+  /// A node whose bound reaches this is not worth searching.
+  double cutoff() const { return cutoff_; }
+  /// How far a bound may lie below this cost without leaving a gap.
+  double allowance(double cost) const;
+  /// True if the candidate is the new best.
+  bool offer(Candidate candidate);
+  /// Closes a node that might hold equilibria as cheap as `bound`.
+  void settle(double bound);
+
+  double cost() const { return cost_; }
+  double settled() const { return settled_; }
+  /// Once the search has ended.
+  const Candidate& best() const { return best_; }
+  Outcome conclude(double open_bound) const;
+
+ private:
+  GapMeasure measure_;
+  double gap_ = 0;
+  double first_cutoff_ = infinity;
+  std::mutex mutex_;
+  Candidate best_;
+  std::atomic<double> cost_{infinity};
+  std::atomic<double> cutoff_{infinity};
+  std::atomic<double> settled_{infinity};
+};
+
+}  // namespace stackelberg::exact

@@ -1,0 +1,120 @@
+#include "exact/nested_follower.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/cancelling_sum.hpp"
+#include "exact/region_branching.hpp"
+#include "exact/search.hpp"
+#include "problem/feasibility.hpp"
+
+namespace stackelberg::exact {
+namespace {
+
+/// The cache of replies is emptied when it holds about this many numbers.
+constexpr std::size_t cached_numbers = 1'000'000;
+
+/// Adds the distance travelled along a ray as the head's variable. The outside variables move with
+/// it, and the head's cost becomes relative to its cost that far along the ray.
+Problem along_ray(const Family& family, const Point& ray) {
+  Problem moving = family.problem;
+  const int distance = moving.add_variable(0, infinity);
+  const auto extend = [&](SparseView terms, int first, double sign) {
+    CancellingSum rate;
+    for (const auto& [variable, value] : terms) {
+      if (variable >= first) rate.add(sign * value * ray[variable]);
+    }
+    SparseVector extended(terms.begin(), terms.end());
+    if (rate.value() != 0) extended.push_back({distance, rate.value()});
+    return extended;
+  };
+  moving.rows = {};
+  for (int row = 0; row < family.problem.row_count(); ++row) {
+    moving.rows.append(extend(family.problem.rows[row], family.own_count, 1));
+  }
+  Player& head = moving.players.front();
+  head.variables.push_back(distance);
+  head.cost = extend(head.cost, 0, -1);
+  return moving;
+}
+
+}  // namespace
+
+NestedFollower::NestedFollower(const Problem& problem, int player, const Point& point)
+    : problem_(problem),
+      family_(problem, player, point),
+      search_(std::make_unique<Search>(family_.problem)),
+      regions_(family_) {}
+
+NestedFollower::~NestedFollower() = default;
+
+Finding NestedFollower::examine(const Relaxation& relaxation, const Point& point, const Point& ray,
+                                Branching& children, Limits& limits) {
+  const Finding finding = examine_point(relaxation, point, children, limits);
+  if (finding != Finding::equilibrium || ray.empty()) return finding;
+
+  const std::optional<double> distance = deviation_along(point, ray, limits);
+  if (!distance) return Finding::unknown;
+  if (std::isinf(*distance)) return Finding::equilibrium;
+  Point farther = point;
+  for (int variable = 0; variable < count(point); ++variable) {
+    farther[variable] += *distance * ray[variable];
+  }
+  const Finding there = examine_point(relaxation, farther, children, limits);
+  return there == Finding::equilibrium ? Finding::unknown : there;
+}
+
+Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point& point,
+                                      Branching& children, Limits& limits) {
+  const Reply& reply = reply_to(point, limits);
+  if (!reply.is_known) return Finding::unknown;
+  if (reply.cost >= threshold(family_.gather(point))) return Finding::equilibrium;
+  if (!reply.region) return Finding::unknown;
+  // Under this region's cost row, what is left of the gain is the simplex's tolerance.
+  if (relaxation.has_cut(reply.region->key, Cut::Role::cost)) return Finding::equilibrium;
+  if (relaxation.has_cut(reply.region->key, Cut::Role::strict)) return Finding::boundary;
+  children = branch_on(*reply.region, problem_, relaxation);
+  return children.empty() ? Finding::empty : Finding::branching;
+}
+
+NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limits) {
+  family_.fix_outside(point);
+  const Problem& own = family_.problem;
+  const std::size_t numbers = 20 + 4 * own.rows.entry_count() + 8 * own.variable_count();
+  if (replies_.size() * numbers > cached_numbers) replies_.clear();
+  Reply& reply = replies_[Point(own.lower.begin() + family_.own_count, own.lower.end())];
+  if (reply.is_known) return reply;
+
+  const Outcome outcome = search_->run(SearchOptions::nested(), limits);
+  // The point itself is open to the family, so `infeasible` could only come from rounding.
+  reply.is_known = outcome.status == Status::optimal || outcome.status == Status::unbounded;
+  if (!reply.is_known) return reply;
+  reply.cost = outcome.status == Status::unbounded ? -infinity : outcome.cost;
+  reply.region = regions_.find(search_->best(), limits);
+  return reply;
+}
+
+double NestedFollower::threshold(const Point& current) const {
+  const SparseVector& cost = family_.problem.leader().cost;
+  return dot(cost, current) - tolerance::improvement * magnitude(cost, current);
+}
+
+std::optional<double> NestedFollower::deviation_along(const Point& point, const Point& ray,
+                                                      Limits& limits) {
+  family_.fix_outside(point);
+  const Problem moving = along_ray(family_, family_.gather(ray));
+  SearchOptions options = SearchOptions::nested();
+  options.cutoff = threshold(family_.gather(point));
+  const Outcome outcome = Search(moving).run(options, limits);
+  if (outcome.status == Status::infeasible) return infinity;
+  if (outcome.has_point()) return outcome.point.back();
+  if (outcome.status != Status::unbounded) return std::nullopt;
+
+  const SparseVector& cost = moving.leader().cost;
+  const double excess = std::max(0.0, dot(cost, outcome.point) - options.cutoff);
+  const double steps = 1 + 2 * excess / -dot(cost, outcome.ray);
+  return outcome.point.back() + steps * outcome.ray.back();
+}
+
+}  // namespace stackelberg::exact

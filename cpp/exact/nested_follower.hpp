@@ -1,0 +1,54 @@
+// A follower whose best reply takes a search of its own: it has followers, or integer variables.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "exact/node.hpp"
+#include "exact/relaxation.hpp"
+#include "exact/reply_region.hpp"
+#include "problem/family.hpp"
+
+namespace stackelberg::exact {
+
+class Search;
+
+class NestedFollower {
+ public:
+  /// `point` is any point of the problem.
+  NestedFollower(const Problem& problem, int player, const Point& point);
+  NestedFollower(const NestedFollower&) = delete;
+  NestedFollower& operator=(const NestedFollower&) = delete;
+  ~NestedFollower();
+
+  /// Takes the relaxation's point, at which the bottom players must already be content, and its
+  /// ray if it has one: then the verdict is on the whole half-line.
+  Finding examine(const Relaxation& relaxation, const Point& point, const Point& ray,
+                  Branching& children, Limits& limits);
+
+ private:
+  /// The best reply to one value of the outside variables.
+  struct Reply {
+    bool is_known = false;
+    double cost = infinity;
+    std::optional<ReplyRegion> region;
+  };
+
+  Finding examine_point(const Relaxation& relaxation, const Point& point, Branching& children,
+                        Limits& limits);
+  Reply& reply_to(const Point& point, Limits& limits);
+  /// A cost below this is better than the head's at a point of the family.
+  double threshold(const Point& current) const;
+  /// How far along the ray the head first turns out to deviate: infinite if it never does.
+  std::optional<double> deviation_along(const Point& point, const Point& ray, Limits& limits);
+
+  const Problem& problem_;
+  Family family_;
+  std::unique_ptr<Search> search_;
+  RegionFinder regions_;
+  std::map<Point, Reply> replies_;  ///< By the outside values.
+};
+
+}  // namespace stackelberg::exact

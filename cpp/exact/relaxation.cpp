@@ -1,0 +1,163 @@
+#include "exact/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stackelberg::exact {
+
+using Kind = Decision::Kind;
+
+Relaxation::Relaxation(const Problem& problem) : problem_(problem), simplex_(relax(problem)) {}
+
+void Relaxation::reset() {
+  undo(0);
+  for (int variable = 0; variable < problem_.variable_count(); ++variable) {
+    double lower = problem_.lower[variable];
+    double upper = problem_.upper[variable];
+    if (problem_.integer[variable]) {
+      lower = std::ceil(lower - tolerance::integrality);
+      upper = std::floor(upper + tolerance::integrality);
+    }
+    simplex_.set_bounds(variable, lower, upper);
+  }
+}
+
+void Relaxation::apply(const Decision& decision) {
+  decisions_.push_back(decision);
+  const int index = decision.index;
+  if (decision.kind == Kind::add_cut) {
+    add_cut(*decision.cut);
+  } else if (decision.kind == Kind::waive) {
+    if (index >= count(waived_)) waived_.resize(index + 1);
+    ++waived_[index];
+  } else {
+    Range range =
+        previous_ranges_.emplace_back(Range{simplex_.lower(index), simplex_.upper(index)});
+    if (decision.kind == Kind::at_least) range.lower = std::max(range.lower, decision.value);
+    if (decision.kind == Kind::at_most) range.upper = std::min(range.upper, decision.value);
+    simplex_.set_bounds(index, range.lower, range.upper);
+  }
+}
+
+void Relaxation::apply(const Decisions& decisions) {
+  for (const Decision& decision : decisions) apply(decision);
+}
+
+void Relaxation::add_cut(const Cut& cut) {
+  const int variable = simplex_.column_count() + simplex_.row_count();
+  simplex_.add_row(cut.terms, -infinity, cut.upper);
+  if (cut.role != Cut::Role::strict) return;
+  strict_rows_.push_back(
+      {variable, cut.upper, std::max(simplex_.unit(variable), std::abs(cut.upper))});
+}
+
+void Relaxation::undo(int kept) {
+  int rows = simplex_.row_count();
+  for (; count(decisions_) > kept; decisions_.pop_back()) {
+    const Decision& last = decisions_.back();
+    if (last.kind == Kind::add_cut) {
+      --rows;
+      if (last.cut->role == Cut::Role::strict) strict_rows_.pop_back();
+    } else if (last.kind == Kind::waive) {
+      --waived_[last.index];
+    } else {
+      simplex_.set_bounds(last.index, previous_ranges_.back().lower, previous_ranges_.back().upper);
+      previous_ranges_.pop_back();
+    }
+  }
+  if (rows < simplex_.row_count()) simplex_.truncate_rows(rows);
+}
+
+bool Relaxation::has_cut(std::uint64_t region, Cut::Role role) const {
+  return std::any_of(decisions_.begin(), decisions_.end(), [&](const Decision& decision) {
+    return decision.cut && decision.cut->region == region && decision.cut->role == role;
+  });
+}
+
+lp::Status Relaxation::solve(Limits& limits, double cutoff) {
+  lp::SolveOptions options;
+  options.cutoff = cutoff - problem_.leader().constant;
+  options.limits = &limits;
+  const lp::Status status = simplex_.solve(options);
+  ray_scale_ = status == lp::Status::unbounded ? 1 / largest_scaled_ray_entry() : 0;
+  return status;
+}
+
+double Relaxation::largest_scaled_ray_entry() const {
+  double largest = 0;
+  for (int variable = 0; variable < simplex_.column_count(); ++variable) {
+    largest = std::max(largest, std::abs(simplex_.ray(variable)) / simplex_.unit(variable));
+  }
+  return largest;
+}
+
+double Relaxation::bound() const {
+  return is_unbounded() ? -infinity : simplex_.objective() + problem_.leader().constant;
+}
+
+Point Relaxation::point() const {
+  Point point(problem_.variable_count());
+  for (int variable = 0; variable < count(point); ++variable) {
+    const double value =
+        std::clamp(simplex_.value(variable), simplex_.lower(variable), simplex_.upper(variable));
+    point[variable] = (problem_.integer[variable] ? std::round(value) : value) + 0.0;  // Not -0.
+  }
+  return point;
+}
+
+Point Relaxation::ray() const {
+  Point ray(is_unbounded() ? problem_.variable_count() : 0);
+  for (int variable = 0; variable < count(ray); ++variable) {
+    ray[variable] = ray_scale_ * simplex_.ray(variable);
+  }
+  return ray;
+}
+
+double Relaxation::slack(const Side& side) const {
+  const int variable = side.variable;
+  if (simplex_.lower(variable) == simplex_.upper(variable)) {
+    return side.slack(simplex_.lower(variable));
+  }
+  double slack = side.slack(simplex_.value(variable));
+  if (slack <= tolerance::tight * std::max(simplex_.unit(variable), std::abs(side.bound)))
+    slack = 0;
+  return is_unbounded() ? slack + ray_scale_ * std::abs(simplex_.ray(variable)) : slack;
+}
+
+bool Relaxation::touches_strict_row() const {
+  return std::any_of(strict_rows_.begin(), strict_rows_.end(), [&](const StrictRow& row) {
+    return row.upper - simplex_.value(row.variable) < tolerance::least_margin * row.scale;
+  });
+}
+
+lp::Status Relaxation::step_inside(double margin, Limits& limits) {
+  for (const StrictRow& row : strict_rows_) {
+    simplex_.set_bounds(row.variable, -infinity, row.upper - margin * row.scale);
+  }
+  return solve(limits);
+}
+
+// The Farkas weights show that  closure + margin * slope <= 0  wherever a margin fits. When the
+// first term is zero they are Motzkin's certificate that the strict rows cannot all hold.
+double Relaxation::room() const {
+  const int variables = simplex_.column_count() + simplex_.row_count();
+  auto strict = strict_rows_.begin();
+  double closure = 0;
+  double slope = 0;
+  double size = 0;
+  for (int variable = 0; variable < variables; ++variable) {
+    const double weight = simplex_.farkas(variable);
+    double bound = weight > 0 ? simplex_.lower(variable) : simplex_.upper(variable);
+    if (strict != strict_rows_.end() && strict->variable == variable) {
+      bound = strict->upper;
+      slope -= weight * strict->scale;
+      ++strict;
+    }
+    if (weight == 0) continue;
+    closure += weight * bound;
+    size += std::abs(weight * bound);
+  }
+  return -closure <= tolerance::cancellation * (size + slope) ? 0 : -closure / slope;
+}
+
+}  // namespace stackelberg::exact

@@ -1,0 +1,72 @@
+// The LP that bounds a node: the leader's cost over everyone's rows and the node's decisions.
+//
+// Strict rows count as their closure, so the bound loses no point. `step_inside` asks for a margin.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "exact/node.hpp"
+#include "lp/simplex.hpp"
+#include "problem/problem.hpp"
+
+namespace stackelberg::exact {
+
+class Relaxation {
+ public:
+  explicit Relaxation(const Problem& problem);
+
+  /// Takes back every decision, and reads the variables' bounds from the problem again.
+  void reset();
+  void apply(const Decision& decision);
+  void apply(const Decisions& decisions);
+  const Decisions& decisions() const { return decisions_; }
+  /// Keeps only the first `kept` decisions.
+  void undo(int kept);
+  bool is_waived(int side) const { return side < count(waived_) && waived_[side] != 0; }
+  bool has_cut(std::uint64_t region, Cut::Role role) const;
+
+  /// The cutoff and the bound include the leader's constant.
+  lp::Status solve(Limits& limits, double cutoff = infinity);
+  bool is_unbounded() const { return ray_scale_ > 0; }
+  double bound() const;
+  /// The solution, within its bounds and with integer variables rounded.
+  Point point() const;
+  /// Empty unless unbounded. Its largest entry is 1 in scaled units.
+  Point ray() const;
+  /// Zero within tolerance. When unbounded, zero only if it stays so along the ray.
+  double slack(const Side& side) const;
+
+  bool touches_strict_row() const;
+  /// Solves with every strict row backed off by a scaled margin; a margin of 0 steps back.
+  lp::Status step_inside(double margin, Limits& limits);
+  /// After an infeasible step: no margin above this fits. Zero proves the node empty.
+  double room() const;
+
+  lp::Simplex& simplex() { return simplex_; }
+  const lp::Simplex& simplex() const { return simplex_; }
+
+ private:
+  struct Range {
+    double lower;
+    double upper;
+  };
+  struct StrictRow {
+    int variable;
+    double upper;
+    double scale;  ///< One scaled unit of margin.
+  };
+
+  void add_cut(const Cut& cut);
+  double largest_scaled_ray_entry() const;
+
+  const Problem& problem_;
+  lp::Simplex simplex_;
+  Decisions decisions_;
+  std::vector<Range> previous_ranges_;  ///< One for each decision on a bound.
+  std::vector<int> waived_;
+  std::vector<StrictRow> strict_rows_;
+  double ray_scale_ = 0;
+};
+
+}  // namespace stackelberg::exact

@@ -1,0 +1,121 @@
+#include "exact/reply_region.hpp"
+
+#include <cmath>
+#include <functional>
+#include <map>
+
+#include "base/cancelling_sum.hpp"
+
+namespace stackelberg::exact {
+namespace {
+
+void mix(std::uint64_t& hash, std::uint64_t value) {
+  hash = (hash ^ value) * 0x9E3779B97F4A7C15U;
+  hash ^= hash >> 29U;
+}
+
+}  // namespace
+
+RegionFinder::RegionFinder(const Family& family)
+    : family_(family),
+      simplex_(relax(family.problem)),
+      slopes_(family.problem.variable_count() + family.problem.row_count()) {}
+
+std::optional<ReplyRegion> RegionFinder::find(const Candidate& reply, Limits& limits) {
+  hold(reply);
+  lp::SolveOptions options;
+  options.limits = &limits;
+  const lp::Status status = simplex_.solve(options);
+  if (status != lp::Status::optimal && status != lp::Status::unbounded) return std::nullopt;
+  // An integer variable, fixed here, may be what makes the reply unbounded. It is no less so in R.
+  const bool has_cost = status == lp::Status::optimal && reply.ray.empty();
+
+  measure_slopes();
+  ReplyRegion region;
+  region.key = key();
+  for (int variable = 0; variable < count(slopes_); ++variable) add_facets(variable, region.facets);
+  if (has_cost) region.cost = cost_cut();
+  return region;
+}
+
+void RegionFinder::hold(const Candidate& reply) {
+  const Problem& problem = family_.problem;
+  const int columns = problem.variable_count();
+  for (int variable = 0; variable < columns; ++variable) {
+    if (problem.integer[variable]) {
+      simplex_.set_bounds(variable, reply.point[variable], reply.point[variable]);
+    } else {
+      simplex_.set_bounds(variable, problem.lower[variable], problem.upper[variable]);
+    }
+  }
+  for (int row = 0; row < problem.row_count(); ++row) {
+    simplex_.set_bounds(columns + row, problem.row_lower[row], problem.row_upper[row]);
+  }
+  for (const Side& side : reply.tight) simplex_.set_bounds(side.variable, side.bound, side.bound);
+}
+
+void RegionFinder::measure_slopes() {
+  for (SparseVector& slopes : slopes_) slopes.clear();
+  for (int outside = family_.own_count; outside < family_.problem.variable_count(); ++outside) {
+    simplex_.edge(outside, rates_);
+    for (int variable = 0; variable < count(slopes_); ++variable) {
+      if (variable == outside || rates_[variable] == 0) continue;
+      slopes_[variable].push_back({outside, rates_[variable]});
+    }
+  }
+}
+
+void RegionFinder::add_facets(int variable, std::vector<Cut>& facets) const {
+  if (slopes_[variable].empty()) return;
+  for (const double sign : {-1.0, 1.0}) {
+    const double bound = sign > 0 ? simplex_.upper(variable) : simplex_.lower(variable);
+    if (std::isinf(bound)) continue;
+    facets.push_back(affine_cut(slopes_[variable], simplex_.value(variable), bound, sign));
+  }
+}
+
+Cut RegionFinder::affine_cut(const SparseVector& slopes, double value, double bound,
+                             double sign) const {
+  Cut cut;
+  CancellingSum upper;
+  upper.add(bound);
+  upper.add(-value);
+  for (const auto& [outside, slope] : slopes) {
+    cut.terms.push_back({family_.source[outside], sign * slope});
+    upper.add(slope * simplex_.value(outside));
+  }
+  cut.upper = sign * upper.value();
+  return cut;
+}
+
+Cut RegionFinder::cost_cut() const {
+  const SparseVector& cost = family_.problem.leader().cost;
+  std::map<int, CancellingSum> sums;
+  for (const auto& [variable, value] : cost) {
+    for (const auto& [outside, slope] : slopes_[variable]) sums[outside].add(value * slope);
+  }
+  SparseVector slopes;
+  for (const auto& [outside, sum] : sums) {
+    if (sum.value() != 0) slopes.push_back({outside, sum.value()});
+  }
+  // The head's cost less that of r(t) is at most zero.
+  Cut cut = affine_cut(slopes, simplex_.objective(), 0, -1);
+  for (const auto& [variable, value] : cost) cut.terms.push_back({family_.source[variable], value});
+  cut.role = Cut::Role::cost;
+  return cut;
+}
+
+/// The basis and the bounds that matter to it determine r and R.
+std::uint64_t RegionFinder::key() const {
+  std::uint64_t hash = family_.head;
+  for (int variable = 0; variable < count(slopes_); ++variable) {
+    if (variable >= family_.own_count && variable < family_.problem.variable_count()) continue;
+    const bool is_basic = simplex_.position(variable) == lp::Position::basic;
+    mix(hash, is_basic ? 1 : 2);
+    mix(hash, std::hash<double>{}(is_basic ? simplex_.lower(variable) : simplex_.value(variable)));
+    if (is_basic) mix(hash, std::hash<double>{}(simplex_.upper(variable)));
+  }
+  return hash;
+}
+
+}  // namespace stackelberg::exact

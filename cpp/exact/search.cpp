@@ -1,0 +1,67 @@
+#include "exact/search.hpp"
+
+#include <algorithm>
+
+#include "base/threads.hpp"
+
+namespace stackelberg::exact {
+namespace {
+
+/// A search shorter than this is not worth starting threads for.
+constexpr double seconds_alone = 0.005;
+
+}  // namespace
+
+Search::Search(const Problem& problem)
+    : problem_(problem), incumbent_(problem.leader()), explorer_(problem, incumbent_, frontier_) {}
+
+Outcome Search::run(const SearchOptions& options, Limits& limits) {
+  options_ = options;
+  nodes_ = 0;
+  history_ = {};
+  incumbent_.reset(options.gap, options.cutoff);
+  explorer_.reset();
+  frontier_.clear();
+  frontier_.push({});
+
+  work(explorer_, options.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
+  if (options.threads > 1 && frontier_.bound() < infinity) work_in_parallel(limits);
+
+  Outcome outcome = incumbent_.conclude(frontier_.bound());
+  outcome.stop = limits.reason();
+  outcome.work = nodes_;
+  if (options.is_outermost) {
+    outcome.history = history_.close(limits.elapsed(), {nodes_, outcome.cost, outcome.bound});
+  }
+  return outcome;
+}
+
+void Search::work(Explorer& explorer, double deadline, Limits& limits) {
+  while (const auto node = frontier_.take(limits)) {
+    nodes_ += explorer.dive(*node, limits);
+    frontier_.finish(node->bound);
+    if (options_.is_outermost) report(limits);
+    if (frontier_.bytes() > options_.memory) limits.stop(Stop::memory);
+    if (deadline < infinity && limits.elapsed() > deadline) return;
+  }
+}
+
+void Search::work_in_parallel(Limits& limits) {
+  run_on_threads(options_.threads, limits, [&](int thread) {
+    if (thread == 0) return work(explorer_, infinity, limits);
+    Explorer explorer(problem_, incumbent_, frontier_);
+    explorer.reset();
+    work(explorer, infinity, limits);
+  });
+}
+
+void Search::report(Limits& limits) {
+  const std::lock_guard lock(history_mutex_);
+  const double open = frontier_.bound();
+  const double best = incumbent_.cost();
+  const Progress progress{nodes_, best, std::min({open, incumbent_.settled(), best})};
+  limits.report(progress);
+  history_.record(limits.elapsed(), progress);
+}
+
+}  // namespace stackelberg::exact

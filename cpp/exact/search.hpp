@@ -1,0 +1,66 @@
+// Branch and bound for linear hierarchies of up to three levels, with no big-M.
+//
+// A node is bounded by an LP that ignores the followers' interests (relaxation.hpp). If its optimum
+// is no equilibrium, the node is split on a fractional variable (integrality.hpp), on a bottom
+// player's complementarity (complementarity.hpp), or on a better reply of a player who needs a
+// search of its own (reply_region.hpp).
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <vector>
+
+#include "exact/explorer.hpp"
+#include "exact/frontier.hpp"
+#include "exact/incumbent.hpp"
+#include "problem/outcome.hpp"
+
+namespace stackelberg::exact {
+
+struct SearchOptions {
+  double gap = 1e-6;
+  /// Only cheaper equilibria count: `infeasible` then means that there is none.
+  double cutoff = infinity;
+  int threads = 1;
+  /// The search stops with its best point when the open nodes take this many bytes.
+  std::size_t memory = std::size_t{1} << 31U;
+  /// Whether to report progress and keep a history.
+  bool is_outermost = true;
+
+  /// For a follower's own problem.
+  static SearchOptions nested() {
+    SearchOptions options;
+    options.gap = 0;
+    options.is_outermost = false;
+    return options;
+  }
+};
+
+class Search {
+ public:
+  /// The problem must outlive the search. Its variables' bounds may change between runs, except
+  /// for those of a bottom player.
+  explicit Search(const Problem& problem);
+
+  Outcome run(const SearchOptions& options, Limits& limits);
+  const Candidate& best() const { return incumbent_.best(); }
+
+ private:
+  /// Dives into open nodes until none is left or `deadline` seconds have elapsed.
+  void work(Explorer& explorer, double deadline, Limits& limits);
+  void work_in_parallel(Limits& limits);
+  void report(Limits& limits);
+
+  const Problem& problem_;
+  SearchOptions options_;
+  Incumbent incumbent_;
+  Frontier frontier_;
+  Explorer explorer_;
+  std::atomic<std::int64_t> nodes_{0};
+  std::mutex history_mutex_;
+  History history_;
+};
+
+}  // namespace stackelberg::exact

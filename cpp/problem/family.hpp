@@ -1,0 +1,27 @@
+// A player and its descendants as a problem of their own, in which that player leads.
+#pragma once
+
+#include <vector>
+
+#include "problem/problem.hpp"
+
+namespace stackelberg {
+
+struct Family {
+  /// The family's own variables come first. The rest are the outside variables that it mentions:
+  /// no player owns them, and their bounds fix them. Costs that they alone decide are dropped.
+  Problem problem;
+  int head;  ///< The leading player, numbered as in the whole problem.
+  int own_count = 0;
+  std::vector<int> source;  ///< Each variable's index in the whole problem.
+
+  /// Takes time in proportion to the family's size, not the problem's.
+  Family(const Problem& whole, int player, const Point& point);
+
+  /// Fixes the outside variables as in a point of the whole problem.
+  void fix_outside(const Point& point);
+  /// The family's part of a point of the whole problem.
+  Point gather(const Point& point) const;
+};
+
+}  // namespace stackelberg

@@ -1,0 +1,94 @@
+#include "reply/linear_follower.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stackelberg {
+namespace {
+
+/// The terms on the sorted `variables`, numbered by their places there.
+SparseVector terms_on(const std::vector<int>& variables, SparseView terms) {
+  SparseVector own;
+  for (const auto& [variable, value] : terms) {
+    const auto found = std::lower_bound(variables.begin(), variables.end(), variable);
+    if (found == variables.end() || *found != variable) continue;
+    own.push_back({static_cast<int>(found - variables.begin()), value});
+  }
+  return own;
+}
+
+}  // namespace
+
+LinearFollower::LinearFollower(const Problem& problem, int player)
+    : simplex_(describe_moves(problem, problem.players[player])) {}
+
+lp::LinearProgram LinearFollower::describe_moves(const Problem& problem, const Player& player) {
+  for (const int variable : player.variables) {
+    if (!problem.integer[variable]) variables_.push_back(variable);
+  }
+  std::sort(variables_.begin(), variables_.end());
+
+  lp::LinearProgram moves;
+  moves.cost.resize(variables_.size());
+  for (const auto& [own, value] : terms_on(variables_, player.cost)) moves.cost[own] = value;
+  for (int own = 0; own < count(variables_); ++own) {
+    const int variable = variables_[own];
+    add_sides(variable, own, moves.lower.emplace_back(problem.lower[variable]),
+              moves.upper.emplace_back(problem.upper[variable]));
+  }
+  for (const int row : player.rows) {
+    const SparseVector terms = terms_on(variables_, problem.rows[row]);
+    if (terms.empty()) continue;
+    add_sides(problem.variable_count() + row, count(variables_) + count(moves.rows),
+              moves.row_lower.emplace_back(problem.row_lower[row]),
+              moves.row_upper.emplace_back(problem.row_upper[row]));
+    moves.rows.append(terms);
+  }
+  return moves;
+}
+
+/// Records the sides of a range, and turns its bounds into bounds on a move.
+void LinearFollower::add_sides(int variable, int local, double& lower, double& upper) {
+  const bool is_equality = lower == upper;
+  for (const bool is_upper : {false, true}) {
+    double& bound = is_upper ? upper : lower;
+    if (std::isinf(bound)) continue;
+    if (!is_equality) {
+      sides_.push_back({variable, is_upper, bound});
+      locals_.push_back(local);
+    }
+    bound = is_equality ? 0 : std::copysign(bound, is_upper ? 1.0 : -1.0);
+  }
+}
+
+lp::Status LinearFollower::solve(const double* slacks, Limits* limits) {
+  for (int side = 0; side < count(sides_); ++side) {
+    const int local = locals_[side];
+    const double lower = sides_[side].is_upper ? simplex_.lower(local) : -slacks[side];
+    const double upper = sides_[side].is_upper ? slacks[side] : simplex_.upper(local);
+    if (lower == simplex_.lower(local) && upper == simplex_.upper(local)) continue;
+    simplex_.set_bounds(local, lower, upper);
+    is_solved_ = false;
+  }
+  if (is_solved_) return lp::Status::optimal;
+  lp::SolveOptions options;
+  options.limits = limits;
+  const lp::Status status = simplex_.solve(options);
+  is_solved_ = status == lp::Status::optimal;
+  return status;
+}
+
+double LinearFollower::multiplier(int side) const {
+  const int local = locals_[side];
+  const double rate = simplex_.reduced_cost(local);
+  const double multiplier = sides_[side].is_upper ? -rate : rate;
+  return multiplier * simplex_.unit(local) > tolerance::dual * simplex_.cost_unit() ? multiplier
+                                                                                    : 0;
+}
+
+void LinearFollower::restore(const lp::Simplex::Snapshot& snapshot) {
+  simplex_.restore(snapshot);
+  is_solved_ = false;
+}
+
+}  // namespace stackelberg

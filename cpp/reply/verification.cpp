@@ -1,0 +1,79 @@
+#include "reply/verification.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "problem/family.hpp"
+#include "problem/feasibility.hpp"
+
+namespace stackelberg {
+namespace {
+
+void record(int index, const Excess& excess, PlayerCheck& check, SparseVector& broken) {
+  check.violation = std::max(check.violation, excess.amount);
+  if (excess.breaks(tolerance::feasibility)) broken.push_back({index, excess.amount});
+}
+
+PlayerCheck check_constraints(const Problem& problem, const Player& player, const Point& point) {
+  PlayerCheck check;
+  check.cost = linear_cost(player, point);
+  for (const int row : player.rows) {
+    record(row, row_excess(problem, row, point), check, check.broken_rows);
+  }
+  for (const int variable : player.variables) {
+    record(variable, variable_excess(problem, variable, point), check, check.broken_variables);
+  }
+  return check;
+}
+
+/// Widens the rows that a point misses within tolerance. Otherwise a rounded plan could leave a
+/// follower with no choice at all, and so with no regret.
+void admit(const Point& point, Problem& problem) {
+  for (int row = 0; row < problem.row_count(); ++row) {
+    const Excess excess = row_excess(problem, row, point);
+    if (excess.amount == 0 || excess.breaks(tolerance::feasibility)) continue;
+    const double activity = dot(problem.rows[row], point);
+    const bool is_equality = problem.row_lower[row] == problem.row_upper[row];
+    if (is_equality || activity < problem.row_lower[row]) problem.row_lower[row] = activity;
+    if (is_equality || activity > problem.row_upper[row]) problem.row_upper[row] = activity;
+  }
+}
+
+void check_regret(Family family, const Point& point, const FamilySolver& solve,
+                  PlayerCheck& check) {
+  const Point current = family.gather(point);
+  admit(current, family.problem);
+  const Outcome best = solve(family.problem);
+  check.proved = best.is_proved();
+  if (best.status == Status::unbounded) {
+    check.regret = infinity;
+    check.deviates = true;
+    return;
+  }
+  if (!best.has_point()) {
+    if (!check.proved) check.regret = std::numeric_limits<double>::quiet_NaN();
+    return;
+  }
+  const Player& head = family.problem.leader();
+  check.regret = std::max(0.0, linear_cost(head, current) - best.cost);
+  check.deviates = check.regret > tolerance::regret * magnitude(head.cost, current);
+  if (!check.deviates) return;
+  for (int own = 0; own < family.own_count; ++own) {
+    check.reply.push_back({family.source[own], best.point[own]});
+  }
+}
+
+}  // namespace
+
+std::vector<PlayerCheck> verify(const Problem& problem, const Point& point,
+                                const FamilySolver& solve) {
+  std::vector<PlayerCheck> checks;
+  for (int player = 0; player < count(problem.players); ++player) {
+    checks.push_back(check_constraints(problem, problem.players[player], point));
+    if (player > 0) check_regret(Family(problem, player, point), point, solve, checks.back());
+  }
+  return checks;
+}
+
+}  // namespace stackelberg

@@ -1,0 +1,29 @@
+// Is a point an equilibrium? Every row is re-evaluated and every follower re-solved from scratch.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "problem/outcome.hpp"
+#include "problem/problem.hpp"
+
+namespace stackelberg {
+
+struct PlayerCheck {
+  double cost = 0;
+  double violation = 0;      ///< The largest excess over its rows and its variables' domains.
+  SparseVector broken_rows;  ///< With their excess; only those beyond tolerance.
+  SparseVector broken_variables;
+  double regret = 0;  ///< Its gain by deviating: infinite if unbounded, NaN if unknown.
+  bool deviates = false;
+  SparseVector reply;  ///< If it deviates to a best reply: its family's new values.
+  bool proved = true;  ///< The re-solve was global, and it finished.
+};
+
+/// Solves a family's own problem.
+using FamilySolver = std::function<Outcome(const Problem&)>;
+
+std::vector<PlayerCheck> verify(const Problem& problem, const Point& point,
+                                const FamilySolver& solve);
+
+}  // namespace stackelberg
