@@ -1,0 +1,98 @@
+"""The one place where files become text, and text becomes files."""
+
+import codecs
+import contextlib
+import os
+import stat
+from pathlib import Path
+
+from stackelberg.errors import FormatError, suggestion
+
+MOST_BYTES = 256 * 2**20
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+def read_text(path: str | os.PathLike[str]) -> str:
+    """A file in UTF-8, UTF-16 or UTF-32, without its byte-order mark and with plain line ends."""
+    data = _read_bytes(Path(path))
+    encoding = _encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding).count("\n") + 1
+        raise FormatError(
+            f"{path}, line {line}: byte 0x{data[error.start]:02X} is not {encoding.upper()} text. "
+            "Save the file with the encoding UTF-8."
+        ) from None
+    if "\0" in text:
+        raise FormatError(f"{path}: this is not a text file.")
+    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+    """Replaces the file whole, or leaves it as it was. Text is written as UTF-8."""
+    data = content.encode() if isinstance(content, str) else content
+    try:
+        _replace(Path(os.path.realpath(path)), data)
+    except (OSError, ValueError) as error:
+        raise FormatError(f"{path}: cannot write the file: {_reason(error)}.") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+        raise ValueError("it is read-only" if target.is_file() else "it is not an ordinary file")
+    draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            with contextlib.suppress(OSError):  # a new file, or a disk without permissions
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _read_bytes(path: Path) -> bytes:
+    data = bytearray()
+    try:
+        too_large = path.stat().st_size > MOST_BYTES
+        with path.open("rb") as file:  # A pipe has no size, so count what comes.
+            while not too_large and (block := file.read(2**20)):
+                data += block
+                too_large = len(data) > MOST_BYTES
+    except FileNotFoundError:
+        raise FormatError(f"{path}: there is no such file.{_nearest_file(path)}") from None
+    except (OSError, ValueError) as error:
+        raise FormatError(f"{path}: cannot read the file: {_reason(error)}.") from None
+    if too_large:
+        raise FormatError(f"{path}: the file is larger than the limit of {MOST_BYTES >> 20} MiB.")
+    return bytes(data)
+
+
+def _encoding_of(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    if data[:2].count(0) == 1:  # an ASCII character in UTF-16 that has no mark
+        return "utf-16-le" if data[0] else "utf-16-be"
+    return "utf-8"
+
+
+def _nearest_file(path: Path) -> str:
+    try:
+        return suggestion(path.name, os.listdir(path.parent))
+    except OSError:
+        return ""
+
+
+def _reason(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()

@@ -1,0 +1,225 @@
+"""Builds a model from a TOML file."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from stackelberg.errors import UnsupportedError, suggestion
+from stackelberg.formats.formulas import parse_comparison, parse_expression
+from stackelberg.formats.toml_document import Entry, read_document
+from stackelberg.modeling import ComparisonArray, Model, Player
+from stackelberg.modeling.declarations import MOST_AXES
+
+FORMAT = 1
+
+_OBJECTIVES = ("minimize", "maximize", "minimise", "maximise")
+_PLAYER_KEYS = ("follows", "variables", "integer", "shared", *_OBJECTIVES, "subject_to")
+_FUZZY_KEYS = {"triangular", "trapezoidal", "points"}
+
+
+class _Claim(NamedTuple):
+    """One player's declaration of a variable."""
+
+    player: Player
+    entry: Entry
+    integer: bool
+    shared: bool
+
+
+def read_toml(path: Path) -> Model:
+    """The model in this file."""
+    document = read_document(path)
+    if "format" in document.value:  # first, because a later format may have other keys
+        _check_format(document.child("format"))
+    sections = document.table("a table", ("format", "parameters", "players"))
+    if not document.value.get("players"):
+        raise document.fault("the file has no players. Begin with a table such as [players.firm].")
+    model = Model()
+    if "parameters" in sections:
+        _add_parameters(model, sections["parameters"])
+    entries = sections["players"].table("a table for each player, such as [players.firm]")
+    tables = {name: entry.table("a table", _PLAYER_KEYS) for name, entry in entries.items()}
+    _add_players(model, entries, tables)
+    _add_variables(model, tables)
+    symbols = {**model.parameters, **model.variables}
+    for name, player in model.players.items():
+        _add_objective(player, entries[name], tables[name], symbols)
+        if "subject_to" in tables[name]:
+            _add_constraints(player, tables[name]["subject_to"], symbols)
+    return model
+
+
+def _check_format(entry: Entry) -> None:
+    if entry.expect(int, "a whole number") != FORMAT:
+        raise entry.fault(f"this release reads format {FORMAT} only.")
+
+
+def _add_parameters(model: Model, section: Entry) -> None:
+    for name, entry in section.table("a table of numbers").items():
+        if isinstance(entry.value, dict) and _FUZZY_KEYS & entry.value.keys():
+            message = f'parameter "{name}" is a fuzzy number, and those are not supported yet.'
+            raise entry.fault(message, UnsupportedError)
+        value = _nested(entry, _number)
+        with entry.blamed():
+            model.parameter(name, value)
+
+
+def _add_players(
+    model: Model, entries: dict[str, Entry], tables: dict[str, dict[str, Entry]]
+) -> None:
+    """Adds them in the file's order, except that a follower waits for its parent."""
+    waiting: dict[str, list[str]] = {}
+    for name, table in tables.items():
+        parent = _parent(name, table, entries)
+        if parent is not None and parent not in model.players:
+            waiting.setdefault(parent, []).append(name)
+            continue
+        if parent is None and model.players:
+            raise entries[name].fault(
+                f'"{next(iter(model.players))}" and "{name}" both follow nobody, but a model has '
+                'one leader. Give the other follows = "...".'
+            )
+        ready = [(name, parent)]
+        for child, above in ready:
+            with entries[child].blamed():
+                (model.leader if above is None else model.players[above].follower)(child)
+            ready.extend((follower, child) for follower in waiting.pop(child, ()))
+    for name, *_ in waiting.values():
+        message = f'no leader is above "{name}": the players follow one another in a circle.'
+        raise tables[name]["follows"].fault(message)
+
+
+def _parent(name: str, table: dict[str, Entry], players: dict[str, Entry]) -> str | None:
+    if "follows" not in table:
+        return None
+    parent = table["follows"].expect(str, "the name of one player")
+    if parent not in players:
+        near = suggestion(parent, (other for other in players if other != name))
+        raise table["follows"].fault(f'"{name}" follows "{parent}", who is not a player.{near}')
+    return parent
+
+
+def _add_variables(model: Model, tables: dict[str, dict[str, Entry]]) -> None:
+    claims: dict[str, list[_Claim]] = {}
+    for player in model.players.values():
+        for name, claim in _claims(player, tables[player.name]):
+            claims.setdefault(name, []).append(claim)
+    symbols = dict(model.parameters)
+    for name, owners in claims.items():
+        _check_sharing(name, owners)
+        domains = [_domain(owner.entry, symbols) for owner in owners]
+        shape = domains[0][0]
+        for owner, domain in zip(owners, domains, strict=True):
+            if domain[0] != shape or owner.integer != owners[0].integer:
+                what = "is integer" if domain[0] == shape else "has this shape"
+                raise owner.entry.fault(f'shared "{name}" {what} for only some of its owners.')
+        bounds = [(owner.player, *each[1:]) for owner, each in zip(owners, domains, strict=True)]
+        with owners[-1].entry.blamed():
+            model._add_variable(name, bounds, owners[0].integer, shape)
+
+
+def _claims(player: Player, table: dict[str, Entry]) -> Iterator[tuple[str, _Claim]]:
+    example = "a table such as { x = [0, inf] }"
+    variables = table["variables"].table(example) if "variables" in table else {}
+    listed: dict[str, set[str]] = {"integer": set(), "shared": set()}
+    for key, names in listed.items():
+        for entry in table[key].items() if key in table else ():
+            names.add(name := entry.expect(str, 'a list of variables, such as ["x"]'))
+            if name not in variables:
+                near = suggestion(name, variables)
+                raise entry.fault(f'"{name}" is not a variable of "{player.name}".{near}')
+    for name, entry in variables.items():
+        yield name, _Claim(player, entry, name in listed["integer"], name in listed["shared"])
+
+
+def _check_sharing(name: str, owners: list[_Claim]) -> None:
+    if len(owners) > 1 and not all(owner.shared for owner in owners):
+        raise owners[1].entry.fault(
+            f'"{name}" is a variable of both "{owners[0].player.name}" and '
+            f'"{owners[1].player.name}". Rename one, or list it under "shared" for every owner.'
+        )
+    if len(owners) == 1 and owners[0].shared:
+        raise owners[0].entry.fault(f'"{name}" is shared, but no other player declares it.')
+
+
+def _domain(entry: Entry, symbols: dict[str, Any]) -> tuple[Any, Any, Any]:
+    """A variable's shape and bounds, each None if not given."""
+
+    def bound(item: Entry) -> Any:
+        if not isinstance(item.value, str):
+            return _number(item)
+        if item.value in symbols:  # perhaps a whole array
+            return symbols[item.value]
+        with item.blamed():
+            return parse_expression(item.value, symbols)
+
+    if isinstance(entry.value, list) and len(entry.value) == 2:
+        return (), bound(entry.child(0)), bound(entry.child(1))
+    table = entry.table("its bounds as [lower, upper], or a table", ("shape", "lower", "upper"))
+    shape = None
+    if "shape" in table:
+        shape = tuple(item.expect(int, "whole numbers") for item in table["shape"].items())
+    lower, upper = (_nested(table[k], bound) if k in table else None for k in ("lower", "upper"))
+    return shape, lower, upper
+
+
+def _add_objective(
+    player: Player, entry: Entry, table: dict[str, Entry], symbols: dict[str, Any]
+) -> None:
+    keys = [key for key in table if key in _OBJECTIVES]
+    if not keys:
+        raise entry.fault(f'player "{player.name}" has no objective. Add minimize or maximize.')
+    for key in keys:
+        formula = table[key].value
+        if type(formula) not in (str, int, float):
+            raise table[key].mismatch("a formula in quotes")
+        with table[key].blamed():
+            objective = parse_expression(formula, symbols) if type(formula) is str else formula
+            (player.minimize if key.startswith("min") else player.maximize)(objective)
+
+
+def _add_constraints(player: Player, section: Entry, symbols: dict[str, Any]) -> None:
+    if isinstance(section.value, dict):
+        for name, entry in section.table("a table").items():
+            comparison = _comparison(entry, symbols)
+            with entry.blamed():
+                player.constraint(name, comparison)
+    else:
+        player.subject_to([_comparison(entry, symbols) for entry in section.items()])
+
+
+def _comparison(entry: Entry, symbols: dict[str, Any]) -> Any:
+    """One formula, or an array of them from nested lists."""
+    shape: tuple[int, ...] = ()
+    items = [entry]
+    while items and isinstance(items[0].value, list):
+        shape += (len(items[0].value),)
+        for item in items:
+            if not isinstance(item.value, list) or len(item.value) != shape[-1]:
+                raise item.fault("the rows of an array must be lists of the same length.")
+        items = [child for item in items for child in item.items()]
+        _check_axes(entry, len(shape))
+    comparisons = []
+    for item in items:
+        formula = item.expect(str, 'constraints in quotes, such as "x + y <= 4"')
+        with item.blamed():
+            comparisons.append(parse_comparison(formula, symbols))
+    return ComparisonArray(tuple(comparisons), shape) if shape else comparisons[0]
+
+
+def _nested(entry: Entry, read: Callable[[Entry], Any], axes: int = 0) -> Any:
+    if not isinstance(entry.value, list):
+        return read(entry)
+    _check_axes(entry, axes + 1)
+    return [_nested(item, read, axes + 1) for item in entry.items()]
+
+
+def _check_axes(entry: Entry, axes: int) -> None:
+    if axes > MOST_AXES:
+        raise entry.fault(f"an array can have at most {MOST_AXES} axes.")
+
+
+def _number(entry: Entry) -> Any:
+    if type(entry.value) not in (int, float):
+        raise entry.mismatch("a number")
+    return entry.value
