@@ -38,6 +38,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
                       "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cpp/bindings/exports.map")
 endif()
 install(TARGETS _core DESTINATION stackelberg)
+install(DIRECTORY examples DESTINATION stackelberg FILES_MATCHING PATTERN "*.toml")
 
 if(STACKELBERG_TESTS)
   enable_testing()

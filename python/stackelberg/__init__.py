@@ -1,0 +1,91 @@
+"""A solver for leader-follower decisions. Build a `Model`, or `load` one, and `solve` it."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+# Each public name is imported on first use, so that the command starts quickly.
+_HOMES = {
+    "errors": (
+        "FormatError",
+        "ModelError",
+        "NoSolutionError",
+        "OptionError",
+        "StackelbergError",
+        "UnsupportedError",
+    ),
+    "formats": ("load", "save"),
+    "modeling": ("Model", "cos", "exp", "log", "maximum", "minimum", "sin", "sqrt", "tan"),
+    "solving.methods": ("Exact",),
+    "solving.respond": ("respond",),
+    "solving.result": ("Result",),
+    "solving.solve": ("solve",),
+    "solving.status": ("Status",),
+    "solving.verification": ("Verification",),
+    "solving.verify": ("verify",),
+}
+_SUBPACKAGES = ("problems",)
+
+__all__ = [
+    "Exact",
+    "FormatError",
+    "Model",
+    "ModelError",
+    "NoSolutionError",
+    "OptionError",
+    "Result",
+    "StackelbergError",
+    "Status",
+    "UnsupportedError",
+    "Verification",
+    "cos",
+    "exp",
+    "load",
+    "log",
+    "maximum",
+    "minimum",
+    "problems",
+    "respond",
+    "save",
+    "sin",
+    "solve",
+    "sqrt",
+    "tan",
+    "verify",
+]
+
+if TYPE_CHECKING:
+    from stackelberg import problems
+    from stackelberg.errors import (
+        FormatError,
+        ModelError,
+        NoSolutionError,
+        OptionError,
+        StackelbergError,
+        UnsupportedError,
+    )
+    from stackelberg.formats import load, save
+    from stackelberg.modeling import Model, cos, exp, log, maximum, minimum, sin, sqrt, tan
+    from stackelberg.solving.methods import Exact
+    from stackelberg.solving.respond import respond
+    from stackelberg.solving.result import Result
+    from stackelberg.solving.solve import solve
+    from stackelberg.solving.status import Status
+    from stackelberg.solving.verification import Verification
+    from stackelberg.solving.verify import verify
+
+    __version__: str
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version(__name__)
+        if name in _SUBPACKAGES:
+            return import_module(f"{__name__}.{name}")
+        for home, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f"{__name__}.{home}"), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

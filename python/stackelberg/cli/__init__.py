@@ -1,0 +1,73 @@
+"""The `stackelberg` command.
+
+Each subcommand is a module with `add_arguments` and `run`, and its docstring is its help. It
+imports the solver inside `run`, so that help is immediate and an early Ctrl-C is caught.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import stackelberg
+from stackelberg.cli import check, convert, solve
+from stackelberg.cli.output import ExitCode, complain
+from stackelberg.errors import OptionError, StackelbergError
+
+_COMMANDS = {"solve": solve, "check": check, "convert": convert}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs the command, and returns its exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        code = _run(arguments)
+        sys.stdout.flush()
+    except StackelbergError as error:
+        return complain(str(error), ExitCode.BAD_INPUT)
+    except MemoryError:
+        return complain("There is not enough memory for this model.", ExitCode.BAD_INPUT)
+    except KeyboardInterrupt:
+        return complain("Interrupted.", ExitCode.INTERRUPTED)
+    except BrokenPipeError:
+        # The reader has left. Python flushes once more on exit, which must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return ExitCode.BROKEN_PIPE
+    return code
+
+
+def _run(arguments: Sequence[str] | None) -> ExitCode:
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.version:
+        print(f"stackelberg {stackelberg.__version__}")
+        return ExitCode.SUCCESS
+    if options.command is None:
+        parser.error(f"give a command: {', '.join(_COMMANDS)}")
+    return ExitCode(_COMMANDS[options.command].run(options))
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """One line, like every other mistake, instead of the usage text."""
+        raise OptionError(f"{message.rstrip('.')}. See `{self.prog} --help`.")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="stackelberg",
+        description="A solver for leader-follower decisions.",
+        epilog="Exit code 0: a solution. 1: none. 2: bad input.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, module in _COMMANDS.items():
+        job = module.__doc__
+        module.add_arguments(
+            commands.add_parser(name, help=job, description=job, allow_abbrev=False)
+        )
+    return parser

@@ -1,0 +1,72 @@
+"""Validate and summarise a model, or verify a plan for it."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+import stackelberg
+from stackelberg.cli.options import add_common_options
+from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.errors import UnsupportedError
+from stackelberg.reporting.document import Paragraph
+
+if TYPE_CHECKING:
+    from stackelberg.solving.lowered import Lowered
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The command's arguments."""
+    parser.add_argument("file", metavar="FILE", help="a .toml model")
+    parser.add_argument(
+        "--point",
+        metavar="FILE.json",
+        help="the plan to verify: values by name, or the output of `solve --json`",
+    )
+    add_common_options(parser)
+
+
+def run(options: argparse.Namespace) -> ExitCode:
+    """Succeeds for a valid model or, given a point, for an equilibrium."""
+    model = stackelberg.load(options.file)
+    return _summarize(model, options) if options.point is None else _verify(model, options)
+
+
+def _summarize(model: stackelberg.Model, options: argparse.Namespace) -> ExitCode:
+    from stackelberg.reporting.summary import describe_model, summary_data
+    from stackelberg.solving.lowering import lower
+
+    lowered = lower(model, dict(options.parameters))
+    refusal = _refusal(lowered)
+    if options.json:
+        print_json(summary_data(lowered) | {"unsupported": refusal})
+    else:
+        warnings = [Paragraph(refusal, lead="cannot be solved")] if refusal else []
+        print_document([*describe_model(lowered), *warnings])
+    return ExitCode.SUCCESS
+
+
+def _refusal(lowered: Lowered) -> str | None:
+    from stackelberg.solving.methods import choose_method
+
+    try:
+        choose_method("auto", lowered)
+    except UnsupportedError as error:
+        return str(error)
+    return None
+
+
+def _verify(model: stackelberg.Model, options: argparse.Namespace) -> ExitCode:
+    from stackelberg.cli.point_file import load_point
+
+    verification = stackelberg.verify(
+        model,
+        load_point(options.point),
+        time_limit=options.time_limit,
+        parameters=dict(options.parameters),
+    )
+    if options.json:
+        print_json(verification.to_dict())
+    else:
+        print_document(verification._document())
+    return ExitCode.SUCCESS if verification else ExitCode.NO_SOLUTION

@@ -1,0 +1,66 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+import json
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from stackelberg.errors import UnsupportedError
+
+if TYPE_CHECKING:
+    from stackelberg.solving.settings import Settings
+
+_UNAVAILABLE = {
+    "--alpha": "fuzzy coefficients",
+    "--particles": "the particle swarm",
+    "--iterations": "the particle swarm",
+    "--report": "HTML reports",
+}
+
+
+def add_common_options(parser: argparse.ArgumentParser) -> None:
+    """For every command that works on a model."""
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        type=_assignment,
+        dest="parameters",
+        metavar="NAME=VALUE",
+        help="give a parameter another value, a number or a list such as [1,2]; may be repeated",
+    )
+    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
+    parser.add_argument("--json", action="store_true", help="print one JSON object, not tables")
+    parser.add_argument(*_UNAVAILABLE, action=_Refuse, nargs="?", help=argparse.SUPPRESS)
+
+
+def add_search_options(parser: argparse.ArgumentParser) -> None:
+    """For every command that solves."""
+    parser.add_argument("--method", default="auto", help="auto (the default) or exact")
+    parser.add_argument("--gap", type=float, help="the relative gap that counts as optimal (1e-6)")
+    parser.add_argument("--seed", type=int, help="for methods that draw random numbers")
+    parser.add_argument("--threads", type=int, help="the most threads to use (one for each core)")
+
+
+def search_settings(options: argparse.Namespace) -> Settings:
+    """Checks the options, and starts the clock."""
+    from stackelberg.solving.settings import DEFAULT_GAP, start
+
+    gap = DEFAULT_GAP if options.gap is None else options.gap
+    return start(options.time_limit, gap, options.seed, options.threads)
+
+
+def _assignment(text: str) -> tuple[str, Any]:
+    name, _, value = text.rpartition("=")
+    try:
+        if name.strip():
+            return name.strip(), json.loads(value) if "[" in value else float(value)
+    except (ValueError, RecursionError):
+        pass
+    raise argparse.ArgumentTypeError(f'expected NAME=NUMBER or NAME=[1,2], not "{text}"')
+
+
+class _Refuse(argparse.Action):
+    def __call__(self, parser: Any, namespace: Any, values: Any, option: Any = None) -> NoReturn:
+        raise UnsupportedError(f"{option} is for {_UNAVAILABLE[option]}: not supported yet.")

@@ -1,0 +1,36 @@
+"""What a command prints, and how it exits."""
+
+import json
+import sys
+from enum import IntEnum
+from typing import Any
+
+from stackelberg.reporting.document import Document, printable
+
+
+class ExitCode(IntEnum):
+    """The last two are what a shell reports for the same signals."""
+
+    SUCCESS = 0
+    NO_SOLUTION = 1
+    BAD_INPUT = 2
+    INTERRUPTED = 130
+    BROKEN_PIPE = 141
+
+
+def print_json(data: dict[str, Any]) -> None:
+    """One strict JSON object."""
+    print(json.dumps(data, allow_nan=False))
+
+
+def print_document(document: Document) -> None:
+    """Text and tables."""
+    from stackelberg.reporting.terminal import show
+
+    show(document)
+
+
+def complain(message: str, code: ExitCode) -> ExitCode:
+    """One message on standard error."""
+    print("stackelberg:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    return code

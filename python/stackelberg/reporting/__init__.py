@@ -1,0 +1,1 @@
+"""Results and models as people read them: in a terminal, and in a notebook."""

@@ -1,0 +1,90 @@
+"""Results and verifications as documents, cut to a page however large the model is."""
+
+from collections.abc import Iterator
+
+from stackelberg._wording import count, number
+from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.solving.lowered import LoweredPlayer
+from stackelberg.solving.result import Plan, Result
+from stackelberg.solving.verification import PlayerCheck, Verification
+
+_MOST_VALUES = 60
+_NUMERIC = frozenset({"objective", "violation", "regret", "value"})
+_KERNELS = {"avx2": "vectorised kernels (AVX2)"}
+
+
+def describe_result(result: Result) -> Document:
+    """The status, the plan by player, its check, and how it was found."""
+    status, footer = Paragraph(result.message, lead=result.status), Paragraph(_footer(result))
+    if (plan := result._plan) is None:
+        return [status, footer]
+    players = _check_table(plan.verification)
+    return [status, players, *_plan_blocks(plan), footer]
+
+
+def describe_verification(verification: Verification) -> Document:
+    """The verdict, and each player's check."""
+    return [Paragraph(verification.message), _check_table(verification)]
+
+
+def _footer(result: Result) -> str:
+    facts = [f"Method {result.method}"]
+    if result.bound is not None:
+        facts.append(f"bound {number(result.bound)}")
+    if result.gap is not None:
+        facts.append(f"gap {number(result.gap, 2)}")
+    facts.append(f"{result.seconds:.3f} s")
+    facts.append(_KERNELS.get(result._kernels, f"{result._kernels} kernels"))
+    return ", ".join(facts) + "."
+
+
+def _check_table(verification: Verification) -> Table:
+    """The leader, and then the followers, of whom those who are not content come first."""
+    (name, leader), *followers = verification.players.items()
+    followers.sort(key=lambda follower: follower[1].is_content)
+    rows = [[name, *_figures(leader), "", "feasible" if leader.is_feasible else "infeasible"]]
+    for name, check in followers[: MOST_PLAYERS - 1]:
+        rows.append([name, *_figures(check), number(check.regret, 3), _verdict(check)])
+    headings = ["player", "objective", "violation", "regret", "check"]
+    return Table(headings, cut_short(rows, len(verification.players)), _NUMERIC)
+
+
+def _figures(check: PlayerCheck) -> list[str]:
+    return [number(check.objective), number(check.violation, 3)]
+
+
+def _verdict(check: PlayerCheck) -> str:
+    if not check.is_feasible:
+        return "infeasible"
+    if check.deviates:
+        return "deviates"
+    if check.regret is None:
+        return "unfinished"
+    return "best reply, proved" if check.proved else "best reply, by search"
+
+
+def _plan_blocks(plan: Plan) -> Document:
+    players = plan.names.players[:MOST_PLAYERS]
+    is_small = len(plan.point) <= _MOST_VALUES
+    share = _MOST_VALUES if is_small else _MOST_VALUES // len(players)
+    rows = [row for player in players for row in _plan_rows(plan, player, share)]
+    table = Table(["player", "variable", "value"], rows, _NUMERIC)
+    if len(players) == len(plan.names.players) and all(len(p.columns) <= share for p in players):
+        return [table] if rows else []
+    total = count(len(plan.point), "variable")
+    return [table, Paragraph(f"For all {total}, use result.values in Python or the option --json.")]
+
+
+def _plan_rows(plan: Plan, player: LoweredPlayer, most: int) -> Iterator[list[str]]:
+    """All of the player's values or, if they are too many, the first that are not zero."""
+    shown = columns = player.columns
+    if len(columns) > most:
+        columns = [column for column in columns if plan.point[column]]
+        shown = columns[:most]
+    cells = [[plan.names.column_name(column), number(plan.point[column])] for column in shown]
+    if len(columns) > len(shown):
+        cells.append([f"({len(columns) - len(shown):,} more)", "..."])
+    if zeros := len(player.columns) - len(columns):
+        cells.append([f"({zeros:,} at zero)", "0"])
+    for position, pair in enumerate(cells):
+        yield ["" if position else player.name, *pair]

@@ -1,0 +1,93 @@
+"""Each status and each cause of infeasibility in words, with the model's own names."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg import _core
+from stackelberg._wording import listed, quoted
+from stackelberg.solving.lowered import Lowered
+from stackelberg.solving.settings import DEFAULT_GAP
+from stackelberg.solving.verification import Verification, faults, is_refuted
+
+_STOPS = {
+    _core.Stop.none: "Numerical tolerances ended the search",
+    _core.Stop.time: "The time limit was reached",
+    _core.Stop.interrupt: "The search was interrupted",
+    _core.Stop.memory: "The search ran short of memory",
+    _core.Stop.work: "The limit on the search's work was reached",
+}
+
+
+def optimal(gap: float) -> str:
+    """Mentions the gap when a loose one was asked for and used."""
+    if gap <= DEFAULT_GAP:
+        return "This is a verified equilibrium, and it is proved that none is better."
+    return f"This is a verified equilibrium, and none is better by more than {100 * gap:.3g}%."
+
+
+def feasible(stop: _core.Stop) -> str:
+    """Why the search ended before its proof."""
+    return f"{_STOPS[stop]}. This is a verified equilibrium, but it is not proved best."
+
+
+def nothing_found(stop: _core.Stop) -> str:
+    """Why the search ended with nothing."""
+    return f"{_STOPS[stop]} before an equilibrium was found. There may still be one."
+
+
+def rejected(stop: _core.Stop, verification: Verification) -> str:
+    """Why the search's point is withheld."""
+    if is_refuted(verification):
+        return (
+            f"The point that the search found failed verification. {faults(verification)} "
+            "This is numerical trouble; units that bring the coefficients closer in size may help."
+        )
+    ending = "" if stop == _core.Stop.none else f"{_STOPS[stop]}. "
+    return f"{ending}A point was found, but its verification did not finish. {faults(verification)}"
+
+
+def unbounded(lowered: Lowered, ray: NDArray[np.float64]) -> str:
+    """The direction in which the leader gains, largest moves first."""
+    moving = np.argsort(-np.abs(ray), kind="stable")[: np.count_nonzero(ray)].tolist()
+    moves = listed(
+        moving, lambda at: f'"{lowered.column_name(at)}" {"rises" if ray[at] > 0 else "falls"}'
+    )
+    claim = f'The objective of "{lowered.players[0].name}" improves without limit'
+    return f"{claim} as {moves}. A bound or a constraint may be missing." if moves else f"{claim}."
+
+
+def infeasible(lowered: Lowered, diagnosis: _core.Diagnosis) -> str:
+    """Which kind of infeasibility this is, and where."""
+    leader = quoted(lowered.players[0].name)
+    rows = listed(diagnosis.rows, lowered.row_place)
+    variables = listed(diagnosis.variables, lambda column: quoted(lowered.column_name(column)))
+    match diagnosis.cause:
+        case _core.Cause.conflict:
+            parts = [rows, variables and f"the bounds of {variables}"]
+            return _with_detail("The constraints conflict", "No point meets", parts)
+        case _core.Cause.integrality:
+            claim = "The constraints conflict with integrality: they hold only at fractional values"
+            return f"{claim} of {variables or 'the integer variables'}."
+        case _core.Cause.unbounded_follower:
+            follower = quoted(lowered.players[diagnosis.player].name)
+            return (
+                f"Follower {follower} is unbounded, so it has no best reply: its objective "
+                f"improves without limit{variables and f' by moving {variables}'}."
+            )
+        case _core.Cause.leader_rows:
+            claim = f"Every reply of the followers breaks a constraint of the leader, {leader}"
+            names = listed(diagnosis.rows, lambda row: quoted(lowered.row_name(row)))
+            return _with_detail(claim, "Look at", [names])
+        case _core.Cause.no_equilibrium:
+            return (
+                f"The constraints can be met, but at no decision of {leader} are all followers "
+                "at a best reply together."
+            )
+    return "It is proved that there is no equilibrium, but the cause was not found in time."
+
+
+def _with_detail(claim: str, opening: str, parts: Sequence[str]) -> str:
+    detail = ", together with ".join(filter(None, parts))
+    return f"{claim}. {opening} {detail}." if detail else f"{claim}."

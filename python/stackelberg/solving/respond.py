@@ -1,0 +1,79 @@
+"""`respond`: what the followers do after one decision of the leader."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg import _core
+from stackelberg.errors import ModelError
+from stackelberg.modeling import Model
+from stackelberg.solving.lowered import Lowered
+from stackelberg.solving.lowering import lower
+from stackelberg.solving.methods import choose_method
+from stackelberg.solving.points import Point, read_point, require_values
+from stackelberg.solving.refusals import refuse_alpha
+from stackelberg.solving.result import Result
+from stackelberg.solving.search import Search, search
+from stackelberg.solving.settings import start
+from stackelberg.solving.status import Status
+from stackelberg.solving.verification import faults
+
+_MESSAGES = {
+    Status.OPTIMAL: "This is the followers' reply; of several, the one that is best for the leader.",
+    Status.INFEASIBLE: "The followers have no reply to this decision. {}",
+}
+
+
+def respond(
+    model: Model,
+    leader_values: Point,
+    *,
+    time_limit: float | None = None,
+    parameters: Mapping[Any, Any] | None = None,
+    alpha: float | Mapping[str, float] | None = None,
+) -> Result:
+    """Finds the followers' reply to a decision of the leader, with ties in the leader's favour.
+
+    The decision is a value by name for each of the leader's variables, or a whole plan or result
+    from which those are taken. If every reply breaks a constraint of the leader, the status is
+    `infeasible`, but the result still holds a reply, and its verification shows what is broken.
+    The options are those of `solve`.
+    """
+    settings = start(time_limit)
+    refuse_alpha(alpha)
+    lowered = lower(model, parameters)
+    method = choose_method("auto", lowered)
+    problem = lowered.problem.with_leader_fixed(_decision(lowered, leader_values))
+    found = search(lowered, problem, method, settings).unless_interrupted()
+    if found.outcome.status == _core.Status.infeasible:
+        found = search(
+            lowered, problem.without_leader_rows(), method, settings
+        ).unless_interrupted()
+    return _reply(found)
+
+
+def _decision(lowered: Lowered, given: Point) -> NDArray[np.float64]:
+    point, leader = read_point(lowered, given), lowered.players[0]
+    require_values(lowered, point, leader.columns)
+    strays = set(np.flatnonzero(~np.isnan(point)).tolist()).difference(leader.columns)
+    if strays and np.isnan(point).any():
+        raise ModelError(
+            f'"{lowered.column_name(min(strays))}" is chosen by a follower. '
+            f'Give values for the variables of "{leader.name}" only.'
+        )
+    return np.nan_to_num(point)
+
+
+def _reply(found: Search) -> Result:
+    if (verification := found.verification) is not None:
+        leader, *followers = verification.players.values()
+        if not leader.is_feasible and all(check.is_content for check in followers):
+            message = "This is the followers' reply, but it leaves the leader's plan infeasible."
+            return found.result(
+                Status.INFEASIBLE, f"{message} {faults(verification)}", verification
+            )
+    result = found.conclude()
+    return replace(result, message=_MESSAGES.get(result.status, "{}").format(result.message))

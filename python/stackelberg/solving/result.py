@@ -1,0 +1,148 @@
+"""What a solve returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg._wording import finite, number
+from stackelberg.errors import ModelError, NoSolutionError, suggestion
+from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player, evaluate
+from stackelberg.solving.lowered import Lowered
+from stackelberg.solving.printed import Printed
+from stackelberg.solving.status import Status
+from stackelberg.solving.verification import Verification
+
+if TYPE_CHECKING:
+    from stackelberg.reporting.document import Document
+
+
+class Step(NamedTuple):
+    """A moment of the search. The objective and the bound are None until there is one."""
+
+    seconds: float
+    work: int
+    objective: float | None
+    bound: float | None
+
+    @classmethod
+    def from_costs(
+        cls, sign: float, seconds: float, work: float, cost: float, bound: float
+    ) -> Step:
+        """Turns the core's costs, which are minimised, into the leader's own sense."""
+        return cls(seconds, int(work), finite(sign * cost), finite(sign * bound))
+
+
+class Plan(NamedTuple):
+    """A checked point, with the names that are needed to read it."""
+
+    point: NDArray[np.float64]
+    names: Lowered
+    verification: Verification
+
+    @classmethod
+    def of(cls, lowered: Lowered, point: NDArray[np.float64], verification: Verification) -> Plan:
+        """Leaves the matrices behind, so that many results are cheap to keep and to send."""
+        names = Lowered({}, lowered.players, lowered.variables, [], lowered.parameters)
+        return cls(point + 0.0, names, verification)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result(Printed):
+    """The outcome of a solve. `result[x]` is the value of a variable, a formula or a name.
+
+    Without a solution `objective` is None, and asking for values raises `NoSolutionError`.
+    """
+
+    status: Status
+    message: str
+    """The status in words, with its cause."""
+    method: str
+    bound: float | None
+    """No equilibrium is better for the leader than this. None if no such number is known."""
+    gap: float | None
+    """The relative distance from the objective to the bound, where there are both."""
+    seconds: float
+    """The time of the whole call."""
+    history: tuple[Step, ...]
+    """The seconds, work, best objective and bound at moments of the search."""
+    _plan: Plan | None
+    _kernels: str
+
+    @property
+    def objective(self) -> float | None:
+        """The leader's objective, or None without a solution."""
+        if self._plan is None:
+            return None
+        return next(iter(self._plan.verification.players.values())).objective
+
+    @cached_property
+    def objectives(self) -> dict[str, float]:
+        """Each player's objective by name."""
+        checks = self._solution().verification.players
+        return {name: check.objective for name, check in checks.items()}
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        """Each variable's value by name: a float, or an array if it has a shape."""
+        plan = self._solution()
+        return plan.names.values_at(plan.point)
+
+    @property
+    def verification(self) -> Verification | None:
+        """Each player's violation and regret at the solution, or None without one."""
+        return None if self._plan is None else self._plan.verification
+
+    def __getitem__(self, key: Any) -> Any:
+        values = self.values
+        if isinstance(key, Player):
+            raise ModelError(f'For a player\'s objective, use result.objectives["{key.name}"].')
+        if isinstance(key, (Comparison, ComparisonArray, Constraint)):
+            raise ModelError("A constraint has no value. Ask for the value of one of its sides.")
+        if not isinstance(key, str):
+            return evaluate(key, values, self._solution().names.parameters)
+        if key not in values:
+            raise ModelError(f'The model has no variable "{key}".{suggestion(key, values)}')
+        return values[key]
+
+    __iter__ = None  # or Python would iterate by asking for result[0], result[1] ... for ever
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data for strict JSON. What is missing or infinite is None."""
+        data = {
+            "status": self.status.value,
+            "message": self.message,
+            "method": self.method,
+            "objective": finite(self.objective),
+            "bound": self.bound,
+            "gap": self.gap,
+            "seconds": self.seconds,
+            "kernels": self._kernels,
+        }
+        if self._plan is None:
+            return data | {"values": None, "objectives": None, "verification": None}
+        return data | {
+            "values": {name: np.asarray(value).tolist() for name, value in self.values.items()},
+            "objectives": {name: finite(value) for name, value in self.objectives.items()},
+            "verification": self._plan.verification.to_dict(),
+        }
+
+    def __repr__(self) -> str:
+        detail = self.message if self._plan is None else f"objective {number(self.objective)}"
+        return f"<Result {self.status}: {detail}>"
+
+    def _solution(self) -> Plan:
+        if self._plan is None:
+            raise NoSolutionError(
+                f"There are no values: the status is {self.status}. {self.message}"
+            )
+        return self._plan
+
+    def _document(self) -> Document:
+        from stackelberg.reporting.answers import describe_result
+
+        return describe_result(self)

@@ -1,0 +1,107 @@
+"""One run of a method, and the result that its outcome justifies."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from stackelberg import _core
+from stackelberg._wording import finite
+from stackelberg.solving import messages
+from stackelberg.solving.lowered import Lowered
+from stackelberg.solving.methods import Method
+from stackelberg.solving.result import Plan, Result, Step
+from stackelberg.solving.settings import Settings
+from stackelberg.solving.status import Status
+from stackelberg.solving.verification import Verification, check_point, is_refuted
+
+# Seconds that verification or diagnosis may take past the time limit, and after Ctrl-C.
+_GRACE = 0.7
+_GRACE_AFTER_INTERRUPT = 0.35
+# The cause of infeasibility is a courtesy, which may take this long or as long as its proof did.
+_DIAGNOSIS_SECONDS = 5.0
+
+
+@dataclass(frozen=True)
+class Search:
+    """A method's unverified outcome on `problem`: the lowered model, or a restriction of it."""
+
+    lowered: Lowered
+    problem: _core.Problem
+    method: Method
+    settings: Settings
+    outcome: _core.Outcome
+
+    def unless_interrupted(self) -> "Search":
+        """Hands Ctrl-C on to the caller's program."""
+        if self.outcome.stop == _core.Stop.interrupt:
+            raise KeyboardInterrupt
+        return self
+
+    @cached_property
+    def verification(self) -> Verification | None:
+        """The check of the outcome's point on the whole model, if it has a point."""
+        if self.outcome.status in (_core.Status.infeasible, _core.Status.no_solution_found):
+            return None
+        return check_point(self.lowered, self.outcome.point, self._seconds_left())
+
+    def conclude(self) -> Result:
+        """Claims no more than verification confirms."""
+        outcome, verification = self.outcome, self.verification
+        if outcome.status == _core.Status.infeasible:
+            return self.result(Status.INFEASIBLE, self._cause())
+        if verification is None:
+            message = messages.nothing_found(outcome.stop)
+            return self.result(Status.NO_SOLUTION_FOUND, message, bounded=True)
+        if not verification:
+            message = messages.rejected(outcome.stop, verification)
+            trusted = not is_refuted(verification)
+            return self.result(Status.NO_SOLUTION_FOUND, message, bounded=trusted)
+        if outcome.status == _core.Status.unbounded:
+            return self.result(Status.UNBOUNDED, messages.unbounded(self.lowered, outcome.ray))
+        if outcome.status == _core.Status.optimal:
+            status, message = Status.OPTIMAL, messages.optimal(outcome.gap)
+        else:
+            status, message = Status.FEASIBLE, messages.feasible(outcome.stop)
+        return self.result(status, message, verification, bounded=True)
+
+    def result(
+        self,
+        status: Status,
+        message: str,
+        verification: Verification | None = None,
+        *,
+        bounded: bool = False,
+    ) -> Result:
+        """Has the outcome's point if its verification is given, and its bound if `bounded`."""
+        outcome, sign = self.outcome, self.lowered.players[0].sign
+        plan = None if verification is None else Plan.of(self.lowered, outcome.point, verification)
+        return Result(
+            status=status,
+            message=message,
+            method=self.method.name,
+            bound=finite(sign * outcome.bound) if bounded else None,
+            gap=finite(outcome.gap) if bounded and plan else None,
+            history=tuple([Step.from_costs(sign, *row) for row in outcome.history.tolist()]),
+            seconds=self.settings.elapsed,
+            _plan=plan,
+            _kernels=_core.kernel_name(),
+        )
+
+    def _cause(self) -> str:
+        seconds = min(self._seconds_left(), max(_DIAGNOSIS_SECONDS, self.settings.elapsed))
+        return messages.infeasible(self.lowered, _core.diagnose(self.problem, time_limit=seconds))
+
+    def _seconds_left(self) -> float:
+        if self.outcome.stop == _core.Stop.interrupt:
+            return _GRACE_AFTER_INTERRUPT
+        return self.settings.remaining + _GRACE
+
+
+def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: Settings) -> Search:
+    """Runs the method, with a progress line if one is wanted."""
+    from stackelberg.reporting.progress import progress_line
+
+    sign = lowered.players[0].sign
+    with progress_line(settings.progress, method._unit) as show:
+        observer = show and (lambda *state: show(Step.from_costs(sign, settings.elapsed, *state)))
+        outcome = method._run(problem, settings, observer)
+    return Search(lowered, problem, method, settings, outcome)

@@ -1,0 +1,91 @@
+"""The options that every method takes, checked, and the clock that they run against."""
+
+import math
+import numbers
+import os
+import reprlib
+import time
+from typing import NamedTuple
+
+from stackelberg.errors import OptionError
+from stackelberg.modeling.expressions import to_float
+
+DEFAULT_GAP = 1e-6
+_MOST_THREADS = 1024
+_MOST_SEED = 2**64 - 1
+
+
+class Settings(NamedTuple):
+    """How one solve is to run."""
+
+    started: float  # by `time.perf_counter`
+    time_limit: float
+    gap: float
+    seed: int
+    threads: int
+    progress: bool | None
+
+    @property
+    def elapsed(self) -> float:
+        """Seconds since the call began."""
+        return time.perf_counter() - self.started
+
+    @property
+    def remaining(self) -> float:
+        """Seconds until the time limit."""
+        return max(self.time_limit - self.elapsed, 0.0)
+
+
+def start(
+    time_limit: float | None = None,
+    gap: float = DEFAULT_GAP,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> Settings:
+    """Checks a caller's options, and starts the clock."""
+    if progress is not None and not isinstance(progress, bool):
+        raise _refusal("progress", "True, False or None", progress)
+    return Settings(
+        time.perf_counter(),
+        math.inf if time_limit is None else _checked_time_limit(time_limit),
+        _checked_gap(gap),
+        0 if seed is None else _whole("The seed", seed, 0, _MOST_SEED),
+        _cores() if threads is None else _whole("The number of threads", threads, 1, _MOST_THREADS),
+        progress,
+    )
+
+
+def _checked_time_limit(seconds: object) -> float:
+    if not _real(seconds) >= 0:
+        raise _refusal("The time limit", "a number of seconds, 0 or more", seconds)
+    return _real(seconds)
+
+
+def _checked_gap(gap: object) -> float:
+    if not 0 <= _real(gap) < math.inf:
+        raise _refusal("The gap", "a finite number, 0 or more, such as 0.01 for 1%", gap)
+    return _real(gap)
+
+
+def _real(value: object) -> float:
+    """NaN, which fails every comparison, unless this is a number."""
+    is_real = isinstance(value, (float, numbers.Real)) and not isinstance(value, bool)
+    return to_float(value) if is_real else math.nan
+
+
+def _whole(subject: str, value: object, least: int, most: int) -> int:
+    is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    if is_whole and least <= (whole := int(value)) <= most:  # type: ignore[call-overload]
+        return int(whole)
+    raise _refusal(subject, f"a whole number from {least} to {most}", value)
+
+
+def _refusal(subject: str, expected: str, value: object) -> OptionError:
+    return OptionError(f"{subject} must be {expected}, not {reprlib.repr(value)}.")
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,56 @@
+"""`solve`: from a model to a verified result."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from stackelberg.modeling import Model
+from stackelberg.solving.lowering import lower
+from stackelberg.solving.methods import Method, choose_method
+from stackelberg.solving.refusals import refuse_alpha
+from stackelberg.solving.result import Result
+from stackelberg.solving.search import Search, search
+from stackelberg.solving.settings import DEFAULT_GAP, Settings, start
+
+
+def solve(
+    model: Model,
+    method: str | Method = "auto",
+    *,
+    time_limit: float | None = None,
+    gap: float = DEFAULT_GAP,
+    seed: int | None = None,
+    threads: int | None = None,
+    parameters: Mapping[Any, Any] | None = None,
+    alpha: float | Mapping[str, float] | None = None,
+    progress: bool | None = None,
+) -> Result:
+    """Finds the equilibrium that is best for the leader, and verifies it. The model is unchanged.
+
+    Args:
+        model: The players, with their variables, objectives and constraints.
+        method: "exact", an options object such as `Exact()`, or "auto" for the strongest
+            method that applies.
+        time_limit: Seconds after which the best equilibrium so far is returned.
+        gap: The relative distance from objective to bound that counts as optimal.
+        seed: For methods that draw random numbers. The exact method draws none.
+        threads: The most threads to use; by default, one for each core.
+        parameters: Values by name that replace the model's own for this solve.
+        alpha: The degree of feasibility for fuzzy coefficients, which are not supported yet.
+        progress: Whether to show progress on standard error; by default, only on a terminal.
+
+    Raises:
+        StackelbergError: The model or an option is wrong, or not supported.
+        KeyboardInterrupt: Ctrl-C was pressed.
+    """
+    settings = start(time_limit, gap, seed, threads, progress)
+    refuse_alpha(alpha)
+    return search_model(model, method, parameters, settings).unless_interrupted().conclude()
+
+
+def search_model(
+    model: Model, method: str | Method, parameters: Mapping[Any, Any] | None, settings: Settings
+) -> Search:
+    """The first half of `solve`, for callers who want the best point after Ctrl-C."""
+    lowered = lower(model, parameters)
+    chosen = choose_method(method, lowered)
+    return search(lowered, lowered.problem, chosen, settings)

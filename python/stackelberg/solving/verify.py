@@ -1,0 +1,33 @@
+"""`verify`: is this plan an equilibrium?"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from stackelberg.modeling import Model
+from stackelberg.solving.lowering import lower
+from stackelberg.solving.points import Point, read_point, require_values
+from stackelberg.solving.refusals import refuse_alpha, refuse_model
+from stackelberg.solving.settings import start
+from stackelberg.solving.verification import Verification, check_point
+
+
+def verify(
+    model: Model,
+    point: Point,
+    *,
+    time_limit: float | None = None,
+    parameters: Mapping[Any, Any] | None = None,
+    alpha: float | Mapping[str, float] | None = None,
+) -> Verification:
+    """Checks whether a point is an equilibrium, and if not, who deviates, to what, for what gain.
+
+    The point is a result, or a value by name for every variable. Whether the leader could do
+    better is not part of the question. The options are those of `solve`.
+    """
+    settings = start(time_limit)
+    refuse_alpha(alpha)
+    lowered = lower(model, parameters)
+    refuse_model(lowered)
+    values = read_point(lowered, point)
+    require_values(lowered, values, range(lowered.column_count))
+    return check_point(lowered, values, settings.remaining)
