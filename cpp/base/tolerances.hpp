@@ -17,6 +17,36 @@ namespace tolerance {
 inline constexpr double primal = 1e-9;
 /// A reduced cost counts as zero when, scaled, |reduced cost| <= dual.
 inline constexpr double dual = 1e-9;
+/// A ratio test lets a variable overshoot by at most harris * (the primal or dual tolerance).
+inline constexpr double harris = 0.5;
+/// A ratio test first tries only elements with |element| > pivot.
+inline constexpr double pivot = 1e-9;
+/// A pivot is checked for being noise when |element| < doubtful_pivot.
+inline constexpr double doubtful_pivot = 1e-6;
+/// Updated factors are trusted while a pivot's two computed values have |a - b| < mismatch * |a|.
+inline constexpr double pivot_mismatch = 1e-8;
+/// The same for factors that were just computed, and so cannot be improved on.
+inline constexpr double new_pivot_mismatch = 1e-2;
+/// Factorising treats a column as dependent when, scaled, all |pivots on offer| <= singular.
+inline constexpr double singular = 1e-12;
+/// Sparse elimination needs |pivot| >= elimination_threshold * (the largest in its column).
+inline constexpr double elimination_threshold = 0.1;
+/// Arithmetic on factors gives zero when |result| <= dropped * |operand|.
+inline constexpr double dropped = 1e-14;
+/// A sparse solve skips an element when, scaled, |element| <= negligible.
+inline constexpr double negligible = 1e-18;
+/// Values fit the rows when, before a last correction, |M x| <= residual * max(1, |x|).
+inline constexpr double residual = 1e-11;
+/// Duals y fit the costs when |basic reduced costs| <= dual_residual * max(1, |y|).
+inline constexpr double dual_residual = 1e-12;
+/// An element of a ray or a Farkas row is zero when |sum| <= noise * (sum of |terms|).
+inline constexpr double noise = 1e-11;
+/// A ray or a Farkas row is a proof when its margin > significance * (sum of |terms|).
+inline constexpr double significance = 1e-12;
+/// A solve that keeps undoing its own work widens its tolerances by rounding * (largest number).
+inline constexpr double rounding = 1e-15;
+/// Against stalling, a number moves by 1 to 2 times perturbation * (1 + |number|).
+inline constexpr double perturbation = 5e-7;
 
 // Branch and bound.
 

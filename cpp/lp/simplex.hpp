@@ -5,10 +5,14 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "base/limits.hpp"
+#include "lp/dual.hpp"
 #include "lp/linear_program.hpp"
+#include "lp/primal.hpp"
+#include "lp/tableau.hpp"
 
 namespace stackelberg::lp {
 
@@ -21,10 +25,6 @@ enum class Status : std::uint8_t {
   failed,      ///< Numerical trouble, even from a cold start. Nothing is proved.
 };
 
-/// Where a variable stands in a basis. A free variable outside the basis is `at_zero`.
-enum class Position : std::uint8_t { basic, at_lower, at_upper, at_zero };
-using Basis = std::vector<Position>;
-
 struct SolveOptions {
   double cutoff = infinity;
   std::int64_t pivot_limit = INT64_MAX;
@@ -34,22 +34,28 @@ struct SolveOptions {
 class Simplex {
  public:
   /// Bounds, costs, basis, factors and solution at one moment.
-  class Snapshot;
+  class Snapshot {
+    friend class Simplex;
+    State state_;
+  };
 
   explicit Simplex(const LinearProgram& program);
 
-  int column_count() const;
-  int row_count() const;
-  double lower(int variable) const;
-  double upper(int variable) const;
+  int column_count() const { return tableau_.matrix.column_count(); }
+  int row_count() const { return tableau_.row_count(); }
+  double lower(int variable) const { return tableau_.lower[variable] * units_[variable]; }
+  double upper(int variable) const { return tableau_.upper[variable] * units_[variable]; }
   /// The caller's units in one scaled unit of a variable: a power of two that never changes.
-  double unit(int variable) const;
+  double unit(int variable) const { return units_[variable]; }
   /// The same for the objective, as of the last solve.
-  double cost_unit() const;
+  double cost_unit() const { return tableau_.cost_unit; }
 
   // Changes. The next solve starts from the basis that the last one left.
 
-  void set_bounds(int variable, double lower, double upper);
+  void set_bounds(int variable, double lower, double upper) {
+    tableau_.lower[variable] = lower / units_[variable];
+    tableau_.upper[variable] = upper / units_[variable];
+  }
   void set_cost(int column, double cost);
   /// Appends a row, whose activity joins the basis.
   void add_row(SparseView row, double lower, double upper);
@@ -62,20 +68,23 @@ class Simplex {
   // What the last solve found.
 
   /// After `stopped`, a lower bound on the optimum, or -infinity when none is known.
-  double objective() const;
-  double value(int variable) const;
+  double objective() const { return tableau_.objective; }
+  double value(int variable) const { return tableau_.value[variable] * units_[variable]; }
   /// The objective's rate of change with a non-basic variable; for a row, its dual value.
-  double reduced_cost(int variable) const;
-  double ray(int variable) const;
+  double reduced_cost(int variable) const {
+    return tableau_.reduced_cost[variable] * tableau_.cost_unit / units_[variable];
+  }
+  double ray(int variable) const { return proof_[variable]; }
   /// Weights w with sum w_v x_v = 0 for every x that the rows define, yet positive throughout the
   /// bounds: w_v > 0 leans on the lower bound of v, and w_v < 0 on its upper. Noise is zeroed.
-  double farkas(int variable) const;
-  std::int64_t pivot_count() const;
+  double farkas(int variable) const { return proof_[variable]; }
+  std::int64_t pivot_count() const { return pivot_count_; }
 
   // The basis. Queries need the factors of a finished solve.
 
-  Position position(int variable) const;
-  Basis basis() const;
+  Position position(int variable) const { return tableau_.position[variable]; }
+  Basis basis() const { return tableau_.position; }
+  bool has_dense_factors() const { return tableau_.factors.is_dense(); }
   /// Takes any guess: rows past its end become basic, and a wrong or singular one is repaired.
   void set_basis(const Basis& basis);
   /// The rate of change of every variable as one non-basic variable rises. Noise is zeroed.
@@ -88,6 +97,23 @@ class Simplex {
   void save(Snapshot& snapshot) const;
   /// The rows must be those at `save`, though others may have come and gone in between.
   void restore(const Snapshot& snapshot);
+
+ private:
+  void append_row(SparseView row, double lower, double upper);
+  void resize_variables(int variables);
+  void ensure_factors();
+  Status attempt(Run& run, double cutoff);
+  std::optional<Status> conclude(Outcome outcome, const Run& run, double cutoff);
+  void read_farkas_row(double sign);
+  void read_column(int non_basic, double scaled_rate, std::vector<double>& rates) const;
+  double objective_after(Status status) const;
+
+  std::vector<double> units_;
+  Tableau tableau_;
+  Dual dual_;
+  Primal primal_;
+  std::vector<double> proof_;  ///< The ray or the Farkas weights.
+  std::int64_t pivot_count_ = 0;
 };
 
 }  // namespace stackelberg::lp

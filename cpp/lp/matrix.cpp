@@ -1,0 +1,110 @@
+#include "lp/matrix.hpp"
+
+#include <cstddef>
+
+#include "lp/kernels.hpp"
+
+namespace stackelberg::lp {
+namespace {
+/// Vector loops win while there are at most this many elements for each non-zero.
+constexpr std::size_t elements_per_entry = 10;
+}  // namespace
+
+Matrix::Matrix(int columns, int rows, int entries) : column_count_(columns) {
+  rows_.reserve(rows, entries);
+}
+
+void Matrix::append_row(SparseView row, const std::vector<double>& units) {
+  const double factor = 1 / units[variable_count()];
+  for (const auto& [column, value] : row) {
+    const double scaled = value * units[column] * factor;
+    if (scaled != 0) rows_.push(column, scaled);
+    largest_entry_ = std::max(largest_entry_, std::abs(scaled));
+  }
+  rows_.close_line();
+  fresh_ = false;
+}
+
+void Matrix::truncate(int rows) {
+  rows_.truncate(rows);
+  fresh_ = false;
+}
+
+bool Matrix::refresh() {
+  if (fresh_) return false;
+  columns_.transpose(rows_, column_count_);
+  copy_to_dense();
+  fresh_ = true;
+  return true;
+}
+
+void Matrix::copy_to_dense() {
+  const std::size_t height = row_count();
+  const std::size_t width = column_count_;
+  const bool pays = height * width <= elements_per_entry * entry_count();
+  dense_rows_.assign(pays ? height * width : 0, 0);
+  dense_columns_ = dense_rows_;
+  if (!pays) return;
+  chosen_.resize(width);
+  for (int row = 0; row < row_count(); ++row) {
+    for (const auto& [column, value] : rows_[row]) {
+      dense_rows_[row * width + column] = value;
+      dense_columns_[column * height + row] = value;
+    }
+  }
+}
+
+void Matrix::add_column(int variable, double weight, WorkVector& sum) const {
+  if (variable >= column_count_) {
+    sum.add(variable - column_count_, -weight);
+  } else if (is_dense()) {
+    const double* column = &dense_columns_[static_cast<std::size_t>(variable) * row_count()];
+    const int first = 0;
+    kernels().combine({column, row_count(), 1}, &first, 1, &weight, sum.data());
+    sum.reindex(row_count());
+  } else {
+    for (const auto& [row, value] : columns_[variable]) sum.add(row, weight * value);
+  }
+}
+
+void Matrix::multiply(const std::vector<double>& values, WorkVector& product) {
+  const int rows = row_count();
+  double* sums = product.data();
+  for (int row = 0; row < rows; ++row) sums[row] = -values[column_count_ + row];
+  if (is_dense()) {
+    int used = 0;
+    for (int column = 0; column < column_count_; ++column) {
+      chosen_[used] = column;
+      used += static_cast<int>(values[column] != 0);
+    }
+    kernels().combine({dense_columns_.data(), rows, column_count_}, chosen_.data(), used,
+                      values.data(), sums);
+  } else {
+    for (int row = 0; row < rows; ++row) sums[row] += dot(rows_[row], values);
+  }
+  product.reindex(rows);
+}
+
+void Matrix::combine_rows(const WorkVector& weights, WorkVector& product) const {
+  product.clear();
+  if (is_dense()) {
+    kernels().combine({dense_rows_.data(), column_count_, row_count()}, weights.begin(),
+                      weights.non_zero_count(), weights.data(), product.data());
+    product.reindex(column_count_);
+  } else if (weights.non_zero_count() > row_count() / 8) {
+    double* sums = product.data();
+    for (const int row : weights) {
+      const double weight = weights[row];
+      for (const auto& [column, value] : rows_[row]) sums[column] += weight * value;
+    }
+    product.reindex(column_count_);
+  } else {
+    for (const int row : weights) {
+      const double weight = weights[row];
+      for (const auto& [column, value] : rows_[row]) product.add(column, weight * value);
+    }
+  }
+  for (const int row : weights) product.insert(column_count_ + row, -weights[row]);
+}
+
+}  // namespace stackelberg::lp

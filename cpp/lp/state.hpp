@@ -1,0 +1,42 @@
+// All that changes from one solve to the next, in scaled units.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "lp/factors.hpp"
+
+namespace stackelberg::lp {
+
+/// Where a variable stands in a basis. A free variable outside the basis is `at_zero`.
+enum class Position : std::uint8_t { basic, at_lower, at_upper, at_zero };
+using Basis = std::vector<Position>;
+
+struct State {
+  // By column.
+  std::vector<double> given_cost;  ///< In the caller's units.
+  std::vector<double> cost;
+
+  // By variable.
+  std::vector<double> lower;
+  std::vector<double> upper;
+  std::vector<double> value;
+  std::vector<double> reduced_cost;
+  Basis position;
+
+  std::vector<int> basic;  ///< By place.
+  AnyFactors factors;
+
+  double cost_unit = 1;
+  double objective = 0;  ///< In the caller's units.
+
+  // What is up to date.
+  bool costs_scaled = false;
+  bool factorized = false;
+  bool factors_new = false;     ///< No exchange since they were computed.
+  bool values_follow = false;   ///< The basic values fit the others, if only roughly.
+  bool values_checked = false;  ///< Against the rows, so free of drift and perturbation.
+  bool duals_checked = false;   ///< Likewise, against the costs.
+};
+
+}  // namespace stackelberg::lp
