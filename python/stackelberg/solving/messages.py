@@ -27,9 +27,14 @@ def optimal(gap: float) -> str:
     return f"This is a verified equilibrium, and none is better by more than {100 * gap:.3g}%."
 
 
-def feasible(stop: _core.Stop) -> str:
-    """Why the search ended before its proof."""
-    return f"{_STOPS[stop]}. This is a verified equilibrium, but it is not proved best."
+def feasible(outcome: _core.Outcome) -> str:
+    """Why a verified point comes without a proof."""
+    if outcome.unattained:
+        return (
+            "This is a verified equilibrium, but there is no best one: equilibria approach the "
+            "bound, and it is not attained."
+        )
+    return f"{_STOPS[outcome.stop]}. This is a verified equilibrium, but it is not proved best."
 
 
 def nothing_found(stop: _core.Stop) -> str:

@@ -22,7 +22,7 @@ from stackelberg.solving.status import Status
 from stackelberg.solving.verification import faults
 
 _MESSAGES = {
-    Status.OPTIMAL: "This is the followers' reply; of several, the one that is best for the leader.",
+    Status.OPTIMAL: "This is the followers' reply, with any ties broken for the leader.",
     Status.INFEASIBLE: "The followers have no reply to this decision. {}",
 }
 

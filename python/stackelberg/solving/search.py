@@ -60,7 +60,7 @@ class Search:
         if outcome.status == _core.Status.optimal:
             status, message = Status.OPTIMAL, messages.optimal(outcome.gap)
         else:
-            status, message = Status.FEASIBLE, messages.feasible(outcome.stop)
+            status, message = Status.FEASIBLE, messages.feasible(outcome)
         return self.result(status, message, verification, bounded=True)
 
     def result(
@@ -102,6 +102,10 @@ def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: S
 
     sign = lowered.players[0].sign
     with progress_line(settings.progress, method._unit) as show:
-        observer = show and (lambda *state: show(Step.from_costs(sign, settings.elapsed, *state)))
-        outcome = method._run(problem, settings, observer)
+
+        def observe(work: int, cost: float, bound: float) -> None:
+            if show:
+                show(Step.from_costs(sign, settings.elapsed, work, cost, bound))
+
+        outcome = method._run(problem, settings, observe if show else None)
     return Search(lowered, problem, method, settings, outcome)
