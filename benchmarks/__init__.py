@@ -1,0 +1,1 @@
+"""Speed, measured against peers and over time. See docs/benchmarks.md."""

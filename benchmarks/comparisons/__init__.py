@@ -1,0 +1,6 @@
+"""One module per comparison with a peer, found by `python -m benchmarks` under its own name.
+
+A module's docstring opens with one line for the help. It defines `run(options) -> bool`, which
+prints a table and says whether the answers agreed, and may define `add_arguments(parser)`.
+`options.quick` asks for a run of a few seconds.
+"""
