@@ -1,0 +1,21 @@
+# One program for each folder, run once with each set of kernels.
+file(GLOB all_sources CONFIGURE_DEPENDS */*_test.cpp)
+set(folders)
+foreach(source ${all_sources})
+  cmake_path(GET source PARENT_PATH folder)
+  list(APPEND folders ${folder})
+endforeach()
+list(REMOVE_DUPLICATES folders)
+
+add_library(test_main STATIC check.cpp)
+target_include_directories(test_main PUBLIC .)
+
+foreach(folder ${folders})
+  cmake_path(GET folder FILENAME name)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE stackelberg_core test_main)
+  add_test(NAME ${name} COMMAND ${name}_tests)
+  add_test(NAME ${name}_portable COMMAND ${name}_tests)
+  set_tests_properties(${name}_portable PROPERTIES ENVIRONMENT STACKELBERG_KERNELS=portable)
+endforeach()
