@@ -67,14 +67,14 @@ def infeasible(lowered: Lowered, diagnosis: _core.Diagnosis) -> str:
     """Which kind of infeasibility this is, and where."""
     leader = quoted(lowered.players[0].name)
     rows = listed(diagnosis.rows, lowered.row_place)
-    variables = listed(diagnosis.variables, lambda column: quoted(lowered.column_name(column)))
+    variables = column_names(lowered, diagnosis.variables)
     match diagnosis.cause:
         case _core.Cause.conflict:
             parts = [rows, variables and f"the bounds of {variables}"]
             return _with_detail("The constraints conflict", "No point meets", parts)
         case _core.Cause.integrality:
             claim = "The constraints conflict with integrality: they hold only at fractional values"
-            return f"{claim} of {variables or 'the integer variables'}."
+            return f"{claim} of {variables or column_names(lowered, lowered.arrays['integer'])}."
         case _core.Cause.unbounded_follower:
             follower = quoted(lowered.players[diagnosis.player].name)
             return (
@@ -91,6 +91,11 @@ def infeasible(lowered: Lowered, diagnosis: _core.Diagnosis) -> str:
                 "at a best reply together."
             )
     return "It is proved that there is no equilibrium, but the cause was not found in time."
+
+
+def column_names(lowered: Lowered, columns: Sequence[int]) -> str:
+    """Such as `"x" and "y[2]"`."""
+    return listed(columns, lambda column: quoted(lowered.column_name(column)))
 
 
 def _with_detail(claim: str, opening: str, parts: Sequence[str]) -> str:

@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from stackelberg._wording import listed, quoted
 from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling import Variable, VariableArray
 from stackelberg.solving.lowered import Lowered, LoweredVariable
+from stackelberg.solving.messages import column_names
 from stackelberg.solving.result import Result
 
 Point: TypeAlias = Result | Mapping[Any, Any]
@@ -38,8 +38,7 @@ def require_values(lowered: Lowered, point: NDArray[np.float64], columns: Sequen
     """Refuses a point that leaves out any of these columns."""
     absent = np.isnan(point).tolist()
     if missing := [column for column in columns if absent[column]]:
-        names = listed(missing, lambda column: quoted(lowered.column_name(column)))
-        raise ModelError(f"The point has no value for {names}.")
+        raise ModelError(f"The point has no value for {column_names(lowered, missing)}.")
 
 
 def _element(

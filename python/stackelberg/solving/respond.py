@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg import _core
+from stackelberg._wording import number
 from stackelberg.errors import ModelError
 from stackelberg.modeling import Model
 from stackelberg.solving.lowered import Lowered
@@ -21,6 +22,7 @@ from stackelberg.solving.settings import start
 from stackelberg.solving.status import Status
 from stackelberg.solving.verification import faults
 
+_ROUNDING = 1e-6
 _MESSAGES = {
     Status.OPTIMAL: "This is the followers' reply, with any ties broken for the leader.",
     Status.INFEASIBLE: "The followers have no reply to this decision. {}",
@@ -64,7 +66,18 @@ def _decision(lowered: Lowered, given: Point) -> NDArray[np.float64]:
             f'"{lowered.column_name(min(strays))}" is chosen by a follower. '
             f'Give values for the variables of "{leader.name}" only.'
         )
-    return np.nan_to_num(point)
+    decision = np.nan_to_num(point)
+    for column in lowered.arrays["integer"]:
+        decision[column] = _whole(lowered, column, decision[column])
+    return decision
+
+
+def _whole(lowered: Lowered, column: int, value: float) -> int:
+    """Forgives the rounding in a value that another solver computed."""
+    if abs(value - round(value)) > _ROUNDING:
+        name = lowered.column_name(column)
+        raise ModelError(f'"{name}" is an integer variable, so it cannot be {number(value)}.')
+    return round(value)
 
 
 def _reply(found: Search) -> Result:
