@@ -9,6 +9,7 @@ from stackelberg.errors import FormatError, ModelError, UnsupportedError
 from stackelberg.formats.toml_reader import read_toml
 from stackelberg.formats.toml_writer import write_toml
 from stackelberg.modeling import Model
+from stackelberg.modeling.graph import collector_paused
 
 
 class _Format(NamedTuple):
@@ -22,7 +23,8 @@ _FORMATS = {".toml": _Format(read_toml, write_toml)}
 def load(path: str | os.PathLike[str]) -> Model:
     """Reads a model from a `.toml` file. A mistake in it is reported with its line."""
     file = _as_path(path)
-    return _format_of(file).read(file)
+    with collector_paused():
+        return _format_of(file).read(file)
 
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:
@@ -30,7 +32,8 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
     if not isinstance(model, Model):
         raise ModelError(f"save takes a model and then a path, not a {type(model).__name__} first.")
     file = _as_path(path)
-    _format_of(file).write(model, file)
+    with collector_paused():
+        _format_of(file).write(model, file)
 
 
 def _as_path(path: str | os.PathLike[str]) -> Path:

@@ -129,16 +129,16 @@ class _Parser:
         return number
 
     def _symbol(self) -> Operand:
-        name = tokens.name_in(self.token)
-        if name is None:
-            raise self._unexpected(after_operand=False)
-        symbol = self._symbols.get(name)
+        name = tokens.name_in(self._tokens[self.at])
+        symbol = self._symbols.get(name) if name else None
         if isinstance(symbol, Expression):
             return symbol
+        if symbol is None and self.token in CONSTANTS:
+            return CONSTANTS[self.token]
+        if name is None:
+            raise self._unexpected(after_operand=False)
         if symbol is not None:
             return self._element(name, symbol)
-        if self.token in CONSTANTS:
-            return CONSTANTS[name]
         raise self.fault(self._unknown(name))
 
     def _unknown(self, name: str) -> str:

@@ -4,7 +4,7 @@ import re
 import reprlib
 import tomllib
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -74,12 +74,11 @@ class Entry(NamedTuple):
         line = _line_of(self.text, self.keys)
         return kind(f"{self.path}, line {line}: {message}" if line else f"{self.path}: {message}")
 
-    @contextmanager
-    def blamed(self) -> Iterator[None]:
-        """Puts this entry's place on the mistakes that a model or a formula reports."""
-        try:
-            yield
-        except (ModelError, FormatError) as error:
+    def __enter__(self) -> None:
+        """`with entry:` puts its place on the mistakes that a model or a formula reports."""
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, (ModelError, FormatError)):
             raise self.fault(str(error)) from None
 
 

@@ -60,7 +60,7 @@ def _add_parameters(model: Model, section: Entry) -> None:
             message = f'parameter "{name}" is a fuzzy number, and those are not supported yet.'
             raise entry.fault(message, UnsupportedError)
         value = _nested(entry, _number)
-        with entry.blamed():
+        with entry:
             model.parameter(name, value)
 
 
@@ -81,7 +81,7 @@ def _add_players(
             )
         ready = [(name, parent)]
         for child, above in ready:
-            with entries[child].blamed():
+            with entries[child]:
                 (model.leader if above is None else model.players[above].follower)(child)
             ready.extend((follower, child) for follower in waiting.pop(child, ()))
     for name, *_ in waiting.values():
@@ -114,7 +114,7 @@ def _add_variables(model: Model, tables: dict[str, dict[str, Entry]]) -> None:
                 what = "is integer" if domain[0] == shape else "has this shape"
                 raise owner.entry.fault(f'shared "{name}" {what} for only some of its owners.')
         bounds = [(owner.player, *each[1:]) for owner, each in zip(owners, domains, strict=True)]
-        with owners[-1].entry.blamed():
+        with owners[-1].entry:
             model._add_variable(name, bounds, owners[0].integer, shape)
 
 
@@ -150,11 +150,11 @@ def _domain(entry: Entry, symbols: dict[str, Any]) -> tuple[Any, Any, Any]:
             return _number(item)
         if item.value in symbols:  # perhaps a whole array
             return symbols[item.value]
-        with item.blamed():
+        with item:
             return parse_expression(item.value, symbols)
 
     if isinstance(entry.value, list) and len(entry.value) == 2:
-        return (), bound(entry.child(0)), bound(entry.child(1))
+        return None, bound(entry.child(0)), bound(entry.child(1))
     table = entry.table("its bounds as [lower, upper], or a table", ("shape", "lower", "upper"))
     shape = None
     if "shape" in table:
@@ -173,7 +173,7 @@ def _add_objective(
         formula = table[key].value
         if type(formula) not in (str, int, float):
             raise table[key].mismatch("a formula in quotes")
-        with table[key].blamed():
+        with table[key]:
             objective = parse_expression(formula, symbols) if type(formula) is str else formula
             (player.minimize if key.startswith("min") else player.maximize)(objective)
 
@@ -182,7 +182,7 @@ def _add_constraints(player: Player, section: Entry, symbols: dict[str, Any]) ->
     if isinstance(section.value, dict):
         for name, entry in section.table("a table").items():
             comparison = _comparison(entry, symbols)
-            with entry.blamed():
+            with entry:
                 player.constraint(name, comparison)
     else:
         player.subject_to([_comparison(entry, symbols) for entry in section.items()])
@@ -202,7 +202,7 @@ def _comparison(entry: Entry, symbols: dict[str, Any]) -> Any:
     comparisons = []
     for item in items:
         formula = item.expect(str, 'constraints in quotes, such as "x + y <= 4"')
-        with item.blamed():
+        with item:
             comparisons.append(parse_comparison(formula, symbols))
     return ComparisonArray(tuple(comparisons), shape) if shape else comparisons[0]
 

@@ -15,6 +15,7 @@ from stackelberg.modeling.arrays import elements_of
 from stackelberg.modeling.declarations import Bound, Ownership, VariableDeclaration
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.model import check_complete
+from stackelberg.modeling.operators import CONSTANTS
 from stackelberg.modeling.player import numbered_name
 from stackelberg.modeling.printing import abbreviate, spell
 
@@ -87,7 +88,7 @@ def _player(player: Player, owned: _Owned) -> list[str]:
         "variables": {each.name: _domain(player.model, each, owner) for each, owner in owned},
         "integer": [each.name for each, _ in owned if each.integer],
         "shared": [each.name for each, _ in owned if len(each.owners) > 1],
-        "maximize" if player.maximizes else "minimize": _formula(player.objective),
+        "maximize" if player.maximizes else "minimize": _formula(player.model, player.objective),
         "subject_to": _constraints(player),
     }
     heading = f"players.{_key(player.name)}"
@@ -126,21 +127,24 @@ def _bound(model: Model, bound: Bound) -> Any:
 def _bound_item(model: Model, item: Operand) -> Any:
     if not isinstance(item, Node):
         return item
-    formula = _formula(item)
-    return f"({formula})" if formula in model.parameters else formula  # or it would mean that one
+    formula = _formula(model, item)
+    while model.parameters.get(formula, item) is not item:  # It is also some parameter's name.
+        formula = f"({formula})"
+    return formula
 
 
 def _constraints(player: Player) -> Any:
     formulas = {
-        name: _reshaped(list(map(_formula, constraint.comparisons)), constraint.shape)
-        for name, constraint in player.constraints.items()
+        name: _reshaped([_formula(player.model, each) for each in comparisons], shape)
+        for name, _, shape, comparisons in player.constraints.values()
     }
     numbered = [numbered_name(player.name, number + 1) for number in range(len(formulas))]
     return list(formulas.values()) if list(formulas) == numbered else formulas
 
 
-def _formula(formula: Operand) -> str:
-    return "".join(spell(formula))
+def _formula(model: Model, formula: Operand) -> str:
+    declared = [name for name in CONSTANTS if name in model.variables or name in model.parameters]
+    return "".join(spell(formula, declared))
 
 
 def _reshaped(items: list[Any], shape: tuple[int, ...]) -> Any:

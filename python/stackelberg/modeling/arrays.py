@@ -14,7 +14,7 @@ from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra
 from stackelberg.modeling.constraints import SENSES, ComparisonArray
 from stackelberg.modeling.expressions import Expression, is_number, operate, to_float
-from stackelberg.modeling.graph import Packed, pack, unpack
+from stackelberg.modeling.graph import Packed, collector_paused, pack, unpack
 from stackelberg.modeling.products import is_sparse, matrix_product, sum_over
 
 # Floats, or objects that are each an Expression or a float.
@@ -151,6 +151,7 @@ def elements_of(value: Any) -> Elements:
     return _stack([elements_of(item) for item in array.flat], array.shape)
 
 
+@collector_paused()
 def apply(operator: str, *values: Any) -> Any:
     """An operator or a comparison, element by element."""
     arrays = [elements_of(value) for value in values]

@@ -63,8 +63,9 @@ def checked_bound(name: str, bound: Any, default: float, origin: object) -> Boun
 
 def checked_shape(name: str, shape: Any, owners: Sequence[Ownership]) -> tuple[int, ...]:
     """The shape asked for, or else that of the bounds."""
-    bounds = [bound for owner in owners for bound in (owner.lower, owner.upper)]
-    shapes = [bound.shape for bound in bounds if not isinstance(bound, float)]
+    shapes = [each.shape for owner in owners for each in owner if isinstance(each, np.ndarray)]
+    if not shapes and (shape is None or (type(shape) is tuple and not shape)):
+        return ()
     lengths = max(shapes, key=len, default=()) if shape is None else _lengths(name, shape)
     for other in shapes:
         pairs = zip(reversed(other), reversed(lengths), strict=False)

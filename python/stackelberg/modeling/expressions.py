@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 import numpy as np
@@ -18,15 +19,39 @@ from stackelberg.modeling.operators import calculate
 from stackelberg.modeling.printing import abbreviate, spell_symbol
 
 
+def _inlined(operator: str, reflected: bool) -> Callable[[Any, Any], Any]:
+    """`_combine` and `Node.__init__` in one call, for the cases that fill large models."""
+
+    def combine(self: Expression, other: Any) -> Any:
+        depth, varies = self.depth, self.varies
+        if type(other) is int and 0 < abs(other) < 1e18:
+            other = float(other)
+        elif type(other) is not float:
+            if not isinstance(other, Expression) or other.origin is not self.origin:
+                return self._combine(operator, other, reflected)
+            depth = other.depth if other.depth > depth else depth
+            varies = varies or other.varies
+        node = object.__new__(Expression)
+        node.operator = operator
+        node.operands = (other, self) if reflected else (self, other)
+        node.depth, node.varies, node.origin = depth + 1, varies, self.origin
+        return node
+
+    return combine
+
+
 class Expression(Algebra, Node):
     """A formula in variables and parameters. Compare it to make a constraint."""
 
     __slots__ = ()
     shape: tuple[int, ...] = ()
 
+    __add__, __sub__ = _inlined("add", False), _inlined("subtract", False)
+    __mul__, __rmul__ = _inlined("multiply", False), _inlined("multiply", True)
+
     def _combine(self, operator: str, other: Any, reflected: bool) -> Any:
         if type(other) is not float and not isinstance(other, Expression):
-            if not is_number(other):
+            if type(other) is not int and not is_number(other):
                 from stackelberg.modeling.arrays import combine_arrays
 
                 return combine_arrays(operator, self, other, reflected)

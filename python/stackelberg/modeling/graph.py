@@ -6,7 +6,9 @@ on the way in, so a product stays as it was written and parameters stay symbolic
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 from stackelberg.errors import ModelError
@@ -52,6 +54,18 @@ class Node:
         return _unpack_one, (pack([self]),)
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For bulk work on nodes: they form no cycles, yet Python would search them over and over."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def walk(roots: Iterable[Operand], skip: Callable[[Node], bool] | None = None) -> Iterator[Node]:
     """Each node once, after its operands. A node that `skip` accepts is not entered."""
     seen: set[Node] = set()
@@ -75,6 +89,7 @@ def leaves(roots: Iterable[Operand]) -> Iterator[Node]:
     return (node for node in walk(roots) if node.depth == 0)
 
 
+@collector_paused()
 def pack(roots: Sequence[Operand]) -> Packed:
     """A flat form for pickle and deepcopy, in which what is shared stays shared."""
     steps: list[Any] = []
@@ -92,6 +107,7 @@ def pack(roots: Sequence[Operand]) -> Packed:
     return steps, refer(roots)
 
 
+@collector_paused()
 def unpack(packed: Packed) -> list[Any]:
     """The roots that `pack` was given."""
     nodes: list[Node] = []

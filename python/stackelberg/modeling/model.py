@@ -68,6 +68,7 @@ class Model:
         """Adds a named number, or an array of them, which a solve may override."""
         self._check_unused(name, "parameter")
         values = checked_value(name, value)
+        self._check_room(Parameter, name, values.shape)
         self._parameters[name] = self._new_symbols(Parameter, name, values.shape)
         self._parameter_values[name] = values
         return self._parameters[name]
@@ -146,7 +147,6 @@ class Model:
             raise ModelError(f'"{name}" takes the model past {MOST_ELEMENTS:,} {plural}.')
 
     def _new_symbols(self, kind: type[Symbol], name: str, shape: tuple[int, ...]) -> Any:
-        self._check_room(kind, name, shape)
         first, size = self._counts[kind], math.prod(shape)
         self._counts[kind] += size
         if not shape:

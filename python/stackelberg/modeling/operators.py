@@ -29,7 +29,7 @@ FUNCTIONS = {name: name for name in ("exp", "log", "sqrt", "sin", "cos", "tan", 
     "min": "minimum",
     "max": "maximum",
 }
-CONSTANTS = {"pi": math.pi, "π": math.pi, "inf": math.inf}
+CONSTANTS = {"pi": math.pi, "π": math.pi, "inf": math.inf, "∞": math.inf}
 
 _NEVER_RAISE: dict[str, Callable[..., float]] = {
     "add": operator.add,

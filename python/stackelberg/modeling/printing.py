@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from stackelberg.modeling.graph import Node, Operand
@@ -31,8 +31,11 @@ _CALLS = {operator: name for name, operator in FUNCTIONS.items()}
 _Piece = str | tuple[Operand, int]
 
 
-def spell(root: Operand) -> Iterator[str]:
-    """The formula's text, bit by bit. A shared part is repeated wherever it occurs."""
+def spell(root: Operand, declared: Container[str] = ()) -> Iterator[str]:
+    """The formula's text, bit by bit. A shared part is repeated wherever it occurs.
+
+    A `declared` name hides the constant that is spelled like it.
+    """
     pending: list[Iterator[_Piece]] = [iter([(root, _COMPARISON)])]
     while pending:
         for piece in pending[-1]:
@@ -41,7 +44,7 @@ def spell(root: Operand) -> Iterator[str]:
                 continue
             operand, least = piece
             if not isinstance(operand, Node):
-                text = spell_number(operand)
+                text = _spell_number(operand, declared)
                 yield f"({text})" if operand < 0 and least > _SIGN else text
             elif operand.depth == 0:
                 yield repr(operand)
@@ -65,19 +68,21 @@ def abbreviate(root: Operand, width: int = 200) -> str:
     return text
 
 
-def spell_number(number: float) -> str:
-    """The shortest text that reads back as the same number."""
-    if math.isinf(number):
-        return "inf" if number > 0 else "-inf"
-    return "pi" if number == math.pi else repr(number + 0.0).removesuffix(".0")
-
-
 def spell_symbol(name: str, index: tuple[int, ...]) -> str:
     """A variable or parameter, in backticks unless its name is plain."""
     plain = (name.isascii() and name.isidentifier()) or re.fullmatch(PLAIN_NAME, name)
     if not plain or name in CONSTANTS or name in FUNCTIONS:
         name = "`" + name.replace("`", "``") + "`"
     return f"{name}[{', '.join(map(str, index))}]" if index else name
+
+
+def _spell_number(number: float, declared: Container[str]) -> str:
+    """The shortest text that reads back as the same number."""
+    if math.isinf(number):
+        return "-" * (number < 0) + ("∞" if "inf" in declared else "inf")
+    if number == math.pi and "pi" not in declared:
+        return "pi"
+    return repr(number + 0.0).removesuffix(".0")
 
 
 def _pieces(node: Node) -> Iterator[_Piece]:
@@ -119,7 +124,7 @@ def _weighted_terms(operands: tuple[Operand, ...], weights: list[Any]) -> Iterat
     for operand, weight in zip(operands, weights, strict=True):
         yield minus if weight < 0 else plus
         if abs(weight) != 1:
-            yield spell_number(abs(weight)) + "*"
+            yield from ((abs(weight), _SIGN), "*")
         yield operand, _PRODUCT if weight == 1 else _SIGN
         plus, minus = " + ", " - "
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.expressions import Variable, WeightedSum, operate
+from stackelberg.modeling.graph import collector_paused
 
 _Row = tuple[NDArray[np.intp], NDArray[np.float64]]  # where the non-zeros are, and their values
 
@@ -34,6 +35,7 @@ def sum_over(
     return np.expand_dims(result, tuple(axes)) if keepdims else result
 
 
+@collector_paused()
 def matrix_product(left: Any, right: Any) -> NDArray[Any]:
     """`left @ right` for vectors and matrices, of which at least one holds expressions."""
     if not {left.ndim, right.ndim} <= {1, 2} or left.shape[-1] != right.shape[0]:

@@ -32,7 +32,7 @@ class LinearParts:
         self.nodes: list[int] = []
         self._value_of = value_of
         self._tape = tape
-        self._rows: list[int] = []
+        self._counts: list[int] = []  # how many of the columns and weights each row added
         self._columns: list[int] = []
         self._weights: list[float] = []
         self._blocks: list[tuple[int, NDArray[np.intp], NDArray[np.float64], float]] = []
@@ -41,7 +41,7 @@ class LinearParts:
 
     def add_row(self, terms: _Terms) -> None:
         """Appends the sum of these formulas, each times its weight."""
-        self._constant = 0.0
+        self._constant, first = 0.0, len(self._columns)
         nonlinear: list[tuple[float, Node]] = []
         waiting = self._waiting
         self._spread(terms, 1.0)
@@ -54,19 +54,19 @@ class LinearParts:
             depth -= 1
         self.nodes.append(self._tape.record_sum(nonlinear) if nonlinear else NO_NODE)
         self.constants.append(self._constant)
+        self._counts.append(len(self._columns) - first)
 
-    def compress(self, column_count: int) -> CompressedRows:
+    def compress(self, width: int) -> CompressedRows:
         """Starts, columns and coefficients: sorted, merged, and without zeros."""
-        width = max(column_count, 1)
-        keys = np.array(self._rows, np.intp) * width + np.array(self._columns, np.intp)
+        first_keys = np.arange(len(self.nodes) + 1) * width
+        keys = first_keys[:-1].repeat(self._counts) + np.array(self._columns, np.intp)
         weights = np.array(self._weights, float)
         with np.errstate(all="ignore"):
             if blocks := self._blocks:
                 keys = np.concatenate([keys, *(row * width + at for row, at, _, _ in blocks)])
                 weights = np.concatenate([weights, *(by * block for _, _, block, by in blocks)])
             keys, weights = _merged(keys, weights)
-        starts = keys.searchsorted(np.arange(len(self.nodes) + 1) * width)
-        return starts, keys % width, weights
+        return keys.searchsorted(first_keys), keys % width, weights
 
     def _spread(self, terms: Any, weight: float) -> None:
         for operand, factor in terms:
@@ -74,13 +74,18 @@ class LinearParts:
                 self._constant += weight * factor * operand
             elif not operand.varies:
                 self._constant += weight * factor * self._value_of(operand)
-            elif depth := operand.depth:
-                level = self._waiting.setdefault(depth, {})
-                level[operand] = level.get(operand, 0.0) + weight * factor
-            else:
-                self._rows.append(len(self.nodes))
+            elif not (depth := operand.depth):
                 self._columns.append(operand.position)
                 self._weights.append(weight * factor)
+            elif depth == 1 and operand.operator == "multiply" and type(operand.operands[0]) is float:
+                number, variable = operand.operands  # the commonest term, which need not wait
+                self._columns.append(variable.position)
+                self._weights.append(weight * factor * number)
+            elif depth in self._waiting:
+                level = self._waiting[depth]
+                level[operand] = level.get(operand, 0.0) + weight * factor
+            else:
+                self._waiting[depth] = {operand: weight * factor}
 
     def _expand(self, node: Node, weight: float) -> bool:
         """Passes the weight to the operands, if the node is linear in them."""
@@ -129,7 +134,8 @@ def _merged(
     order = keys.argsort(kind="stable")
     keys, weights = keys[order], weights[order]
     if (keys[1:] == keys[:-1]).any():
-        keys, firsts = np.unique(keys, return_index=True)
+        firsts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
+        keys = keys[firsts]
         sizes = np.add.reduceat(np.abs(weights), firsts)
         weights = np.add.reduceat(weights, firsts)
         weights[np.isfinite(sizes) & (np.abs(weights) <= _CANCELLATION * sizes)] = 0

@@ -12,7 +12,7 @@ from stackelberg.errors import ModelError, UnsupportedError
 from stackelberg.modeling import Comparison, Model, Player
 from stackelberg.modeling.declarations import Bound, VariableDeclaration, no_value_between
 from stackelberg.modeling.evaluation import Evaluator
-from stackelberg.modeling.graph import Operand
+from stackelberg.modeling.graph import Operand, collector_paused
 from stackelberg.modeling.model import check_complete
 from stackelberg.modeling.overrides import parameter_values
 from stackelberg.solving.linear_parts import LinearParts, varies
@@ -31,6 +31,7 @@ __all__ = ["Lowered", "lower"]
 MOST_LEVELS = 3
 
 
+@collector_paused()
 def lower(model: Model, parameters: Mapping[Any, Any] | None = None) -> Lowered:
     """The model as arrays, with `parameters` in place of its own values.
 
@@ -126,6 +127,8 @@ def _check_hierarchy(model: Model) -> None:
                 "and a model can have at most three levels."
             )
     check_complete(model)
+    if not any(math.prod(declaration.shape) for declaration in model._declarations):
+        raise ModelError("The model has no variables.")
 
 
 def _players_and_variables(model: Model) -> tuple[list[LoweredPlayer], list[LoweredVariable]]:
