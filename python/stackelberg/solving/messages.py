@@ -20,21 +20,16 @@ _STOPS = {
 }
 
 
-def optimal(gap: float) -> str:
-    """Mentions the gap when a loose one was asked for and used."""
-    if gap <= DEFAULT_GAP:
-        return "This is a verified equilibrium, and it is proved that none is better."
-    return f"This is a verified equilibrium, and none is better by more than {100 * gap:.3g}%."
-
-
-def feasible(outcome: _core.Outcome) -> str:
-    """Why a verified point comes without a proof."""
+def found(outcome: _core.Outcome) -> str:
+    """How good a verified point is known to be."""
+    claim = "This is a verified equilibrium"
     if outcome.unattained:
-        return (
-            "This is a verified equilibrium, but there is no best one: equilibria approach the "
-            "bound, and it is not attained."
-        )
-    return f"{_STOPS[outcome.stop]}. This is a verified equilibrium, but it is not proved best."
+        return f"{claim}. The best value is not attained: equilibria only approach the bound."
+    if outcome.status != _core.Status.optimal:
+        return f"{_STOPS[outcome.stop]}. {claim}, but it is not proved best."
+    if outcome.gap > DEFAULT_GAP:
+        return f"{claim}, and none is better by more than {100 * outcome.gap:.3g}%."
+    return f"{claim}, and it is proved that none is better."
 
 
 def nothing_found(stop: _core.Stop) -> str:

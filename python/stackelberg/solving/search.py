@@ -57,11 +57,9 @@ class Search:
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=trusted)
         if outcome.status == _core.Status.unbounded:
             return self.result(Status.UNBOUNDED, messages.unbounded(self.lowered, outcome.ray))
-        if outcome.status == _core.Status.optimal:
-            status, message = Status.OPTIMAL, messages.optimal(outcome.gap)
-        else:
-            status, message = Status.FEASIBLE, messages.feasible(outcome)
-        return self.result(status, message, verification, bounded=True)
+        return self.result(
+            Status(outcome.status.name), messages.found(outcome), verification, bounded=True
+        )
 
     def result(
         self,

@@ -130,8 +130,14 @@ def test_early_stops_say_why(monkeypatch, stop, words):
     assert words in result.message
 
 
-def test_a_value_that_is_not_attained(monkeypatch):
-    fake_outcome(monkeypatch, "feasible", (4, 4), unattained=True)
+def test_a_loose_gap_is_mentioned(monkeypatch):
+    fake_outcome(monkeypatch, "optimal", (4, 4))
+    assert "by more than 75%" in sb.solve(sb.load(VENDOR_AND_SHOP), gap=0.8).message
+
+
+@pytest.mark.parametrize("status", ["optimal", "feasible"])
+def test_a_value_that_is_not_attained(monkeypatch, status):
+    fake_outcome(monkeypatch, status, (4, 4), unattained=True)
     assert "not attained" in sb.solve(sb.load(VENDOR_AND_SHOP)).message
 
 
