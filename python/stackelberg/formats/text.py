@@ -4,6 +4,7 @@ import codecs
 import contextlib
 import os
 import stat
+from collections.abc import Callable
 from pathlib import Path
 
 from stackelberg.errors import FormatError, suggestion
@@ -19,10 +20,15 @@ _MARKS = {
 }
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
-    """A file in UTF-8, UTF-16 or UTF-32, without its byte-order mark and with plain line ends."""
+def read_text(path: str | os.PathLike[str], uncomment: Callable[[bytes], bytes] = bytes) -> str:
+    """A file in UTF-8, UTF-16 or UTF-32, without its byte-order mark and with plain line ends.
+
+    A format with comments passes `uncomment` to blank them, so that any code page will do there.
+    """
     data = _read_bytes(Path(path))
     encoding = _encoding_of(data)
+    if encoding == "utf-8" and not _is_utf8(data):
+        data = uncomment(b"\n".join(data.splitlines()))
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -85,6 +91,10 @@ def _encoding_of(data: bytes) -> str:
     if data[:2].count(0) == 1:  # an ASCII character in UTF-16 that has no mark
         return "utf-16-le" if data[0] else "utf-16-be"
     return "utf-8"
+
+
+def _is_utf8(data: bytes) -> bool:
+    return data.isascii() or data.decode(errors="ignore").encode() == data
 
 
 def _nearest_file(path: Path) -> str:

@@ -23,6 +23,7 @@ _TOKEN = re.compile(
 _ENDLESS_KEY = re.compile(
     r"""(?:^|[{,])[ \t]*+\[{0,2}(?:[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.){64}""", re.M
 )
+_COMMENT = re.compile(rb"""^((?:[^"'#\n]|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')*+)#.*""", re.M)
 _HINTS = {
     "[\u201c\u201d\u201e\u2018\u2019]": 'Use straight quotes (") in place of curly ones.',
     "[\u2212\u2013\u221e]": "Outside a formula, write a minus as - and infinity as inf.",
@@ -84,7 +85,7 @@ class Entry(NamedTuple):
 
 def read_document(path: Path) -> Entry:
     """The file's top table."""
-    text = read_text(path)
+    text = read_text(path, lambda data: _COMMENT.sub(rb"\1#", data))
     try:
         if _ENDLESS_KEY.search(text):
             raise RecursionError

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import reprlib
+import sys
 from collections.abc import Iterator
 from functools import partial
 from typing import Any, TypeAlias
@@ -94,8 +95,10 @@ class ExpressionArray(Algebra):
         return apply(operator, self)
 
     def __array__(self, dtype: object = None, copy: object = None) -> Elements:
-        """One opaque object: only on seeing that does SciPy leave `A @ x` to `__rmatmul__`."""
-        return _boxed(self)
+        # SciPy leaves `A @ x` to `__rmatmul__` only if `x` converts to one opaque object. Anyone
+        # else must see the elements, or `np.sum([x, y])` would quietly give `x + y`.
+        caller = sys._getframe(1).f_globals.get("__name__", "")
+        return _boxed(self) if caller.startswith("scipy.sparse") else self.elements.copy()
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         state = {key: value for key, value in vars(self).items() if key != "elements"}
@@ -146,9 +149,11 @@ def elements_of(value: Any) -> Elements:
         raise ModelError(f"The rows of {reprlib.repr(value)} differ in length.") from None
     if array.dtype.kind in "biuf":
         return array.astype(float)
-    if array.dtype != object or (array.ndim == 0 and array.item() is value):
-        raise ModelError(f"Expected numbers or formulas, but got {reprlib.repr(value)}.")
-    return _stack([elements_of(item) for item in array.flat], array.shape)
+    if array.dtype != object:
+        raise _not_numeric(value)
+    items = list(map(_element, array.flat))
+    symbolic = any(isinstance(item, Expression) for item in items)
+    return np.fromiter(items, object if symbolic else float, len(items)).reshape(array.shape)
 
 
 @collector_paused()
@@ -188,10 +193,16 @@ def _boxed(value: object) -> Elements:
     return np.fromiter([value], object, 1).reshape(())
 
 
-def _stack(parts: list[Elements], shape: tuple[int, ...]) -> Elements:
-    if len({part.shape for part in parts}) > 1:
-        raise ModelError("Arrays that are listed together must have the same shape.")
-    return np.stack(parts).reshape(shape + parts[0].shape) if parts else np.zeros(shape)
+def _element(item: object) -> Expression | float:
+    if isinstance(item, Expression):
+        return item
+    if not is_number(item):
+        raise _not_numeric(item)
+    return to_float(item)
+
+
+def _not_numeric(value: object) -> ModelError:
+    return ModelError(f"Expected numbers or formulas, but got {reprlib.repr(value)}.")
 
 
 def _unpack_array(kind: type[ExpressionArray], packed: Packed, shape: tuple[int, ...]) -> Any:

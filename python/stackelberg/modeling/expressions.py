@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable
+from functools import partialmethod
 from typing import Any, NoReturn
 
 import numpy as np
@@ -63,6 +64,14 @@ class Expression(Algebra, Node):
 
     def _transform(self, operator: str) -> Expression:
         return Expression(operator, (self,))
+
+    # NumPy calls these on the elements of an array of objects, as in `np.exp([x, y])`.
+    exp = partialmethod(_transform, "exp")
+    log = partialmethod(_transform, "log")
+    sqrt = partialmethod(_transform, "sqrt")
+    sin = partialmethod(_transform, "sin")
+    cos = partialmethod(_transform, "cos")
+    tan = partialmethod(_transform, "tan")
 
     def sum(self) -> Expression:
         """The expression itself, as for a NumPy scalar."""

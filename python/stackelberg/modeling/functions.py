@@ -1,8 +1,10 @@
 """The functions that formulas may use. Each takes numbers, expressions or arrays of either."""
 
+from collections.abc import Iterator
 from functools import partial, reduce
 from typing import Any
 
+from stackelberg.errors import ModelError
 from stackelberg.modeling.arrays import apply, elements_of
 
 
@@ -47,5 +49,10 @@ def maximum(first: Any, *others: Any) -> Any:
 
 
 def _extreme(operator: str, first: Any, others: tuple[Any, ...]) -> Any:
-    values = [first, *others] if others else elements_of(first).ravel().tolist()
+    values = [first, *others]
+    if not others:
+        listed = list(first) if isinstance(first, Iterator) else first
+        values = elements_of(listed).ravel().tolist()
+    if not values:
+        raise ModelError(f"The {operator} of nothing has no value.")
     return reduce(partial(apply, operator), values)

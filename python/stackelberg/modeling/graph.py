@@ -58,7 +58,8 @@ class Node:
 def collector_paused() -> Iterator[None]:
     """For bulk work on nodes: they form no cycles, yet Python would search them over and over."""
     was_enabled = gc.isenabled()
-    gc.disable()
+    if was_enabled:  # If not, another thread may be about to enable it, and that must stand.
+        gc.disable()
     try:
         yield
     finally:

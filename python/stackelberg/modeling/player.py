@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, ValuesView
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -67,8 +67,8 @@ class Player:
                 number += 1
             self.constraints[name] = Constraint(name, self.name, shape, elements)
 
-    def constraint(self, name: str, comparison: Comparison | ComparisonArray) -> Constraint:
-        """Adds and returns a constraint that messages and files call by this name."""
+    def constraint(self, name: str, comparison: Any) -> Constraint:
+        """Adds and returns a constraint, or a list of them as one array, under this name."""
         check_name(name, "constraint")
         if name in self.constraints:
             raise ModelError(f'Player "{self.name}" already has a constraint named "{name}".')
@@ -103,11 +103,16 @@ class Player:
             for element in comparison.comparisons:
                 self._check_origin(element)
             return comparison.shape, comparison.comparisons
+        if _is_collection(comparison):
+            parts = [self._checked(each)[1] for each in _flattened([comparison])]
+            elements = tuple(element for part in parts for element in part)
+            return (len(elements),), elements
         is_truth = isinstance(comparison, (bool, np.bool_))
         raise ModelError(
             f'A constraint of "{self.name}" must be a comparison such as x + y <= 4, not '
             f"{reprlib.repr(comparison)}."
-            + " Neither side had a variable; was it a sum of nothing?" * is_truth
+            + " Neither side had a variable; was it a sum of nothing?"
+            * is_truth
         )
 
     def _check_origin(self, formula: Operand) -> None:
@@ -131,7 +136,14 @@ def numbered_name(player: str, number: int) -> str:
 
 def _flattened(items: Iterable[Any]) -> Iterator[Any]:
     for item in items:
-        if isinstance(item, (list, tuple, Iterator)) and not isinstance(item, Constraint):
-            yield from _flattened(item)
-        else:
+        if isinstance(item, Comparison) or not _is_collection(item):
             yield item
+        else:
+            yield from _flattened(item)
+
+
+def _is_collection(item: object) -> bool:
+    if isinstance(item, np.ndarray):
+        return item.dtype == object and item.ndim > 0
+    kinds = (list, tuple, Iterator, ValuesView)
+    return isinstance(item, kinds) and not isinstance(item, Constraint)

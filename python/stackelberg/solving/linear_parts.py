@@ -77,7 +77,9 @@ class LinearParts:
             elif not (depth := operand.depth):
                 self._columns.append(operand.position)
                 self._weights.append(weight * factor)
-            elif depth == 1 and operand.operator == "multiply" and type(operand.operands[0]) is float:
+            elif (
+                depth == 1 and operand.operator == "multiply" and type(operand.operands[0]) is float
+            ):
                 number, variable = operand.operands  # the commonest term, which need not wait
                 self._columns.append(variable.position)
                 self._weights.append(weight * factor * number)

@@ -1,21 +1,17 @@
 """A model as arrays, with the names that lead back from them. It never refers to the model."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from stackelberg import _core
 from stackelberg.modeling.names import name_at
 from stackelberg.solving.tape import NO_NODE, columns_under
-
-if TYPE_CHECKING:
-    from stackelberg import _core
 
 
 class LoweredPlayer(NamedTuple):
@@ -64,8 +60,6 @@ class Lowered:
     @cached_property
     def problem(self) -> _core.Problem:
         """The core's own copy."""
-        from stackelberg import _core
-
         return _core.Problem(**self.arrays)
 
     @property
@@ -121,7 +115,7 @@ class Lowered:
     @property
     def integer_followers(self) -> list[int]:
         """The followers who choose an integer variable."""
-        integers = (each for each in self.variables if each.integer and math.prod(each.shape))
+        integers = (each for each in self.variables if each.integer and 0 not in each.shape)
         return sorted({owner for variable in integers for owner in variable.owners} - {0})
 
     @cached_property

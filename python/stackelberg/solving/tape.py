@@ -2,22 +2,14 @@
 
 import math
 
+from stackelberg import _core
 from stackelberg.errors import ModelError
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import Variable, WeightedSum
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.printing import abbreviate
 
-# The values of the core's `Operation`.
-CODES = {
-    name: code
-    for code, name in enumerate(
-        (
-            *("constant", "variable", "add", "subtract", "multiply", "divide", "power"),
-            *("minimum", "maximum", "negate", "exp", "log", "sqrt", "sin", "cos", "tan", "abs"),
-        )
-    )
-}
+CODES = {name: operation.value for name, operation in _core.Operation.__members__.items()}
 NO_NODE = -1
 
 TapeArrays = tuple[list[int], list[int], list[int], list[float]]

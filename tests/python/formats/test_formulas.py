@@ -4,12 +4,12 @@ import math
 import random
 
 import pytest
-from support.lowered_models import single_player
 
 from stackelberg.errors import FormatError
 from stackelberg.formats.formulas import MOST_NESTING, parse_comparison, parse_expression
 from stackelberg.modeling import evaluate
 from stackelberg.modeling.printing import spell
+from support.lowered_models import single_player
 
 SYMBOLS = single_player(x=(), y=(), cost=(2, 3))[0].variables
 FORMS = ["A+B", "A-B", "A*B", "A/B", "-A", "+A", "(A)", "(A)*(B)", "A-(B)", "A**2", "x**-y**.5"]
@@ -20,9 +20,7 @@ POINT = {"x": 0.7, "y": 1.9}
 def random_formula(generator, depth):
     if depth == 0:
         return generator.choice(["x", "y", "2.", ".5", "3e-1", "pi"])
-    form = generator.choice(
-        FORMS
-    )
+    form = generator.choice(FORMS)
     return form.replace("A", random_formula(generator, depth - 1)).replace(
         "B", random_formula(generator, depth - 1)
     )

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support.lowered_models import single_player
 
 from stackelberg.errors import FormatError, UnsupportedError
 from stackelberg.formats import load, save, text
 from stackelberg.modeling import Model
 from stackelberg.solving.lowering import lower
+from support.lowered_models import single_player
 
 CASES = Path(os.environ.get("STACKELBERG_CASES", Path(__file__).parents[2] / "cases"))
 FILES = sorted(p for d in ("linear", "trilevel", "nonlinear") for p in (CASES / d).glob("*.toml"))
@@ -55,7 +55,9 @@ def test_cases_survive_a_round_trip(case, file):
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]
+)
 def test_encodings_and_line_ends_read_alike(encoding, ending, file):
     file.write_bytes(SAMPLE.replace("\n", ending).encode(encoding))
     arrays = lower(load(file)).arrays
@@ -78,7 +80,21 @@ def test_parameters_stay_symbolic(file):
 
 @pytest.mark.parametrize(
     "name",
-    ["pi", "inf", "∞", "exp", "a b", "1", "x[0]", "`", "a``b", '"\\', "a\r\n\t\0\x7f", "é.²", "a\u2212b"],
+    [
+        "pi",
+        "inf",
+        "∞",
+        "exp",
+        "a b",
+        "1",
+        "x[0]",
+        "`",
+        "a``b",
+        '"\\',
+        "a\r\n\t\0\x7f",
+        "é.²",
+        "a\u2212b",
+    ],
 )
 def test_any_name_survives(name, file):
     model = Model()
@@ -94,7 +110,9 @@ def test_any_name_survives(name, file):
 
 def test_a_shared_variable_keeps_within_all_bounds(file):
     owner = '[players.{}]\nfollows = "a"\nvariables.y = {}\nshared = ["y"]\nminimize = "y"\n'
-    file.write_text("players.a.minimize = 0\n" + owner.format("b", [0, 3]) + owner.format("c", [1, 8]))
+    file.write_text(
+        "players.a.minimize = 0\n" + owner.format("b", [0, 3]) + owner.format("c", [1, 8])
+    )
     arrays = lower(load(file)).arrays
     assert (arrays["lower"][0], arrays["upper"][0], arrays["variables"]) == (1, 3, [[], [0], [0]])
 
@@ -137,7 +155,7 @@ def test_a_mistake_is_reported_with_its_line(old, new, line, message, file):
     ("content", "message"),
     [
         (b"", "no players"),
-        (SAMPLE.encode("cp1252"), "line 2: .*UTF-8"),
+        (SAMPLE.replace('"vendor"', '"# café"').encode("cp1252"), "line 5: .*UTF-8"),
         (b"PK\x03\x04\0\0", "not a text file"),
         (b"a = " + b"[" * 5000, "too deeply"),
         (b"a." * 100_000 + b"a = 1", "too deeply"),

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 from scipy import sparse
-from support.lowered_models import costs_at, dense, single_player
 
 from stackelberg.errors import ModelError
 from stackelberg.formats import load, save
 from stackelberg.modeling import evaluate, maximum, minimum
 from stackelberg.solving.lowering import lower
+from support.lowered_models import costs_at, dense, single_player
 
 RANDOM = np.random.default_rng(0)
 A, B = RANDOM.normal(size=(4, 3)), RANDOM.normal(size=(2, 5)) * (RANDOM.random((2, 5)) < 0.5)
@@ -38,6 +38,7 @@ RECIPES = [
     lambda x, y, z: minimum(x, z, 1.4) + maximum(x) + np.prod(x),
     lambda x, y, z: A * z + np.float64(2) * z - np.int64(3) / z + np.dot(A, x)[:, None],
     lambda x, y, z: sum(y) + np.where([True, False], y[0], 0) + np.stack([z, x[0]]),
+    lambda x, y, z: np.sum([x, y[:, 0]]) + np.exp([z, x[0]]).sum() + x * [x, 2 * x],
     lambda x, y, z: A[:2, :2] @ np.array([z, x[0]]) + y[0],
 ]
 

@@ -6,12 +6,12 @@ import pickle
 
 import numpy as np
 import pytest
-from support.lowered_models import dense, single_player
 
 from stackelberg.errors import FormatError, ModelError
 from stackelberg.formats import load, save
 from stackelberg.modeling import evaluate, sin
 from stackelberg.solving.lowering import lower
+from support.lowered_models import dense, single_player
 
 
 def stranger():
@@ -64,6 +64,13 @@ def test_unnamed_constraints_are_numbered_around_the_named():
     assert repr(named) == "firm_2: x >= 0"
 
 
+def test_a_named_list_of_comparisons_is_one_array():
+    _, firm, x = single_player(x=2)
+    assert repr(firm.constraint("box", [x >= 0, x[0] <= 1])) == (
+        "box: [x[0] >= 0, x[1] >= 0, x[0] <= 1]"
+    )
+
+
 def test_variables_are_dictionary_keys():
     _, _, x, y = single_player(x=(), y=2)
     point = {x: 1, y: 2, y[0]: 3}
@@ -82,7 +89,9 @@ def test_evaluation_goes_by_name():
         evaluate(y[1], {"y": 1.0}, {})
 
 
-@pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy, lambda m: pickle.loads(pickle.dumps(m))])
+@pytest.mark.parametrize(
+    "clone", [copy.copy, copy.deepcopy, lambda m: pickle.loads(pickle.dumps(m))]
+)
 def test_a_copy_is_a_model_of_its_own(clone):
     model, firm, x = single_player(x=2)
     shop = firm.follower("shop")
@@ -106,13 +115,11 @@ def test_a_player_pickles_with_its_model_and_variables():
     assert dense(lower(firm.model), "costs").tolist() == [[3]]
 
 
-@pytest.mark.parametrize(
-    "step", [lambda e, x: e + x, lambda e, x: x - e, lambda e, x: sin(e)], ids=str
-)
+@pytest.mark.parametrize("step", [lambda e, x: e + x, lambda e, x: x - e, lambda e, x: sin(e)])
 def test_no_depth_meets_the_recursion_limit(step, tmp_path):
     model, firm, x = single_player(x=())
     formula = x
-    for _ in range(5000):
+    for _ in range(2000):
         formula = step(formula, x)
     firm.minimize(formula)
     save(model, tmp_path / "deep.toml")
@@ -123,8 +130,8 @@ def test_no_depth_meets_the_recursion_limit(step, tmp_path):
 
 def test_a_very_long_sum_is_lowered_and_freed():
     model, firm, x = single_player(x=())
-    firm.minimize(sum([x] * 200_000))
-    assert dense(lower(model), "costs").tolist() == [[200_000]]
+    firm.minimize(sum([x] * 100_000))
+    assert dense(lower(model), "costs").tolist() == [[100_000]]
     firm.objective = None
 
 

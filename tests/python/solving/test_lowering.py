@@ -4,12 +4,12 @@ import math
 import pickle
 
 import pytest
-from support.lowered_models import dense, single_player
 
 from stackelberg.errors import ModelError, UnsupportedError
 from stackelberg.modeling import Model, exp
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.tape import CODES
+from support.lowered_models import dense, single_player
 
 
 @pytest.fixture
