@@ -17,6 +17,10 @@ namespace tolerance {
 inline constexpr double primal = 1e-9;
 /// A reduced cost counts as zero when, scaled, |reduced cost| <= dual.
 inline constexpr double dual = 1e-9;
+/// A smaller one is looked into when |reduced cost| > faint * max(1, |all reduced costs|).
+inline constexpr double faint = 1e-13;
+/// A variable jumps to a bound for the sake of its reduced cost only if |bound| <= moderate_bound.
+inline constexpr double moderate_bound = 1e7;
 /// A ratio test lets a variable overshoot by at most harris * (the primal or dual tolerance).
 inline constexpr double harris = 0.5;
 /// A ratio test first tries only elements with |element| > pivot.

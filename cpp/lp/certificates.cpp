@@ -42,7 +42,8 @@ void refine_column(Tableau& tableau, int variable) {
 
 /// Multiplies out the row of the inverse. True if one basic variable is left in it, as it should
 /// be.
-bool rebuild_row(Tableau& tableau, int place) {
+bool rebuild_row(Tableau& tableau, int place, double drop_share) {
+  tableau.inverse_row.prune(drop_share * tableau.inverse_row.largest());
   WorkVector& row = tableau.row;
   tableau.matrix.combine_rows(tableau.inverse_row, row);
   // No sum of terms is above this, so most elements need no closer look.
@@ -96,15 +97,11 @@ bool rebuild_column(Tableau& tableau, int variable) {
 }  // namespace
 
 bool purify_row(Tableau& tableau, int place) {
+  if (rebuild_row(tableau, place, drop_shares.front())) return true;
   for (const double share : drop_shares) {
-    tableau.inverse_row.prune(share * tableau.inverse_row.largest());
-    if (rebuild_row(tableau, place)) return true;
     tableau.compute_row(place);
     refine_row(tableau, place);
-    tableau.inverse_row.prune(share * tableau.inverse_row.largest());
-    if (rebuild_row(tableau, place)) return true;
-    tableau.compute_row(place);
-    refine_row(tableau, place);
+    if (rebuild_row(tableau, place, share)) return true;
   }
   return false;
 }

@@ -9,10 +9,10 @@
 
 namespace stackelberg::lp {
 
-/// Recomputes the tableau's row at a place with care, so that every non-zero is a genuine one.
+/// Goes over the row just computed at a place, so that its non-zeros are exactly the genuine ones.
 /// False if the factors are too inaccurate for that.
 bool purify_row(Tableau& tableau, int place);
-/// The same for the tableau's column of a non-basic variable.
+/// Computes the column of a non-basic variable with the same care.
 bool purify_column(Tableau& tableau, int variable);
 
 /// A sum, and the rounding error that it may hold.

@@ -55,8 +55,9 @@ void Dual::make_dual_feasible(Tableau& tableau, Run& run) {
   for (int variable = 0; variable < count(tableau.value); ++variable) {
     if (!tableau.is_attractive(variable)) continue;
     double& reduced_cost = tableau.reduced_cost[variable];
-    if (tableau.upper[variable] - tableau.lower[variable] < infinity) {
-      tableau.move_to(variable, reduced_cost > 0 ? Position::at_lower : Position::at_upper);
+    const Position favoured = reduced_cost > 0 ? Position::at_lower : Position::at_upper;
+    if (tableau.is_moderate(variable, favoured)) {
+      tableau.move_to(variable, favoured);
     } else {
       reduced_cost =
           proper_sign(tableau.position[variable]) * run.perturbation(cost_size(tableau, variable));
@@ -108,8 +109,7 @@ std::optional<Outcome> Dual::remove_violation(Tableau& tableau, Run& run, int pl
   auto entering = ratio_test_.choose(tableau, violation, slack, tolerance::pivot);
   if (!entering || std::abs(tableau.row[*entering]) < tolerance::doubtful_pivot) {
     if (purify_row(tableau, place)) {
-      entering = ratio_test_.choose(tableau, violation, slack, entering ? tolerance::pivot : 0);
-      if (!entering) entering = ratio_test_.choose(tableau, violation, slack, 0);
+      entering = ratio_test_.choose(tableau, violation, slack, 0);
       if (!entering) return judge_dead_end(tableau, run, place);
     } else if (entering && tableau.factors_new) {
       tableau.compute_row(place);

@@ -45,7 +45,7 @@ void DualRatioTest::collect(const Tableau& tableau, double direction, double sma
   for (const int variable : tableau.row) {
     const double rate = sign * tableau.row[variable];
     points_[size].variable = variable;
-    size += static_cast<int>((std::abs(rate) > smallest_pivot) & tableau.can_move(variable, rate));
+    size += static_cast<int>(tableau.can_move(variable, rate, smallest_pivot));
   }
   for (int index = 0; index < size; ++index) {
     Breakpoint& point = points_[index];

@@ -68,8 +68,9 @@ class AnyFactors {
     constexpr double always_dense_rows = 100;
     constexpr double elements_per_entry = 12;
     const double rows = matrix.row_count();
+    const double elements = rows * std::min(matrix.row_count(), matrix.column_count());
     const bool dense =
-        rows <= always_dense_rows || rows * rows <= elements_per_entry * matrix.entry_count();
+        rows <= always_dense_rows || elements <= elements_per_entry * matrix.entry_count();
     if (!factors_ || dense != dense_)
       factors_ = dense ? make_dense_inverse() : make_sparse_factors();
     dense_ = dense;

@@ -50,7 +50,17 @@ namespace {
 }
 
 [[gnu::always_inline]] inline void add_squares(Panel panel, double* __restrict sums) {
-  for (int index = 0; index < panel.count; ++index) {
+  int index = 0;
+  for (; index + 4 <= panel.count; index += 4) {
+    const std::array vectors{vector_of(panel, index), vector_of(panel, index + 1),
+                             vector_of(panel, index + 2), vector_of(panel, index + 3)};
+    for (int at = 0; at < panel.length; ++at) {
+      double sum = sums[at];
+      for (const double* vector : vectors) sum += vector[at] * vector[at];
+      sums[at] = sum;
+    }
+  }
+  for (; index < panel.count; ++index) {
     const double* vector = vector_of(panel, index);
     for (int at = 0; at < panel.length; ++at) sums[at] += vector[at] * vector[at];
   }

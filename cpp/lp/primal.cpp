@@ -58,7 +58,7 @@ void perturb(Tableau& tableau, Run& run) {
 /// Nothing blocks: either the column is an improving ray, or the reduced cost is rounding error.
 std::optional<Outcome> judge_ray(Tableau& tableau, Run& run, int entering, double sign) {
   const Margin descent = descent_margin(tableau, entering, sign);
-  if (descent.is_significant() && descent.amount > tolerance::harris * tolerance::dual) {
+  if (descent.is_significant()) {
     run.ray_variable = entering;
     run.proof_sign = sign;
     return Outcome::unblocked;
@@ -87,6 +87,22 @@ Outcome Primal::solve(Tableau& tableau, Run& run) {
     }
   }
   return Outcome::finished;
+}
+
+std::optional<Outcome> Primal::follow_faint_edge(Tableau& tableau, Run& run) {
+  const double least_gain = tolerance::dual * std::max(1.0, std::abs(tableau.total_cost()));
+  for (int variable = 0; variable < count(weights_); ++variable) {
+    const double slope = tableau.reduced_cost[variable];
+    if (!tableau.can_move(variable, -slope, tolerance::faint)) continue;
+    if (!purify_column(tableau, variable)) continue;
+    const double sign = slope < 0 ? 1 : -1;
+    const Margin descent = descent_margin(tableau, variable, sign);
+    const double step = ratio_test(tableau, variable, sign, 0).step;
+    if (!descent.is_significant() || descent.amount * step <= least_gain) continue;
+    if (run.must_stop()) return Outcome::stopped;
+    return improve(tableau, run, variable).value_or(Outcome::finished);
+  }
+  return std::nullopt;
 }
 
 std::optional<int> Primal::choose_entering(const Tableau& tableau) const {

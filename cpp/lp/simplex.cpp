@@ -51,8 +51,8 @@ void Simplex::append_row(SparseView row, double lower, double upper) {
 }
 
 void Simplex::resize_variables(int variables) {
-  for (auto* numbers :
-       {&tableau_.lower, &tableau_.upper, &tableau_.value, &tableau_.reduced_cost}) {
+  for (auto* numbers : {&tableau_.lower, &tableau_.upper, &tableau_.value, &tableau_.reduced_cost,
+                        &tableau_.proof}) {
     numbers->resize(variables);
   }
   tableau_.position.resize(variables, Position::basic);

@@ -74,10 +74,10 @@ class Simplex {
   double reduced_cost(int variable) const {
     return tableau_.reduced_cost[variable] * tableau_.cost_unit / units_[variable];
   }
-  double ray(int variable) const { return proof_[variable]; }
+  double ray(int variable) const { return tableau_.proof[variable]; }
   /// Weights w with sum w_v x_v = 0 for every x that the rows define, yet positive throughout the
   /// bounds: w_v > 0 leans on the lower bound of v, and w_v < 0 on its upper. Noise is zeroed.
-  double farkas(int variable) const { return proof_[variable]; }
+  double farkas(int variable) const { return tableau_.proof[variable]; }
   std::int64_t pivot_count() const { return pivot_count_; }
 
   // The basis. Queries need the factors of a finished solve.
@@ -103,6 +103,7 @@ class Simplex {
   void resize_variables(int variables);
   void ensure_factors();
   Status attempt(Run& run, double cutoff);
+  std::optional<Outcome> run_method(Run& run, double cutoff, bool exacting);
   std::optional<Status> conclude(Outcome outcome, const Run& run, double cutoff);
   void read_farkas_row(double sign);
   void read_column(int non_basic, double scaled_rate, std::vector<double>& rates) const;
@@ -112,7 +113,6 @@ class Simplex {
   Tableau tableau_;
   Dual dual_;
   Primal primal_;
-  std::vector<double> proof_;  ///< The ray or the Farkas weights.
   std::int64_t pivot_count_ = 0;
 };
 

@@ -57,7 +57,7 @@ Status Simplex::solve(const SolveOptions& options) {
   const double cutoff = options.cutoff / tableau_.cost_unit;
   Status status = Status::infeasible;
   if (tableau_.bounds_cross()) {
-    proof_.assign(tableau_.variable_count(), 0);
+    tableau_.proof.assign(tableau_.variable_count(), 0);
   } else if (status = attempt(run, cutoff); status == Status::failed) {
     start_cold(tableau_);
     status = attempt(run, cutoff);
@@ -71,7 +71,6 @@ void Simplex::ensure_factors() {
   tableau_.refresh();
   dual_.resize(row_count(), tableau_.variable_count());
   primal_.resize(tableau_.variable_count());
-  proof_.resize(tableau_.variable_count());
   if (!tableau_.factorized) tableau_.factorize();
 }
 
@@ -80,21 +79,26 @@ Status Simplex::attempt(Run& run, double cutoff) {
   if (!tableau_.check_duals() && !check(tableau_)) return Status::failed;
   tableau_.settle();
   if (!tableau_.values_follow && !check(tableau_)) return Status::failed;
-  for (int round = 0; round < most_rounds; ++round) {
+  for (int round = 0; round < most_rounds;) {
     if (round >= rounds_before_noise) admit_rounding_error(tableau_);
     if (round >= 2) run.perturb_less();
-    Outcome outcome = Outcome::finished;
-    if (!tableau_.is_primal_feasible()) {
-      outcome = dual_.solve(tableau_, run, cutoff);
-    } else if (!tableau_.is_dual_feasible()) {
-      outcome = primal_.solve(tableau_, run);
-    } else if (tableau_.values_checked) {
-      return Status::optimal;
-    }
-    if (const auto status = conclude(outcome, run, cutoff)) return *status;
+    const auto outcome = run_method(run, cutoff, round < rounds_before_noise);
+    if (!outcome) return Status::optimal;
+    if (const auto status = conclude(*outcome, run, cutoff)) return *status;
     if (outcome == Outcome::at_cutoff) cutoff = infinity;
+    if (outcome != Outcome::inaccurate) ++round;
   }
   return Status::failed;
+}
+
+/// Runs the method that suits the basis. Returns nothing if the basis is checked and optimal.
+std::optional<Outcome> Simplex::run_method(Run& run, double cutoff, bool exacting) {
+  if (!tableau_.is_primal_feasible()) return dual_.solve(tableau_, run, cutoff);
+  const double descent = tableau_.steepest_descent();
+  if (descent > tableau_.dual_tolerance()) return primal_.solve(tableau_, run);
+  if (!tableau_.values_checked) return Outcome::finished;
+  if (exacting && tableau_.is_discernible(descent)) return primal_.follow_faint_edge(tableau_, run);
+  return std::nullopt;
 }
 
 /// The status that a method's outcome proves, if any. With none, the tableau is checked.
@@ -103,34 +107,32 @@ std::optional<Status> Simplex::conclude(Outcome outcome, const Run& run, double 
     read_farkas_row(run.proof_sign);
     return Status::infeasible;
   }
-  if (outcome == Outcome::stuck) return Status::failed;
+  if (outcome == Outcome::stuck || run.is_stuck()) return Status::failed;
   if (outcome == Outcome::inaccurate) {
     if (tableau_.factors_new) return Status::failed;
     tableau_.factorize();
   }
-  if (outcome == Outcome::unblocked) read_column(run.ray_variable, run.proof_sign, proof_);
+  if (outcome == Outcome::unblocked) read_column(run.ray_variable, run.proof_sign, tableau_.proof);
   if (!check(tableau_)) return outcome == Outcome::stopped ? Status::stopped : Status::failed;
   if (outcome == Outcome::stopped) return Status::stopped;
   if (outcome == Outcome::unblocked && tableau_.is_primal_feasible()) return Status::unbounded;
-  if (outcome == Outcome::at_cutoff && tableau_.total_cost() >= cutoff &&
-      tableau_.is_dual_feasible()) {
+  if (outcome == Outcome::at_cutoff && tableau_.total_cost() >= cutoff && tableau_.proves_bound()) {
     return Status::cut_off;
   }
   return std::nullopt;
 }
 
 void Simplex::read_farkas_row(double sign) {
-  proof_.assign(tableau_.variable_count(), 0);
+  tableau_.proof.assign(tableau_.variable_count(), 0);
   for (const int variable : tableau_.row) {
-    proof_[variable] = sign * tableau_.row[variable] / units_[variable];
+    tableau_.proof[variable] = sign * tableau_.row[variable] / units_[variable];
   }
 }
 
 double Simplex::objective_after(Status status) const {
   if (status == Status::infeasible) return infinity;
   const bool is_bound = status == Status::optimal || status == Status::cut_off ||
-                        (status == Status::stopped && tableau_.values_checked &&
-                         tableau_.duals_checked && tableau_.is_dual_feasible());
+                        (status == Status::stopped && tableau_.proves_bound());
   return is_bound ? tableau_.total_cost() * tableau_.cost_unit : -infinity;
 }
 

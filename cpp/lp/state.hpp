@@ -22,6 +22,7 @@ struct State {
   std::vector<double> upper;
   std::vector<double> value;
   std::vector<double> reduced_cost;
+  std::vector<double> proof;  ///< The ray or the Farkas weights, in the caller's units.
   Basis position;
 
   std::vector<int> basic;  ///< By place.

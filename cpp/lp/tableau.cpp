@@ -23,10 +23,18 @@ bool Tableau::is_primal_feasible() const {
                      [&](int variable) { return violation(variable) == 0; });
 }
 
-bool Tableau::is_dual_feasible() const {
-  bool attractive = false;
-  for (int variable = 0; variable < count(value); ++variable) attractive |= is_attractive(variable);
-  return !attractive;
+double Tableau::steepest_descent() const {
+  double steepest = 0;
+  for (int variable = 0; variable < count(value); ++variable) {
+    const double slope = reduced_cost[variable];
+    if (can_move(variable, -slope)) steepest = std::max(steepest, std::abs(slope));
+  }
+  return steepest;
+}
+
+bool Tableau::is_discernible(double descent) const {
+  if (descent <= tolerance::faint + dual_noise) return false;
+  return descent > dual_tolerance() || descent > tolerance::faint * largest_size(reduced_cost);
 }
 
 double Tableau::total_cost() const {
@@ -101,10 +109,11 @@ Position Tableau::best_side(int variable) const {
   if (low == -infinity) return high == infinity ? Position::at_zero : Position::at_upper;
   if (high == infinity) return Position::at_lower;
   const double slope = reduced_cost[variable];
-  const bool at_lower = std::abs(slope) > dual_tolerance()
-                            ? slope > 0
-                            : value[variable] - low <= high - value[variable];
-  return at_lower ? Position::at_lower : Position::at_upper;
+  const Position favoured = slope > 0 ? Position::at_lower : Position::at_upper;
+  if (std::abs(slope) > dual_tolerance() && is_moderate(variable, favoured)) return favoured;
+  const double reference =
+      std::abs(value[variable]) <= tolerance::moderate_bound ? value[variable] : 0;
+  return reference - low <= high - reference ? Position::at_lower : Position::at_upper;
 }
 
 bool Tableau::bounds_cross() const {

@@ -27,10 +27,12 @@ class Tableau : public State {
     return static_cast<int>(std::find(basic.begin(), basic.end(), variable) - basic.begin());
   }
 
-  /// Whether a variable is non-basic and free to move in the direction of this sign.
-  bool can_move(int variable, double direction) const {
-    const double bound = direction > 0 ? upper[variable] : lower[variable];
-    return (position[variable] != Position::basic) & (value[variable] != bound);
+  /// Whether a variable is non-basic and free to move at a rate, which must exceed `least` in size.
+  /// This and its neighbours avoid branches, which a processor could not predict.
+  bool can_move(int variable, double rate, double least = 0) const {
+    const bool rises = (rate > least) & (value[variable] < upper[variable]);
+    const bool falls = (rate < -least) & (value[variable] > lower[variable]);
+    return (position[variable] != Position::basic) & (rises | falls);
   }
   double primal_tolerance(double bound) const {
     return tolerance::primal * std::max(1.0, std::abs(bound)) + primal_noise;
@@ -41,16 +43,22 @@ class Tableau : public State {
   double violation(int variable) const {
     const double nearest = std::min(std::max(value[variable], lower[variable]), upper[variable]);
     const double move = nearest - value[variable];
-    return std::abs(move) > primal_tolerance(nearest) ? move : 0;
+    return move * static_cast<double>(std::abs(move) > primal_tolerance(nearest));
   }
   /// Whether moving this variable off its bound would lower the cost.
   bool is_attractive(int variable) const {
-    return (std::abs(reduced_cost[variable]) > dual_tolerance()) &
-           can_move(variable, -reduced_cost[variable]);
+    return can_move(variable, -reduced_cost[variable], dual_tolerance());
   }
   bool bounds_cross() const;
   bool is_primal_feasible() const;
-  bool is_dual_feasible() const;
+  /// The largest rate at which moving one variable off its bound would lower the cost.
+  double steepest_descent() const;
+  /// Whether such a rate, even if within tolerance, is more than rounding error.
+  bool is_discernible(double descent) const;
+  /// Whether the cost of the basic solution is a lower bound on the optimum.
+  bool proves_bound() const {
+    return values_checked && duals_checked && !is_discernible(steepest_descent());
+  }
   double total_cost() const;
 
   /// Sizes the work vectors, and the matrix's columns, after rows have come or gone.
@@ -76,6 +84,10 @@ class Tableau : public State {
   void advance(int variable, double step);
   /// Pivots on the computed row and column. The leaving variable is put on the given bound.
   void exchange(int place, int entering, Position side);
+  /// Whether a variable can be put on this bound without drowning the others in rounding error.
+  bool is_moderate(int variable, Position side) const {
+    return std::abs(bound_at(variable, side)) <= tolerance::moderate_bound;
+  }
   double bound_at(int variable, Position side) const {
     if (side == Position::at_zero) return 0;
     return side == Position::at_lower ? lower[variable] : upper[variable];

@@ -55,6 +55,15 @@ TEST(a_far_smaller_cost_still_counts) {
   }
 }
 
+TEST(a_faint_slope_counts_on_a_long_edge) {
+  LinearProgram program = non_negative({1, -1 - 0x1p-34});
+  add_row(program, {{0, 1}, {1, -1}}, 0, 0);
+  CHECK(Simplex(program).solve() == Status::unbounded);
+  program.upper[0] = 0x1p34;
+  Simplex simplex(program);
+  CHECK(simplex.solve() == Status::optimal && near(simplex.objective(), -1));
+}
+
 TEST(nearly_parallel_rows_still_meet) {
   LinearProgram program = non_negative({-1, 0});
   add_row(program, {{0, 1}, {1, -1}}, 0, 0);
