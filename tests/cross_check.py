@@ -3,12 +3,13 @@
     python tests/cross_check.py 5000 --save disagreements
 
 Each model is also solved after every rewrite that must not change its answer. The exit code is 1
-if there is a false proof or an error.
+if there is a false proof or an error. Ctrl-C prints the counts so far.
 """
 
 import argparse
 import sys
 from collections import Counter
+from contextlib import suppress
 from itertools import cycle, islice
 from pathlib import Path
 from random import Random
@@ -59,10 +60,13 @@ def main() -> int:
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
     options = parser.parse_args()
     counts = {family: Counter() for family in options.families}
-    for index, family in enumerate(islice(cycle(counts), options.models)):
-        counts[family] += check(family, options.first_seed + index // len(counts), options.save)
+    done = 0
+    with suppress(KeyboardInterrupt):
+        for family in islice(cycle(counts), options.models):
+            counts[family] += check(family, options.first_seed + done // len(counts), options.save)
+            done += 1
     total = sum(counts.values(), Counter())
-    table = Table("family", *Grade, title=f"Solves of {options.models} models")
+    table = Table("family", *Grade, title=f"Solves of {done} models")
     for family, grades in (counts | {"all": total}).items():
         table.add_row(family, *(str(grades[grade]) for grade in Grade))
     Console().print(table)

@@ -1,4 +1,7 @@
-"""Check a point of a two-level hierarchy by re-solving its followers on HiGHS."""
+"""Check a point of a two-level hierarchy by re-solving its followers on HiGHS.
+
+HiGHS drops entries below 1e-9, so the coefficients of one row must span less than that ratio.
+"""
 
 from math import inf
 
