@@ -14,7 +14,20 @@ _HOMES = {
         "UnsupportedError",
     ),
     "formats": ("load", "save"),
-    "modeling": ("Model", "cos", "exp", "log", "maximum", "minimum", "sin", "sqrt", "tan"),
+    "modeling": (
+        "Expression",
+        "Model",
+        "Player",
+        "Variable",
+        "cos",
+        "exp",
+        "log",
+        "maximum",
+        "minimum",
+        "sin",
+        "sqrt",
+        "tan",
+    ),
     "solving.methods": ("Exact",),
     "solving.respond": ("respond",),
     "solving.result": ("Result",),
@@ -27,15 +40,18 @@ _SUBPACKAGES = ("problems",)
 
 __all__ = [
     "Exact",
+    "Expression",
     "FormatError",
     "Model",
     "ModelError",
     "NoSolutionError",
     "OptionError",
+    "Player",
     "Result",
     "StackelbergError",
     "Status",
     "UnsupportedError",
+    "Variable",
     "Verification",
     "cos",
     "exp",
@@ -64,7 +80,20 @@ if TYPE_CHECKING:
         UnsupportedError,
     )
     from stackelberg.formats import load, save
-    from stackelberg.modeling import Model, cos, exp, log, maximum, minimum, sin, sqrt, tan
+    from stackelberg.modeling import (
+        Expression,
+        Model,
+        Player,
+        Variable,
+        cos,
+        exp,
+        log,
+        maximum,
+        minimum,
+        sin,
+        sqrt,
+        tan,
+    )
     from stackelberg.solving.methods import Exact
     from stackelberg.solving.respond import respond
     from stackelberg.solving.result import Result

@@ -15,6 +15,7 @@ FORMAT = 1
 _OBJECTIVES = ("minimize", "maximize", "minimise", "maximise")
 _PLAYER_KEYS = ("follows", "variables", "integer", "shared", *_OBJECTIVES, "subject_to")
 _FUZZY_KEYS = {"triangular", "trapezoidal", "points"}
+_NUMBER_TYPES = frozenset({int, float})
 
 
 class _Claim(NamedTuple):
@@ -107,15 +108,17 @@ def _add_variables(model: Model, tables: dict[str, dict[str, Entry]]) -> None:
     symbols = dict(model.parameters)
     for name, owners in claims.items():
         _check_sharing(name, owners)
-        domains = [_domain(owner.entry, symbols) for owner in owners]
-        shape = domains[0][0]
-        for owner, domain in zip(owners, domains, strict=True):
-            if domain[0] != shape or owner.integer != owners[0].integer:
-                what = "is integer" if domain[0] == shape else "has this shape"
+        first = owners[0]
+        shape, lower, upper = _domain(first.entry, symbols)
+        bounds = [(first.player, lower, upper)]
+        for owner in owners[1:]:
+            own_shape, lower, upper = _domain(owner.entry, symbols)
+            if own_shape != shape or owner.integer != first.integer:
+                what = "is integer" if own_shape == shape else "has this shape"
                 raise owner.entry.fault(f'shared "{name}" {what} for only some of its owners.')
-        bounds = [(owner.player, *each[1:]) for owner, each in zip(owners, domains, strict=True)]
+            bounds.append((owner.player, lower, upper))
         with owners[-1].entry:
-            model._add_variable(name, bounds, owners[0].integer, shape)
+            model._add_variable(name, bounds, first.integer, shape)
 
 
 def _claims(player: Player, table: dict[str, Entry]) -> Iterator[tuple[str, _Claim]]:
@@ -154,6 +157,8 @@ def _domain(entry: Entry, symbols: dict[str, Any]) -> tuple[Any, Any, Any]:
             return parse_expression(item.value, symbols)
 
     if isinstance(entry.value, list) and len(entry.value) == 2:
+        if _NUMBER_TYPES.issuperset(map(type, entry.value)):  # the usual case, kept quick
+            return None, entry.value[0], entry.value[1]
         return None, bound(entry.child(0)), bound(entry.child(1))
     table = entry.table("its bounds as [lower, upper], or a table", ("shape", "lower", "upper"))
     shape = None
@@ -220,6 +225,6 @@ def _check_axes(entry: Entry, axes: int) -> None:
 
 
 def _number(entry: Entry) -> Any:
-    if type(entry.value) not in (int, float):
+    if type(entry.value) not in _NUMBER_TYPES:
         raise entry.mismatch("a number")
     return entry.value

@@ -9,6 +9,8 @@ import numpy as np
 
 from stackelberg.errors import ModelError
 
+_USE_AN_INTEGER = "Add an integer variable, and tie it to this formula with constraints."
+
 
 def _forward(operator: str) -> Callable[[Algebra, Any], Any]:
     return lambda self, other: self._combine(operator, other, False)
@@ -18,8 +20,8 @@ def _reflected(operator: str) -> Callable[[Algebra, Any], Any]:
     return lambda self, other: self._combine(operator, other, True)
 
 
-def _refused(sign: str, advice: str) -> Callable[[Algebra, Any], Any]:
-    def refuse(self: Algebra, other: Any) -> NoReturn:
+def _refused(sign: str, advice: str) -> Callable[..., Any]:
+    def refuse(self: Algebra, other: Any = None) -> NoReturn:
         raise ModelError(f'A constraint on {self!r} cannot use "{sign}". {advice}')
 
     return refuse
@@ -45,6 +47,9 @@ class Algebra:
     __le__, __ge__ = _forward("<="), _forward(">=")
     __lt__ = _refused("<", 'Write "<=": a strict limit is never attained.')
     __gt__ = _refused(">", 'Write ">=": a strict limit is never attained.')
+    __floordiv__ = __rfloordiv__ = _refused("//", _USE_AN_INTEGER)
+    __mod__ = __rmod__ = _refused("%", _USE_AN_INTEGER)
+    __round__ = _refused("round", _USE_AN_INTEGER)
 
     def __eq__(self, other: object) -> Any:
         return self._combine("==", other, False)

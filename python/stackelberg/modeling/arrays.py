@@ -22,6 +22,10 @@ from stackelberg.modeling.products import is_sparse, matrix_product, sum_over
 Elements: TypeAlias = NDArray[Any]
 
 
+class _BadIndexError(ModelError, IndexError):
+    """A mistake in a model, and also what NumPy raises for it."""
+
+
 class ExpressionArray(Algebra):
     """An array of formulas, which slices, broadcasts and multiplies as a NumPy array does."""
 
@@ -67,12 +71,23 @@ class ExpressionArray(Algebra):
         sums = sum_over(self.elements, axis, False)
         return wrap(sums) / (self.size // max(sums.size, 1))
 
+    def min(self, axis: int | None = None) -> Any:
+        """The least element, or the least along an axis."""
+        return np.min(self, axis)
+
+    def max(self, axis: int | None = None) -> Any:
+        """The greatest element, or the greatest along an axis."""
+        return np.max(self, axis)
+
     def cumsum(self, axis: int | None = None) -> Any:
         """The running totals."""
         return wrap(self.elements.cumsum(axis))
 
     def __getitem__(self, index: Any) -> Any:
-        return wrap(self.elements[index])
+        try:
+            return wrap(self.elements[index])
+        except IndexError as error:
+            raise _BadIndexError(f"Cannot index {reprlib.repr(self)}: {error}.") from None
 
     def __len__(self) -> int:
         return len(self.elements)
@@ -143,6 +158,8 @@ def elements_of(value: Any) -> Elements:
         return np.array(to_float(value))
     if is_sparse(value):
         raise ModelError("A sparse matrix can only be used in a matrix product, as in A @ x.")
+    if isinstance(value, np.ndarray) and hasattr(value, "mask") and np.ma.is_masked(value):
+        raise ModelError("An array has masked elements. Give them values with .filled(number).")
     try:
         array = np.asarray(value)
     except ValueError:
@@ -160,6 +177,12 @@ def elements_of(value: Any) -> Elements:
 def apply(operator: str, *values: Any) -> Any:
     """An operator or a comparison, element by element."""
     arrays = [elements_of(value) for value in values]
+    is_array_product = operator == "multiply" and all(array.ndim for array in arrays)
+    if is_array_product and any(isinstance(value, np.matrix) for value in values):
+        raise ModelError(
+            '"*" is ambiguous for a numpy.matrix. Write A @ x for the matrix product, or '
+            "np.asarray(A) * x to multiply element by element."
+        )
     try:
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
     except ValueError:

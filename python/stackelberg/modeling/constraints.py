@@ -9,27 +9,39 @@ from stackelberg.modeling.printing import abbreviate
 SENSES = frozenset({"<=", ">=", "=="})
 
 
-class Comparison(Node):
-    """Sides joined by one sense: two from Python, and perhaps more from a file's `0 <= x <= 4`."""
+class _Statement:
+    """Refuses to be taken for a truth value or a number."""
 
     __slots__ = ()
 
     def __bool__(self) -> NoReturn:
         raise _no_truth_value(self)
 
+    def _refuse(self, other: object) -> NoReturn:
+        raise ModelError(
+            f"{self!r} is a constraint, so it cannot be part of a formula or of another "
+            "constraint. List constraints with commas: 0 <= x, x <= 4."
+        )
+
+    __and__ = __or__ = __le__ = __ge__ = _refuse
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _refuse
+
+
+class Comparison(_Statement, Node):
+    """Sides joined by one sense: two from Python, and perhaps more from a file's `0 <= x <= 4`."""
+
+    __slots__ = ()
+
     def __repr__(self) -> str:
         return abbreviate(self)
 
 
-class ComparisonArray:
+class ComparisonArray(_Statement):
     """One comparison for each element of an array, in row-major order."""
 
     def __init__(self, comparisons: tuple[Comparison, ...], shape: tuple[int, ...]) -> None:
         self.comparisons = comparisons
         self.shape = shape
-
-    def __bool__(self) -> NoReturn:
-        raise _no_truth_value(self)
 
     def __repr__(self) -> str:
         return _summarize(self.comparisons)

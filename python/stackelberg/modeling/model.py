@@ -101,7 +101,8 @@ class Model:
     ) -> Any:
         """Each claim is an owner with its lower and upper bound."""
         self._check_unused(name, "variable")
-        self._check_owners(name, [player for player, _, _ in claims])
+        if len(claims) > 1 or claims[0][0].model is not self:
+            self._check_owners(name, [player for player, _, _ in claims])
         if not isinstance(integer, (int, np.bool_)):
             raise ModelError(f'For "{name}", integer must be True or False, not {integer!r}.')
         owners = tuple(
