@@ -1,7 +1,9 @@
-"""Compare the exact method with brute force on many random models, and print the counts.
+"""Compare the exact method with an oracle on many random models, and print the counts.
 
     python tests/cross_check.py 5000 --save disagreements
+    python tests/cross_check.py 2000 --levels 3
 
+Two levels are compared with brute force, and three with a scan of three-variable models.
 Each model is also solved after every rewrite that must not change its answer. The exit code is 1
 if there is a false proof or an error. Ctrl-C prints the counts so far.
 """
@@ -23,6 +25,10 @@ from support.brute_force import Answer, brute_force
 from support.hierarchy import Hierarchy, to_model
 from support.random_hierarchies import FAMILIES, random_hierarchy
 from support.restatements import RESTATEMENTS
+from support.scan import scan
+from support.three_levels import CHAINS, three_level_hierarchy
+
+LEVELS = {2: list(FAMILIES), 3: list(CHAINS)}
 
 
 def solve_and_judge(hierarchy: Hierarchy, truth: Answer) -> Verdict:
@@ -35,8 +41,11 @@ def solve_and_judge(hierarchy: Hierarchy, truth: Answer) -> Verdict:
 
 def check(family: str, seed: int, folder: Path | None) -> Counter:
     """Count the grades of one model and its restatements, and report those that disagree."""
-    original = random_hierarchy(family, seed)
-    answer = brute_force(original)
+    draw, oracle = (
+        (three_level_hierarchy, scan) if family in CHAINS else (random_hierarchy, brute_force)
+    )
+    original = draw(family, seed)
+    answer = oracle(original)
     versions = {"original": (original, answer)}
     versions |= {name: make(original, answer, Random(seed)) for name, make in RESTATEMENTS.items()}
     grades = Counter()
@@ -55,11 +64,13 @@ def check(family: str, seed: int, folder: Path | None) -> Counter:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("models", type=int, help="how many, spread over the families")
-    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--levels", type=int, choices=LEVELS, default=2)
+    choice.add_argument("--families", nargs="+", choices=[*FAMILIES, *CHAINS])
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
     options = parser.parse_args()
-    counts = {family: Counter() for family in options.families}
+    counts = {family: Counter() for family in options.families or LEVELS[options.levels]}
     done = 0
     with suppress(KeyboardInterrupt):
         for family in islice(cycle(counts), options.models):

@@ -10,6 +10,7 @@ from support.highs_replies import equilibrium_fault
 
 GAP = 2e-6
 """The default gap, and as much again for rounding."""
+UNATTAINED = "not attained"
 
 
 class Grade(StrEnum):
@@ -31,10 +32,23 @@ def judge(hierarchy: Hierarchy, result, truth: Answer) -> Verdict:
         fault = _value_fault(hierarchy.leader, result, truth) or _point_fault(hierarchy, result)
     if fault:
         return Verdict(Grade.FALSE, fault)
+    if UNATTAINED in result.message or not truth.attained:
+        return _judge_attainment(hierarchy.leader, result, truth)
     if result.status == truth.status:
         return Verdict(Grade.AGREE)
     grade = Grade.WEAKER if result.status in ("feasible", "no_solution_found") else Grade.FALSE
     return Verdict(grade, f"{result.status} ({result.message}), expected {truth}")
+
+
+def _judge_attainment(leader: Player, result, truth: Answer) -> Verdict:
+    """Where no point is best, `feasible` with the exact bound and the reason is a full answer."""
+    reason = f"{result.status} ({result.message}) with the bound {result.bound}, expected {truth}"
+    if UNATTAINED not in result.message:
+        is_false = result.status in ("infeasible", "unbounded")
+        return Verdict(Grade.FALSE if is_false else Grade.WEAKER, reason)
+    if truth.attained or abs(result.bound - truth.objective) > _margin(leader, truth):
+        return Verdict(Grade.FALSE, reason)
+    return Verdict(Grade.AGREE)
 
 
 def _point_fault(hierarchy: Hierarchy, result) -> str | None:

@@ -12,28 +12,34 @@ from math import inf
 from typing import NamedTuple
 
 from support.hierarchy import Hierarchy, Player, Terms
-from support.rational_lp import Inequality, Vector, minimize, minimize_mixed
+from support.rational_lp import Inequality, Minimum, Vector, minimize, minimize_mixed
 
 
 class Answer(NamedTuple):
     status: str
     objective: float | None = None
+    attained: bool = True
 
 
 def brute_force(hierarchy: Hierarchy) -> Answer:
+    least = best_equilibrium(hierarchy).value
+    if abs(least) == inf:
+        return Answer("infeasible" if least > 0 else "unbounded")
+    return Answer("optimal", float(hierarchy.leader.sign * least))
+
+
+def best_equilibrium(hierarchy: Hierarchy) -> Minimum:
     _require_scope(hierarchy)
-    region = [side for player in hierarchy.players for side in _inequalities(hierarchy, player)]
-    cost = _dense(hierarchy, hierarchy.leader.cost)
+    region = [side for player in hierarchy.players for side in inequalities(hierarchy, player)]
+    cost = dense(hierarchy, hierarchy.leader.cost)
     integers = [j for j, variable in enumerate(hierarchy.variables) if variable.integer]
-    best = inf
+    best = Minimum(inf, None)
     for pattern in product(*(_supports(hierarchy, player) for player in hierarchy.followers)):
         face = region + [side.reversed() for side in chain(*pattern)]
-        best = min(best, minimize_mixed(cost, face, integers).value)
-        if best == -inf:
-            return Answer("unbounded")
-    if best == inf:
-        return Answer("infeasible")
-    return Answer("optimal", float(hierarchy.leader.sign * best))
+        best = min(best, minimize_mixed(cost, face, integers), key=lambda found: found.value)
+        if best.value == -inf:
+            break
+    return best
 
 
 def _require_scope(hierarchy: Hierarchy) -> None:
@@ -47,14 +53,14 @@ def _require_scope(hierarchy: Hierarchy) -> None:
             raise ValueError(f"integer {variable.name} must be bounded and the leader's")
 
 
-def _dense(hierarchy: Hierarchy, terms: Terms) -> Vector:
+def dense(hierarchy: Hierarchy, terms: Terms) -> Vector:
     return [Fraction(terms.get(variable.name, 0)) for variable in hierarchy.variables]
 
 
-def _inequalities(hierarchy: Hierarchy, player: Player) -> list[Inequality]:
+def inequalities(hierarchy: Hierarchy, player: Player) -> list[Inequality]:
     sides = []
     for row in hierarchy.restrictions_of(player):
-        normal = _dense(hierarchy, row.terms)
+        normal = dense(hierarchy, row.terms)
         if row.upper < inf:
             sides.append(Inequality(normal, Fraction(row.upper)))
         if row.lower > -inf:
@@ -65,8 +71,8 @@ def _inequalities(hierarchy: Hierarchy, player: Player) -> list[Inequality]:
 def _supports(hierarchy: Hierarchy, follower: Player) -> list[list[Inequality]]:
     """By Caratheodory's theorem, no support has more members than the follower has variables."""
     own = [j for j, variable in enumerate(hierarchy.variables) if follower.name in variable.owners]
-    sides = _inequalities(hierarchy, follower)
-    cost = _dense(hierarchy, follower.cost)
+    sides = inequalities(hierarchy, follower)
+    cost = dense(hierarchy, follower.cost)
     found: list[set[int]] = []
     for size in range(len(own) + 1):
         for chosen in map(set, combinations(range(len(sides)), size)):

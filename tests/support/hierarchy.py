@@ -63,6 +63,9 @@ class Hierarchy:
     def followers(self) -> tuple[Player, ...]:
         return self.players[1:]
 
+    def followers_of(self, player: Player) -> list[Player]:
+        return [other for other in self.players if other.parent == player.name]
+
     def variables_of(self, player: Player) -> list[Variable]:
         return [variable for variable in self.variables if player.name in variable.owners]
 

@@ -1,4 +1,4 @@
-"""Check a point of a two-level hierarchy by re-solving its followers on HiGHS.
+"""Check a point of a hierarchy by re-solving its followers, the bottom ones on HiGHS.
 
 HiGHS drops entries below 1e-9, so the coefficients of one row must span less than that ratio.
 """
@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import LinearConstraint, milp
 
 from support.hierarchy import Hierarchy, Player, Row, Terms, evaluate
+from support.middle_replies import as_fractions, family_reply
 
 TOLERANCE = 1e-6
 
@@ -36,6 +37,8 @@ def least_cost(cost: Terms, rows: list[Row], free: list[str], point: Terms) -> t
 
 
 def best_reply(hierarchy: Hierarchy, follower: Player, point: Terms) -> tuple[float, Terms]:
+    if hierarchy.followers_of(follower):
+        return family_reply(hierarchy, follower, as_fractions(point))
     own = [variable.name for variable in hierarchy.variables_of(follower)]
     return least_cost(follower.cost, hierarchy.restrictions_of(follower), own, point)
 

@@ -17,6 +17,8 @@ class Recipe:
     """Pairs are inclusive ranges, and floats are probabilities."""
 
     followers: tuple[int, int] = (1, 1)
+    bottom_players: tuple[int, int] | None = None
+    """Under each follower, for a third level."""
     leader_variables: tuple[int, int] = (1, 3)
     follower_variables: tuple[int, int] = (1, 3)
     shared_variables: tuple[int, int] = (0, 0)
@@ -51,7 +53,24 @@ FAMILIES = {
 
 
 def random_hierarchy(family: str, seed: int) -> Hierarchy:
-    return _Generator(FAMILIES[family], Random(f"{family} {seed}")).hierarchy()
+    return generate(FAMILIES[family], Random(f"{family} {seed}"))
+
+
+def generate(recipe: Recipe, random: Random) -> Hierarchy:
+    return _Generator(recipe, random).hierarchy()
+
+
+def badly_scaled(hierarchy: Hierarchy, random: Random) -> Hierarchy:
+    def factor(exponent: int) -> float:
+        return 2.0 ** random.randint(-exponent, exponent)
+
+    for index in range(len(hierarchy.rows)):
+        hierarchy = scale_row(hierarchy, index, factor(20))
+    for index in range(len(hierarchy.players)):
+        hierarchy = scale_objective(hierarchy, index, factor(20))
+    for index in range(len(hierarchy.variables)):
+        hierarchy = scale_variable(hierarchy, index, factor(10))
+    return hierarchy
 
 
 class _Generator:
@@ -64,12 +83,19 @@ class _Generator:
     def hierarchy(self) -> Hierarchy:
         recipe = self.recipe
         followers = [f"follower{i}" for i in self._some(recipe.followers)]
+        for _ in self._some(recipe.leader_variables):
+            self._add_variable("x", ["leader"], integer=self._chance(recipe.integer))
         self._add_variables(followers)
-        players = [self._player("leader", None), *(self._player(f, "leader") for f in followers)]
+        parents = dict.fromkeys(followers, "leader")
+        for middle in followers if recipe.bottom_players else ():
+            bottom = [f"{middle}_{i}" for i in self._some(recipe.bottom_players)]
+            self._add_variables(bottom)
+            parents |= dict.fromkeys(bottom, middle)
+        players = [self._player("leader", None), *(self._player(*tie) for tie in parents.items())]
         rows = [self._row("leader") for _ in self._some(recipe.leader_rows)]
-        rows += [self._row(name) for name in followers for _ in self._some(recipe.follower_rows)]
+        rows += [self._row(name) for name in parents for _ in self._some(recipe.follower_rows)]
         hierarchy = Hierarchy(tuple(players), tuple(self.variables), tuple(rows))
-        return self._badly_scaled(hierarchy) if recipe.scaled else hierarchy
+        return badly_scaled(hierarchy, self.random) if recipe.scaled else hierarchy
 
     def _some(self, counts: tuple[int, int]) -> range:
         return range(self.random.randint(*counts))
@@ -78,10 +104,9 @@ class _Generator:
         return self.random.random() < probability
 
     def _add_variables(self, followers: list[str]) -> None:
-        for _ in self._some(self.recipe.leader_variables):
-            self._add_variable("x", ["leader"], integer=self._chance(self.recipe.integer))
         for _ in self._some(self.recipe.shared_variables):
-            self._add_variable("s", self.random.sample(followers, 2))
+            if len(followers) > 1:
+                self._add_variable("s", self.random.sample(followers, 2))
         for follower in followers:
             for _ in self._some(self.recipe.follower_variables):
                 self._add_variable("y", [follower])
@@ -116,15 +141,3 @@ class _Generator:
         upper = centre + self.random.randint(*self.recipe.slack)
         sides = [(lower, inf), (-inf, upper), sorted((lower, upper))]
         return Row(player, terms, *self.random.choices(sides, weights=(3, 3, 1))[0])
-
-    def _badly_scaled(self, hierarchy: Hierarchy) -> Hierarchy:
-        def factor(exponent: int) -> float:
-            return 2.0 ** self.random.randint(-exponent, exponent)
-
-        for index in range(len(hierarchy.rows)):
-            hierarchy = scale_row(hierarchy, index, factor(20))
-        for index in range(len(hierarchy.players)):
-            hierarchy = scale_objective(hierarchy, index, factor(20))
-        for index in range(len(hierarchy.variables)):
-            hierarchy = scale_variable(hierarchy, index, factor(10))
-        return hierarchy
