@@ -4,8 +4,9 @@ from enum import StrEnum
 from math import inf
 from typing import NamedTuple
 
+import stackelberg as sb
 from support.brute_force import Answer
-from support.hierarchy import Hierarchy, Player, evaluate
+from support.hierarchy import Hierarchy, Player, evaluate, to_model
 from support.highs_replies import equilibrium_fault
 
 GAP = 2e-6
@@ -23,6 +24,11 @@ class Grade(StrEnum):
 class Verdict(NamedTuple):
     grade: Grade
     reason: str = ""
+
+
+def assert_agrees(hierarchy: Hierarchy, truth: Answer, label: str) -> None:
+    verdict = judge(hierarchy, sb.solve(to_model(hierarchy), "exact", time_limit=10), truth)
+    assert verdict.grade == Grade.AGREE, f"{label}: {verdict.reason}"
 
 
 def judge(hierarchy: Hierarchy, result, truth: Answer) -> Verdict:

@@ -5,11 +5,9 @@ from random import Random
 
 import pytest
 
-import stackelberg as sb
 from support import rewrites
-from support.agreement import Grade, judge
+from support.agreement import assert_agrees
 from support.brute_force import brute_force
-from support.hierarchy import to_model
 from support.random_hierarchies import FAMILIES, random_hierarchy
 from support.restatements import RESTATEMENTS
 
@@ -18,11 +16,6 @@ from support.restatements import RESTATEMENTS
 def known(family, seed):
     hierarchy = random_hierarchy(family, seed)
     return hierarchy, brute_force(hierarchy)
-
-
-def assert_agrees(hierarchy, truth, label):
-    verdict = judge(hierarchy, sb.solve(to_model(hierarchy), "exact", time_limit=10), truth)
-    assert verdict.grade == Grade.AGREE, f"{label}: {verdict.reason}"
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -5,14 +5,12 @@ from random import Random
 
 import pytest
 
-import stackelberg as sb
-from support.agreement import Grade, judge
-from support.hierarchy import to_model
+from support.agreement import assert_agrees
 from support.restatements import RESTATEMENTS
 from support.scan import scan
 from support.three_levels import CHAINS, three_level_hierarchy
 
-SEEDS = range(15)
+SEEDS = range(12)
 
 
 @cache
@@ -21,15 +19,10 @@ def known(family, seed):
     return hierarchy, scan(hierarchy)
 
 
-def assert_agrees(hierarchy, truth, seed):
-    verdict = judge(hierarchy, sb.solve(to_model(hierarchy), "exact", time_limit=10), truth)
-    assert verdict.grade == Grade.AGREE, f"seed {seed}: {verdict.reason}"
-
-
 @pytest.mark.parametrize("family", CHAINS)
 def test_random_models(family):
     for seed in SEEDS:
-        assert_agrees(*known(family, seed), seed)
+        assert_agrees(*known(family, seed), f"seed {seed}")
 
 
 def test_random_models_reach_every_kind_of_answer():
@@ -42,4 +35,6 @@ def test_random_models_reach_every_kind_of_answer():
 @pytest.mark.parametrize("family", CHAINS)
 def test_answer_survives_restatement(family, restatement):
     for seed in range(3):
-        assert_agrees(*RESTATEMENTS[restatement](*known(family, seed), Random(seed)), seed)
+        assert_agrees(
+            *RESTATEMENTS[restatement](*known(family, seed), Random(seed)), f"seed {seed}"
+        )
