@@ -70,6 +70,15 @@ inline constexpr double first_margin = 1e-5;
 inline constexpr double least_margin = 1e-7;
 inline constexpr double widest_margin = 1e-2;
 
+// Vertex ranking.
+
+/// A rate or a slack is zero when |sum| <= vertex_noise * (the size of its terms).
+inline constexpr double vertex_noise = 1e-11;
+/// A vertex is lost to rounding when a bound's excess > vertex_excess * (the size of its terms).
+inline constexpr double vertex_excess = 1e-7;
+/// An edge is not followed when, scaled, its cost's rate < -clear_descent * (the largest cost).
+inline constexpr double clear_descent = 1e-7;
+
 // Verification. The magnitude of a row or a cost is defined in problem/feasibility.hpp.
 
 /// A row holds when excess <= feasibility * magnitude; a bound, with max(1, |value|) for that.

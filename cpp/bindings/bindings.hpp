@@ -20,6 +20,7 @@ void bind_simplex(py::module_& module);
 void bind_problem(py::module_& module);
 void bind_outcome(py::module_& module);
 void bind_exact(py::module_& module);
+void bind_kth_best(py::module_& module);
 void bind_verification(py::module_& module);
 
 template <class Number>

@@ -5,5 +5,6 @@ PYBIND11_MODULE(_core, module) {
   stackelberg::bind_problem(module);
   stackelberg::bind_outcome(module);
   stackelberg::bind_exact(module);
+  stackelberg::bind_kth_best(module);
   stackelberg::bind_verification(module);
 }

@@ -28,7 +28,7 @@ _HOMES = {
         "sqrt",
         "tan",
     ),
-    "solving.methods": ("Exact",),
+    "solving.methods": ("Exact", "KthBest"),
     "solving.respond": ("respond",),
     "solving.result": ("Result",),
     "solving.solve": ("solve",),
@@ -42,6 +42,7 @@ __all__ = [
     "Exact",
     "Expression",
     "FormatError",
+    "KthBest",
     "Model",
     "ModelError",
     "NoSolutionError",
@@ -94,7 +95,7 @@ if TYPE_CHECKING:
         sqrt,
         tan,
     )
-    from stackelberg.solving.methods import Exact
+    from stackelberg.solving.methods import Exact, KthBest
     from stackelberg.solving.respond import respond
     from stackelberg.solving.result import Result
     from stackelberg.solving.solve import solve

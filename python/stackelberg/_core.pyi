@@ -99,6 +99,42 @@ def solve_exact(
     problem: Problem, *, time_limit: float, gap: float, threads: int, observer: _Observer | None
 ) -> Outcome: ...
 
+class Region(Enum):
+    ranked = 0  # the constraint region has a cheapest vertex
+    empty = 1
+    unbounded = 2  # the leader's cost falls without limit on it
+    no_vertices = 3
+    unknown = 4
+
+class Visit:
+    rank: int
+    point: NDArray[np.float64]
+    costs: list[float]  # by player
+    deviators: list[int]
+    is_equilibrium: bool
+
+class RankedOutcome(Outcome):
+    region: Region
+    is_complete: bool  # the search ended at the best vertex that is an equilibrium, or none is
+    trace: list[Visit]  # the first visits, and the one that found an equilibrium
+
+def solve_kth_best(
+    problem: Problem,
+    *,
+    time_limit: float,
+    gap: float,
+    vertex_limit: int,
+    observer: _Observer | None,
+) -> RankedOutcome: ...
+def rank_vertices(
+    problem: Problem,
+    *,
+    vertex_limit: int = ...,
+    with_points: bool = True,
+    ample_bytes: int | None = None,  # beyond these, a vertex queues only its cheapest neighbours
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The ranking alone, for tests and benchmarks: the leader's costs, and the vertices as rows."""
+
 class Cause(Enum):
     conflict = 0  # `rows` and the bounds of `variables` cannot all hold
     integrality = 1  # the constraints hold only at fractional values of integer variables

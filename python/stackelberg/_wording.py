@@ -19,7 +19,8 @@ def finite(value: float | None) -> float | None:
 
 def count(amount: int, noun: str) -> str:
     """Such as `1 node` or `2,048 nodes`."""
-    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+    plural = "vertices" if noun == "vertex" else f"{noun}s"
+    return f"{amount:,} {noun if amount == 1 else plural}"
 
 
 def quoted(name: str) -> str:

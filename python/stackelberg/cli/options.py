@@ -37,7 +37,7 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
 
 def add_search_options(parser: argparse.ArgumentParser) -> None:
     """For every command that solves."""
-    parser.add_argument("--method", default="auto", help="auto (the default) or exact")
+    parser.add_argument("--method", default="auto", help="auto (the default), exact or kth-best")
     parser.add_argument("--gap", type=float, help="the relative gap that counts as optimal (1e-6)")
     parser.add_argument("--seed", type=int, help="for methods that draw random numbers")
     parser.add_argument("--threads", type=int, help="the most threads to use (one for each core)")

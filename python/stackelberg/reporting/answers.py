@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from stackelberg._wording import count, number
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.reporting.traces import summarize_trace
 from stackelberg.solving.lowered import LoweredPlayer
 from stackelberg.solving.result import Plan, Result
 from stackelberg.solving.verification import PlayerCheck, Verification
@@ -17,9 +18,9 @@ def describe_result(result: Result) -> Document:
     """The status, the plan by player, its check, and how it was found."""
     status, footer = Paragraph(result.message, lead=result.status), Paragraph(_footer(result))
     if (plan := result._plan) is None:
-        return [status, footer]
+        return [status, *summarize_trace(result.trace), footer]
     players = _check_table(plan.verification)
-    return [status, players, *_plan_blocks(plan), footer]
+    return [status, players, *_plan_blocks(plan), *summarize_trace(result.trace), footer]
 
 
 def describe_verification(verification: Verification) -> Document:

@@ -4,16 +4,20 @@ import reprlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import ClassVar, TypeAlias
+from typing import ClassVar, TypeAlias, cast
 
 from stackelberg import _core
 from stackelberg._wording import listed, quoted
-from stackelberg.errors import OptionError, suggestion
+from stackelberg.errors import OptionError, UnsupportedError, suggestion
+from stackelberg.solving import ranking_messages
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.refusals import refuse_method, refuse_model
-from stackelberg.solving.settings import Settings
+from stackelberg.solving.settings import Settings, whole
+from stackelberg.solving.trace import Trace, Visit
 
 Observer: TypeAlias = Callable[[int, float, float], object]
+
+_MOST_VERTICES = 2**63 - 1
 
 
 class Method(ABC):
@@ -31,6 +35,14 @@ class Method(ABC):
         self, problem: _core.Problem, settings: Settings, observer: Observer | None
     ) -> _core.Outcome:
         """Searches until the time limit at most."""
+
+    def _message(self, outcome: _core.Outcome) -> str | None:
+        """Its own words for an outcome, where it has more to say than the status."""
+        return None
+
+    def _trace(self, lowered: Lowered, outcome: _core.Outcome) -> Trace | None:
+        """The vertices that it visited, if it visits any."""
+        return None
 
 
 @dataclass(frozen=True)
@@ -55,7 +67,55 @@ class Exact(Method):
         )
 
 
-_BY_NAME: dict[str, Callable[[], Method]] = {Exact.name: Exact}
+@dataclass(frozen=True, kw_only=True)
+class KthBest(Method):
+    """Visits the vertices in order of the leader's objective, up to the first equilibrium.
+
+    It takes linear models with continuous variables, and fills `Result.trace`. With two levels it
+    proves its answer. With three, an equilibrium off the vertices may be better.
+    """
+
+    vertex_limit: int | None = None
+    """The most vertices to visit."""
+
+    name: ClassVar[str] = "kth-best"
+    _unit: ClassVar[str] = "vertex"
+
+    def __post_init__(self) -> None:
+        if self.vertex_limit is not None:
+            whole("The vertex limit", self.vertex_limit, 1, _MOST_VERTICES)
+
+    def _check(self, lowered: Lowered) -> None:
+        if not lowered.is_linear:
+            raise UnsupportedError(
+                f"Kth-Best needs a linear model, and {lowered.first_nonlinear_place} is not linear."
+            )
+        if names := [v.name for v in lowered.variables if v.integer and 0 not in v.shape]:
+            raise UnsupportedError(
+                f"Kth-Best ranks vertices, so it cannot keep {listed(names, quoted)} integer. "
+                f"{ranking_messages.USE_EXACT}."
+            )
+
+    def _run(
+        self, problem: _core.Problem, settings: Settings, observer: Observer | None
+    ) -> _core.Outcome:
+        return _core.solve_kth_best(
+            problem,
+            time_limit=settings.remaining,
+            gap=settings.gap,
+            vertex_limit=self.vertex_limit or _MOST_VERTICES,
+            observer=observer,
+        )
+
+    def _message(self, outcome: _core.Outcome) -> str | None:
+        return ranking_messages.ending(cast(_core.RankedOutcome, outcome))
+
+    def _trace(self, lowered: Lowered, outcome: _core.Outcome) -> Trace:
+        visits = cast(_core.RankedOutcome, outcome).trace
+        return Trace(outcome.work, tuple(Visit.of(lowered, visit) for visit in visits))
+
+
+_BY_NAME: dict[str, Callable[[], Method]] = {Exact.name: Exact, KthBest.name: KthBest}
 
 
 def choose_method(wanted: object, lowered: Lowered) -> Method:

@@ -4,7 +4,7 @@ from stackelberg._wording import listed, quoted
 from stackelberg.errors import UnsupportedError
 from stackelberg.solving.lowered import Lowered
 
-UNAVAILABLE_METHODS = {"kth-best": "Kth-Best", "pso": "The particle swarm"}
+UNAVAILABLE_METHODS = {"pso": "The particle swarm"}
 
 
 def refuse_method(name: str) -> None:

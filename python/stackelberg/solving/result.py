@@ -15,6 +15,7 @@ from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.printed import Printed
 from stackelberg.solving.status import Status
+from stackelberg.solving.trace import Trace
 from stackelberg.solving.verification import Verification
 
 if TYPE_CHECKING:
@@ -70,6 +71,8 @@ class Result(Printed):
     """The time of the whole call."""
     history: tuple[Step, ...]
     """The seconds, work, best objective and bound at moments of the search."""
+    trace: Trace | None
+    """The vertices that Kth-Best visited. None for other methods."""
     _plan: Plan | None
     _kernels: str
 
@@ -113,7 +116,7 @@ class Result(Printed):
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for strict JSON. What is missing or infinite is None."""
-        data = {
+        data: dict[str, Any] = {
             "status": self.status.value,
             "message": self.message,
             "method": self.method,
@@ -123,6 +126,8 @@ class Result(Printed):
             "seconds": self.seconds,
             "kernels": self._kernels,
         }
+        if self.trace is not None:
+            data["trace"] = self.trace.to_dict()
         if self._plan is None:
             return data | {"values": None, "objectives": None, "verification": None}
         return data | {

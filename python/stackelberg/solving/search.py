@@ -49,7 +49,7 @@ class Search:
         if outcome.status == _core.Status.infeasible:
             return self.result(Status.INFEASIBLE, self._cause())
         if verification is None:
-            message = messages.nothing_found(outcome.stop)
+            message = self.method._message(outcome) or messages.nothing_found(outcome.stop)
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=True)
         if not verification:
             message = messages.rejected(outcome.stop, verification)
@@ -57,9 +57,8 @@ class Search:
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=trusted)
         if outcome.status == _core.Status.unbounded:
             return self.result(Status.UNBOUNDED, messages.unbounded(self.lowered, outcome.ray))
-        return self.result(
-            Status(outcome.status.name), messages.found(outcome), verification, bounded=True
-        )
+        message = self.method._message(outcome) or messages.found(outcome)
+        return self.result(Status(outcome.status.name), message, verification, bounded=True)
 
     def result(
         self,
@@ -80,6 +79,7 @@ class Search:
             gap=finite(outcome.gap) if bounded and plan else None,
             history=tuple([Step.from_costs(sign, *row) for row in outcome.history.tolist()]),
             seconds=self.settings.elapsed,
+            trace=self.method._trace(self.lowered, outcome),
             _plan=plan,
             _kernels=_core.kernel_name(),
         )

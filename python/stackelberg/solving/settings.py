@@ -50,8 +50,8 @@ def start(
         time.perf_counter(),
         math.inf if time_limit is None else _checked_time_limit(time_limit),
         _checked_gap(gap),
-        0 if seed is None else _whole("The seed", seed, 0, _MOST_SEED),
-        _cores() if threads is None else _whole("The number of threads", threads, 1, _MOST_THREADS),
+        0 if seed is None else whole("The seed", seed, 0, _MOST_SEED),
+        _cores() if threads is None else whole("The number of threads", threads, 1, _MOST_THREADS),
         progress,
     )
 
@@ -74,10 +74,11 @@ def _real(value: object) -> float:
     return to_float(value) if is_real else math.nan
 
 
-def _whole(subject: str, value: object, least: int, most: int) -> int:
+def whole(subject: str, value: object, least: int, most: int) -> int:
+    """An option that must be a whole number in this range."""
     is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
-    if is_whole and least <= (whole := int(value)) <= most:  # type: ignore[call-overload]
-        return int(whole)
+    if is_whole and least <= (checked := int(value)) <= most:  # type: ignore[call-overload]
+        return int(checked)
     raise _refusal(subject, f"a whole number from {least} to {most}", value)
 
 

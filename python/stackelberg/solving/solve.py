@@ -28,8 +28,8 @@ def solve(
 
     Args:
         model: The players, with their variables, objectives and constraints.
-        method: "exact", an options object such as `Exact()`, or "auto" for the strongest
-            method that applies.
+        method: "exact", "kth-best", an options object such as `KthBest(vertex_limit=100)`, or
+            "auto" for the strongest method that applies.
         time_limit: Seconds after which the best equilibrium so far is returned.
         gap: The relative distance from objective to bound that counts as optimal.
         seed: For methods that draw random numbers. The exact method draws none.

@@ -56,7 +56,7 @@ def test_parameters_hold_for_one_solve():
 
 @pytest.mark.parametrize(
     ("options", "name"),
-    [({"method": "pso"}, "swarm"), ({"method": "kth-best"}, "Kth-Best"), ({"alpha": 0}, "alpha")],
+    [({"method": "pso"}, "swarm"), ({"alpha": 0}, "alpha")],
 )
 def test_unsupported_options(options, name):
     with pytest.raises(sb.UnsupportedError, match=name):

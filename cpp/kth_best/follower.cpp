@@ -1,0 +1,107 @@
+#include "kth_best/follower.hpp"
+
+#include <algorithm>
+
+#include "kth_best/ranking.hpp"
+
+namespace stackelberg::kth_best {
+namespace {
+
+/// The values in remembered replies, shared out among a problem's players.
+constexpr std::size_t remembered_values = 1U << 17U;
+
+}  // namespace
+
+std::vector<Follower> Follower::all_of(const Problem& problem, const FamilySolver& fallback) {
+  const Point origin(problem.variable_count());
+  std::vector<Follower> followers;
+  for (int player = 1; player < count(problem.players); ++player) {
+    followers.emplace_back(problem, player, origin, fallback);
+  }
+  return followers;
+}
+
+Follower::Follower(const Problem& problem, int player, const Point& point,
+                   const FamilySolver& fallback)
+    : family_(problem, player, point),
+      fallback_(fallback),
+      followers_(all_of(family_.problem, fallback)),
+      most_replies_(remembered_values / problem.players.size() / (family_.source.size() + 1)) {
+  for (Follower& follower : followers_) follower.most_replies_ /= problem.players.size();
+  if (is_bottom()) simplex_.emplace(relax(family_.problem));
+}
+
+Mood Follower::mood(const Point& point, Limits& limits) {
+  const Reply& reply = reply_to(point, limits);
+  if (reply.status == Status::unbounded) return Mood::deviates;
+  if (reply.point.empty()) return Mood::unknown;
+  if (gains(point, reply.point)) return Mood::deviates;
+  return reply.status == Status::optimal ? Mood::content : Mood::unknown;
+}
+
+bool Follower::move_to_reply(Point& point, Limits& limits) {
+  const Reply& reply = reply_to(point, limits);
+  if (reply.status != Status::optimal) return false;
+  for (int own = 0; own < family_.own_count; ++own) point[family_.source[own]] = reply.point[own];
+  return true;
+}
+
+const Follower::Reply& Follower::reply_to(const Point& point, Limits& limits) {
+  outside_.clear();
+  for (int outside = family_.own_count; outside < count(family_.source); ++outside) {
+    outside_.push_back(point[family_.source[outside]]);
+  }
+  if (const auto known = replies_.find(outside_); known != replies_.end()) return known->second;
+  if (replies_.size() > most_replies_) replies_.clear();
+  family_.fix_outside(point);
+  return replies_[outside_] = is_bottom() ? solve_program(limits) : rank_family(limits);
+}
+
+Follower::Reply Follower::solve_program(Limits& limits) {
+  for (int place = 0; place < count(outside_); ++place) {
+    simplex_->set_bounds(family_.own_count + place, outside_[place], outside_[place]);
+  }
+  lp::SolveOptions options;
+  options.limits = &limits;
+  const lp::Status status = simplex_->solve(options);
+  if (status == lp::Status::unbounded) return {Status::unbounded, {}};
+  if (status != lp::Status::optimal) return {Status::no_solution_found, {}};
+  Point best(family_.source.size());
+  for (int variable = 0; variable < count(best); ++variable) {
+    best[variable] = simplex_->value(variable);
+  }
+  return {Status::optimal, best};
+}
+
+Follower::Reply Follower::rank_family(Limits& limits) {
+  Ranking ranking(relax(family_.problem), limits);
+  if (ranking.region() == Region::empty) return {Status::infeasible, {}};
+  while (const Point* vertex = ranking.next()) {
+    Mood mood = Mood::content;
+    for (auto each = followers_.begin(); each != followers_.end() && mood == Mood::content;
+         ++each) {
+      mood = each->mood(*vertex, limits);
+    }
+    if (mood == Mood::unknown || !ranking.is_sound()) break;
+    if (mood == Mood::content) return {Status::optimal, *vertex};
+  }
+  if (limits.reached()) return {Status::no_solution_found, {}};
+  const Outcome outcome = fallback_(family_.problem);
+  return {outcome.status, outcome.point};
+}
+
+/// Only the variables that move set the scale, so a large cost elsewhere hides no gain.
+bool Follower::gains(const Point& point, const Point& reply) const {
+  double gain = 0;
+  double size = 0;
+  for (const auto& [own, cost] : family_.problem.leader().cost) {
+    const double value = point[family_.source[own]];
+    const double scale = std::max({1.0, std::abs(value), std::abs(reply[own])});
+    if (std::abs(value - reply[own]) <= tolerance::cancellation * scale) continue;
+    gain += cost * (value - reply[own]);
+    size += std::abs(cost) * scale;
+  }
+  return gain > tolerance::improvement * size;
+}
+
+}  // namespace stackelberg::kth_best
