@@ -21,6 +21,8 @@ inline constexpr double dual = 1e-9;
 inline constexpr double faint = 1e-13;
 /// A variable jumps to a bound for the sake of its reduced cost only if |bound| <= moderate_bound.
 inline constexpr double moderate_bound = 1e7;
+/// A variable starts at zero, as if free, when both -lower and upper > remote_bound.
+inline constexpr double remote_bound = 1e10;
 /// A ratio test lets a variable overshoot by at most harris * (the primal or dual tolerance).
 inline constexpr double harris = 0.5;
 /// A ratio test first tries only elements with |element| > pivot.

@@ -58,6 +58,7 @@ void DualRatioTest::collect(const Tableau& tableau, double direction, double sma
 
 void DualRatioTest::pass_flippable(const Tableau& tableau, double violation, double slack) {
   const auto reach = [&](const Breakpoint& point) {
+    if (tableau.position[point.variable] == Position::at_zero) return infinity;
     return point.pivot * (tableau.upper[point.variable] - tableau.lower[point.variable]);
   };
   const auto first = points_.begin();

@@ -14,7 +14,7 @@ struct Block {
   double step;
 };
 
-/// How far a basic variable may still go at this rate of change, in its own units.
+/// How far a variable may still go at this rate of change, in its own units.
 double room(const Tableau& tableau, int variable, double rate) {
   return rate > 0 ? tableau.upper[variable] - tableau.value[variable]
                   : tableau.value[variable] - tableau.lower[variable];
@@ -30,7 +30,7 @@ Block ratio_test(const Tableau& tableau, int entering, double sign, double small
       longest = relaxed / std::abs(rate);
     }
   }
-  Block block{std::nullopt, tableau.upper[entering] - tableau.lower[entering]};
+  Block block{std::nullopt, room(tableau, entering, sign)};
   if (block.step <= longest) return block;
   double largest = smallest_pivot;
   for (const int place : tableau.column) {

@@ -98,10 +98,11 @@ std::vector<double> column_units(const LinearProgram& program) {
   for (int column = 0; column < count(units); ++column) {
     const double lower = program.lower[column];
     const double upper = program.upper[column];
-    double unit = units[column] * common;
-    // A unit far above a column's whole range would hide that range in the tolerance.
-    if (lower < upper) unit = std::min(unit, largest_common_unit * std::max(-lower, upper));
-    units[column] = power_of_two_near(unit);
+    // A unit far above a column's whole range would hide that range in the tolerance. A fixed
+    // column may be released later, so a small value says nothing about its range.
+    const double reach = std::max({-lower, upper, lower < upper ? 0.0 : 1.0});
+    units[column] =
+        power_of_two_near(std::min(units[column] * common, largest_common_unit * reach));
   }
   return units;
 }

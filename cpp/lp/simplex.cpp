@@ -16,10 +16,9 @@ Simplex::Simplex(const LinearProgram& program)
   tableau_.cost.resize(columns);
   tableau_.basic.reserve(rows);
   resize_variables(columns + rows);
-  std::fill_n(tableau_.position.begin(), columns, Position::at_lower);
   for (int column = 0; column < columns; ++column) {
     set_bounds(column, program.lower[column], program.upper[column]);
-    if (upper(column) < -lower(column)) tableau_.position[column] = Position::at_upper;
+    tableau_.position[column] = tableau_.best_side(column);
   }
   for (int row = 0; row < rows; ++row) {
     append_row(program.rows[row], program.row_lower[row], program.row_upper[row]);

@@ -8,7 +8,8 @@
 
 namespace stackelberg::lp {
 
-/// Where a variable stands in a basis. A free variable outside the basis is `at_zero`.
+/// Where a variable stands in a basis. A free variable outside the basis is `at_zero`, and so may
+/// be one whose bounds are both too remote to compute with.
 enum class Position : std::uint8_t { basic, at_lower, at_upper, at_zero };
 using Basis = std::vector<Position>;
 

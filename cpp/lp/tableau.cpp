@@ -102,11 +102,11 @@ bool Tableau::check_duals() {
   return duals_checked;
 }
 
-/// The bound that the reduced cost favours, or else the nearer one.
 Position Tableau::best_side(int variable) const {
   const double low = lower[variable];
   const double high = upper[variable];
-  if (low == -infinity) return high == infinity ? Position::at_zero : Position::at_upper;
+  if (std::min(-low, high) > tolerance::remote_bound) return Position::at_zero;
+  if (low == -infinity) return Position::at_upper;
   if (high == infinity) return Position::at_lower;
   const double slope = reduced_cost[variable];
   const Position favoured = slope > 0 ? Position::at_lower : Position::at_upper;

@@ -69,6 +69,8 @@ class Tableau : public State {
   bool check_values();
   bool check_duals();
 
+  /// The bound that the reduced cost favours, or else the nearer one.
+  Position best_side(int variable) const;
   /// Puts the non-basic variables on bounds that may have changed.
   void settle();
   /// Puts a non-basic variable on a bound. The basic ones follow at `apply_moves`.
@@ -104,8 +106,6 @@ class Tableau : public State {
   double dual_noise = 0;
 
  private:
-  Position best_side(int variable) const;
-
   bool moving_ = false;
 };
 

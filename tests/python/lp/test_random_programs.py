@@ -94,6 +94,17 @@ def test_answer_survives_tiny_and_huge_bounds(size):
             assert simplex.objective() / size == pytest.approx(plain.objective(), 1e-7, 1e-7)
 
 
+@pytest.mark.parametrize("huge", [1e9, 1e15, 1e30])
+def test_huge_bounds_may_stand_for_none(huge):
+    for _, program in [*programs("tiny"), *programs("dense")]:
+        plain = program.simplex()
+        if plain.solve() == "optimal":
+            bounds = np.clip([program.lower, program.upper], -huge, huge)
+            simplex = Program(program.cost, program.matrix, *bounds).simplex()
+            assert simplex.solve() == "optimal"
+            assert simplex.objective() == pytest.approx(plain.objective(), 1e-6, 1e-5)
+
+
 def test_cutoff_is_reported_only_below_the_optimum():
     statuses = set()
     for rng, program in programs("dense"):
