@@ -13,6 +13,7 @@ Dictionary::Dictionary(const lp::LinearProgram& program, const lp::Simplex& simp
       non_basic_(program.cost.size()),
       inward_(basic_.size() + non_basic_.size()),
       pivot_rows_(height_),
+      pivot_columns_(non_basic_.size()),
       values_(inward_.size()),
       tight_(words_for(2 * count(inward_))) {
   for (int variable = 0; variable < count(values_); ++variable) {
@@ -60,18 +61,21 @@ void Dictionary::read_sides(const Word* tight) {
 
 /// Gauss-Jordan elimination with partial pivoting among the tight rows.
 bool Dictionary::bring_in_loose_columns() {
+  is_open_.resize(basic_.size());
+  for (int row = 0; row < row_count(); ++row) is_open_[row] = is_held(basic_[row]) ? 1 : 0;
   for (int column = 0; column < column_count(); ++column) {
     if (is_held(column)) continue;
     const double* entries = rates(column);
     int best = -1;
     double largest = 0;
     for (int row = 0; row < row_count(); ++row) {
-      if (std::abs(entries[row]) <= largest || !is_held(basic_[row])) continue;
-      best = row;
-      largest = std::abs(entries[row]);
+      const double size = std::abs(entries[row]) * is_open_[row];
+      best = size > largest ? row : best;
+      largest = std::max(largest, size);
     }
     if (best < 0) return false;
     pivot(best, column);
+    is_open_[best] = 0;
   }
   return true;
 }
@@ -100,10 +104,14 @@ void Dictionary::pivot(int row, int column) {
     pivot_rows_[touched] = other;
     touched += static_cast<int>(entering[other] != 0);
   }
-  for (std::size_t start = 0; start < table_.size(); start += height_) {
-    double* entries = &table_[start];
+  int changed = 0;
+  for (int other = 0; other < column_count(); ++other) {
+    pivot_columns_[changed] = other;
+    changed += static_cast<int>(rates(other)[row] != 0);
+  }
+  while (changed > 0) {
+    double* entries = &table_[pivot_columns_[--changed] * height_];
     const double factor = -entries[row];
-    if (factor == 0) continue;
     for (int place = 0; place < touched; ++place) {
       const int other = pivot_rows_[place];
       entries[other] = clean_sum(entries[other], factor * entering[other]);

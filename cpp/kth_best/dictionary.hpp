@@ -69,7 +69,8 @@ class Dictionary {
 
   std::vector<double> table_;
   std::vector<int> basic_, non_basic_, inward_;
-  std::vector<int> pivot_rows_;
+  std::vector<int> pivot_rows_, pivot_columns_;  ///< Where a pivot's column and row are not zero.
+  std::vector<double> is_open_;  ///< 1 for a row that may yet leave the basis, else 0.
   std::vector<double> values_, sums_, sizes_;
   double cost_ = 0;
   TightSet tight_;

@@ -18,28 +18,29 @@ class Neighbours {
   const Word* tight(int index) const { return &tight_sets_[index * words_]; }
 
  private:
-  /// A variable that an edge moves towards a bound.
-  struct Approach {
-    int side;
-    double distance;
-    double speed;
+  /// The share of its way to each bound that a basic variable covers by rising one unit: negative
+  /// for the lower bound, and zero where a bound is missing or tight.
+  struct Room {
+    double to_lower;
+    double to_upper;
     double noise;
   };
 
+  void measure_rooms(const Dictionary& dictionary);
   void follow(const Dictionary& dictionary, SparseView ray, double cost_rate);
   void compute_rates(const Dictionary& dictionary, SparseView ray);
-  void move(const Dictionary& dictionary, int variable, double rate, double noise);
+  double fastest_pace(const Dictionary& dictionary, SparseView ray);
+  void update_tight_set(const Dictionary& dictionary, SparseView ray, double step, Word* end) const;
 
   Cone cone_;
   std::size_t words_ = 0;
   std::vector<double> costs_;
   std::vector<Word> tight_sets_;
 
-  // The edge being followed.
-  std::vector<double> rates_;
-  std::vector<Approach> approaches_;
-  TightSet end_;
-  double step_ = 0;
+  std::vector<Room> rooms_;
+  std::vector<int> tight_rows_;
+  std::vector<double> rates_;  ///< Of the basic variables, along the edge being followed.
+  std::vector<double> paces_;  ///< The shares of their ways to a bound that a unit step covers.
 };
 
 }  // namespace stackelberg::kth_best

@@ -1,0 +1,114 @@
+"""Kth-Best's vertex ranking against lrs, and its memory, on vendor-managed inventory polytopes."""
+
+import argparse
+import re
+import resource
+import shutil
+import subprocess
+from concurrent.futures import ProcessPoolExecutor
+from math import gcd, isfinite
+from multiprocessing import get_context
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import process_time
+
+import numpy as np
+
+from benchmarks.report import Table
+from benchmarks.vmi_family import random_vmi
+from stackelberg import _core
+from stackelberg.solving.lowered import Lowered
+from stackelberg.solving.lowering import lower
+
+LARGE_SIZE = (10, 50)
+"""Distributors and buyers."""
+REPEATS = 3
+"""Each side counts with its fastest run."""
+
+
+def run(options: argparse.Namespace) -> bool:
+    _report_large(2_000 if options.quick else 100_000)
+    if not shutil.which("lrs"):
+        print("\nlrs is not installed (Debian has it in lrslib), so it is not compared.")
+        return True
+    agreed = [_compare(options, like_example) for like_example in (False, True)]
+    return all(agreed)
+
+
+def _compare(options: argparse.Namespace, like_example: bool) -> bool:
+    data = "round data as in section 6.4.1" if like_example else "random data as in section 6.4.3"
+    table = Table(
+        f"Listing all vertices, in processor time: two distributors, {data}",
+        *("buyers", "seed", "vertices", "by lrs", "lrs bases", "ours (s)", "lrs (s)", "speed-up"),
+    )
+    agreed = True
+    for buyers in (4, 5) if options.quick else range(4, 9):
+        for seed in range(1 if options.quick else options.seeds):
+            lowered = lower(random_vmi(2, buyers, seed, like_example=like_example), None)
+            vertices, ours = min(_rank(lowered) for _ in range(REPEATS))
+            counted, bases, theirs = min(_lrs(lowered) for _ in range(REPEATS))
+            table.add(buyers, seed, vertices, counted, bases, ours, theirs, theirs / ours)
+            agreed &= vertices == counted
+    return agreed
+
+
+def _report_large(limit: int) -> None:
+    with ProcessPoolExecutor(1, get_context("spawn")) as fresh_process:
+        vertices, seconds, megabytes = fresh_process.submit(_rank_large, limit).result()
+    table = Table(
+        "Ranking with {} distributors and {} buyers".format(*LARGE_SIZE),
+        *("vertices", "seconds", "per second", "peak of the process (MB)"),
+    )
+    table.add(vertices, seconds, round(vertices / seconds), megabytes)
+
+
+def _rank_large(limit: int) -> tuple[int, float, int]:
+    measured = _rank(lower(random_vmi(*LARGE_SIZE, seed=0), None), vertex_limit=limit)
+    return *measured, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+
+
+def _rank(lowered: Lowered, **options: int) -> tuple[int, float]:
+    problem, start = lowered.problem, process_time()
+    costs, _ = _core.rank_vertices(problem, with_points=False, **options)
+    return len(costs), process_time() - start
+
+
+def _lrs(lowered: Lowered) -> tuple[int, int, float]:
+    """It only counts, which spares it the printing, and uses machine integers while they fit."""
+    rows = _inequalities(lowered)
+    size = f"{len(rows)} {lowered.column_count + 1} rational"
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "region.ine")
+        lines = ["region", "H-representation", "begin", size, *rows, "end", "countonly"]
+        path.write_text("\n".join([*lines, "maxcachesize 1000", ""]))
+        start = _children_time()
+        output = subprocess.run(["lrs", path], capture_output=True, text=True, check=True).stdout
+    vertices, bases = re.findall(r"vertices=(\d+).*bases=(\d+)", output)[-1]
+    return int(vertices), int(bases), _children_time() - start
+
+
+def _children_time() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def _inequalities(lowered: Lowered) -> list[str]:
+    """Lines b a for b + a.x >= 0. Units of a tenth make all whole, with coefficients of size 1."""
+    arrays = lowered.arrays
+    starts, columns, values = arrays["rows"]
+    matrix = np.zeros((lowered.row_count, lowered.column_count))
+    matrix[np.repeat(np.arange(lowered.row_count), np.diff(starts)), columns] = values
+    terms = [*np.eye(lowered.column_count), *matrix]
+    lowers = [*arrays["lower"], *arrays["row_lower"]]
+    uppers = [*arrays["upper"], *arrays["row_upper"]]
+    return [
+        _in_lowest_terms(sign * np.array([-10 * bound, *row]))
+        for sign, bounds in ((1, lowers), (-1, uppers))
+        for row, bound in zip(terms, bounds, strict=True)
+        if isfinite(bound)
+    ]
+
+
+def _in_lowest_terms(row: np.ndarray) -> str:
+    whole = row.astype(int)
+    return " ".join(map(str, whole // gcd(*whole)))
