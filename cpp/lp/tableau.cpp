@@ -121,7 +121,7 @@ bool Tableau::bounds_cross() const {
   for (int variable = 0; variable < count(value); ++variable) {
     const double low = lower[variable];
     const double high = upper[variable];
-    ordered &= (low <= high) & (low < infinity) & (high > -infinity);
+    ordered = both(ordered, high - low >= 0);  // False, too, for equal infinite bounds.
   }
   return !ordered;
 }
@@ -129,9 +129,9 @@ bool Tableau::bounds_cross() const {
 void Tableau::settle() {
   for (int variable = 0; variable < count(value); ++variable) {
     const Position side = position[variable];
-    const bool in_place = (side == Position::basic) |
-                          ((side == Position::at_lower) & (value[variable] == lower[variable])) |
-                          ((side == Position::at_upper) & (value[variable] == upper[variable]));
+    const bool on_lower = both(side == Position::at_lower, value[variable] == lower[variable]);
+    const bool on_upper = both(side == Position::at_upper, value[variable] == upper[variable]);
+    const bool in_place = either(side == Position::basic, either(on_lower, on_upper));
     if (!in_place) move_to(variable, best_side(variable));
   }
   apply_moves();

@@ -14,6 +14,10 @@
 
 namespace stackelberg::lp {
 
+// Logic without branches, for loops over variables whose outcome a processor cannot predict.
+inline bool both(bool one, bool other) { return (unsigned{one} & unsigned{other}) != 0; }
+inline bool either(bool one, bool other) { return (unsigned{one} | unsigned{other}) != 0; }
+
 /// The largest size among the numbers. Infinite if one of them is not a number.
 double largest_size(const std::vector<double>& numbers);
 
@@ -28,11 +32,10 @@ class Tableau : public State {
   }
 
   /// Whether a variable is non-basic and free to move at a rate, which must exceed `least` in size.
-  /// This and its neighbours avoid branches, which a processor could not predict.
   bool can_move(int variable, double rate, double least = 0) const {
-    const bool rises = (rate > least) & (value[variable] < upper[variable]);
-    const bool falls = (rate < -least) & (value[variable] > lower[variable]);
-    return (position[variable] != Position::basic) & (rises | falls);
+    const bool rises = both(rate > least, value[variable] < upper[variable]);
+    const bool falls = both(rate<-least, value[variable]> lower[variable]);
+    return both(position[variable] != Position::basic, either(rises, falls));
   }
   double primal_tolerance(double bound) const {
     return tolerance::primal * std::max(1.0, std::abs(bound)) + primal_noise;
