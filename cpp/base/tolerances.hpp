@@ -87,6 +87,8 @@ inline constexpr double clear_descent = 1e-7;
 inline constexpr double feasibility = 1e-6;
 /// A follower is content when its gain by deviating <= regret * (the magnitude of its cost).
 inline constexpr double regret = 1e-6;
+/// In a satisfaction degree, costs are equal when |a - b| <= flat_range * (the best's magnitude).
+inline constexpr double flat_range = 1e-10;
 
 }  // namespace tolerance
 }  // namespace stackelberg

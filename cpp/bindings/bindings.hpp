@@ -22,6 +22,7 @@ void bind_outcome(py::module_& module);
 void bind_exact(py::module_& module);
 void bind_kth_best(py::module_& module);
 void bind_verification(py::module_& module);
+void bind_satisfaction(py::module_& module);
 
 template <class Number>
 using Array = py::array_t<Number, py::array::c_style | py::array::forcecast>;

@@ -7,4 +7,5 @@ PYBIND11_MODULE(_core, module) {
   stackelberg::bind_exact(module);
   stackelberg::bind_kth_best(module);
   stackelberg::bind_verification(module);
+  stackelberg::bind_satisfaction(module);
 }

@@ -46,4 +46,15 @@ bool meets_rows(const Problem& problem, const Point& point, double tolerance) {
   return true;
 }
 
+void admit(const Point& point, Problem& problem) {
+  for (int row = 0; row < problem.row_count(); ++row) {
+    const Excess excess = row_excess(problem, row, point);
+    if (excess.amount == 0 || excess.breaks(tolerance::feasibility)) continue;
+    const double activity = dot(problem.rows[row], point);
+    const bool is_equality = problem.row_lower[row] == problem.row_upper[row];
+    if (is_equality || activity < problem.row_lower[row]) problem.row_lower[row] = activity;
+    if (is_equality || activity > problem.row_upper[row]) problem.row_upper[row] = activity;
+  }
+}
+
 }  // namespace stackelberg

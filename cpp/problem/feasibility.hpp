@@ -23,4 +23,8 @@ Excess variable_excess(const Problem& problem, int variable, const Point& point)
 
 bool meets_rows(const Problem& problem, const Point& point, double tolerance);
 
+/// Widens the rows that a point misses within tolerance. Otherwise a rounded plan could leave a
+/// follower with no choice at all, and so with no regret.
+void admit(const Point& point, Problem& problem);
+
 }  // namespace stackelberg

@@ -27,19 +27,6 @@ PlayerCheck check_constraints(const Problem& problem, const Player& player, cons
   return check;
 }
 
-/// Widens the rows that a point misses within tolerance. Otherwise a rounded plan could leave a
-/// follower with no choice at all, and so with no regret.
-void admit(const Point& point, Problem& problem) {
-  for (int row = 0; row < problem.row_count(); ++row) {
-    const Excess excess = row_excess(problem, row, point);
-    if (excess.amount == 0 || excess.breaks(tolerance::feasibility)) continue;
-    const double activity = dot(problem.rows[row], point);
-    const bool is_equality = problem.row_lower[row] == problem.row_upper[row];
-    if (is_equality || activity < problem.row_lower[row]) problem.row_lower[row] = activity;
-    if (is_equality || activity > problem.row_upper[row]) problem.row_upper[row] = activity;
-  }
-}
-
 void check_regret(Family family, const Point& point, const FamilySolver& solve,
                   PlayerCheck& check) {
   const Point current = family.gather(point);

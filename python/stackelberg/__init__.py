@@ -28,9 +28,12 @@ _HOMES = {
         "sqrt",
         "tan",
     ),
+    "solving.compromise": ("Compromise", "compromise"),
+    "solving.degrees": ("Satisfaction",),
     "solving.methods": ("Exact", "KthBest"),
     "solving.respond": ("respond",),
     "solving.result": ("Result",),
+    "solving.satisfaction": ("satisfaction",),
     "solving.solve": ("solve",),
     "solving.status": ("Status",),
     "solving.verification": ("Verification",),
@@ -39,6 +42,7 @@ _HOMES = {
 _SUBPACKAGES = ("problems",)
 
 __all__ = [
+    "Compromise",
     "Exact",
     "Expression",
     "FormatError",
@@ -49,11 +53,13 @@ __all__ = [
     "OptionError",
     "Player",
     "Result",
+    "Satisfaction",
     "StackelbergError",
     "Status",
     "UnsupportedError",
     "Variable",
     "Verification",
+    "compromise",
     "cos",
     "exp",
     "load",
@@ -62,6 +68,7 @@ __all__ = [
     "minimum",
     "problems",
     "respond",
+    "satisfaction",
     "save",
     "sin",
     "solve",
@@ -95,9 +102,12 @@ if TYPE_CHECKING:
         sqrt,
         tan,
     )
+    from stackelberg.solving.compromise import Compromise, compromise
+    from stackelberg.solving.degrees import Satisfaction
     from stackelberg.solving.methods import Exact, KthBest
     from stackelberg.solving.respond import respond
     from stackelberg.solving.result import Result
+    from stackelberg.solving.satisfaction import satisfaction
     from stackelberg.solving.solve import solve
     from stackelberg.solving.status import Status
     from stackelberg.solving.verification import Verification

@@ -165,6 +165,31 @@ class PlayerCheck:
 def verify(problem: Problem, point: _Floats, *, time_limit: float) -> list[PlayerCheck]:
     """Re-evaluate every row and re-solve every follower. Ctrl-C raises KeyboardInterrupt."""
 
+class CostRange:
+    best: float  # infinite if unbounded; nan if not established, or the range is empty
+    worst: float
+    is_empty: bool
+
+class Satisfaction:
+    cost: float
+    range: CostRange
+    degree: float  # nan where the range does not define it
+    is_feasible: bool  # the point meets the player's own rows and domains
+
+def satisfaction(problem: Problem, point: _Floats, *, time_limit: float) -> list[Satisfaction]:
+    """Each player's range, with all outside its family fixed. Ctrl-C raises KeyboardInterrupt."""
+
+class Compromise:
+    status: Status  # of the max-min problem; `unbounded` if the range of `unbounded_player` is
+    stop: Stop
+    unbounded_player: int
+    bound: float  # on the least degree
+    point: NDArray[np.float64]
+    ratings: list[Satisfaction]  # over the whole region; empty without a point
+
+def compromise(problem: Problem, *, time_limit: float) -> Compromise:
+    """The point with the highest least degree. Ctrl-C raises KeyboardInterrupt."""
+
 class Simplex:
     """The LP solver alone, for tests and benchmarks. Row i's activity is variable n + i."""
 

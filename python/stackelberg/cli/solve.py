@@ -4,11 +4,17 @@ import argparse
 
 from stackelberg.cli.options import add_common_options, add_search_options, search_settings
 from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.errors import OptionError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
     parser.add_argument("file", metavar="FILE", help="a .toml model")
+    parser.add_argument(
+        "--compromise",
+        action="store_true",
+        help="in place of an equilibrium, propose the plan that is best for the least satisfied",
+    )
     add_search_options(parser)
     add_common_options(parser)
 
@@ -18,6 +24,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     from stackelberg import load
     from stackelberg.solving.solve import search_model
 
+    if options.compromise:
+        return _propose(options)
     model = load(options.file)
     settings = search_settings(options)
     result = search_model(model, options.method, dict(options.parameters), settings).conclude()
@@ -26,3 +34,18 @@ def run(options: argparse.Namespace) -> ExitCode:
     else:
         print_document(result._document())
     return ExitCode.NO_SOLUTION if result.objective is None else ExitCode.SUCCESS
+
+
+def _propose(options: argparse.Namespace) -> ExitCode:
+    from stackelberg import compromise, load
+
+    if options.method != "auto" or options.gap is not None:
+        raise OptionError("--method and --gap are for equilibria, so --compromise takes neither.")
+    time_limit = search_settings(options).time_limit
+    model = load(options.file)
+    proposal = compromise(model, time_limit=time_limit, parameters=dict(options.parameters))
+    if options.json:
+        print_json(proposal.to_dict())
+    else:
+        print_document(proposal._document())
+    return ExitCode.SUCCESS if proposal else ExitCode.NO_SOLUTION

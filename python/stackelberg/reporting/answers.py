@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+from numpy.typing import NDArray
+
 from stackelberg._wording import count, number
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
 from stackelberg.reporting.traces import summarize_trace
-from stackelberg.solving.lowered import LoweredPlayer
-from stackelberg.solving.result import Plan, Result
+from stackelberg.solving.lowered import Lowered, LoweredPlayer
+from stackelberg.solving.result import Result
 from stackelberg.solving.verification import PlayerCheck, Verification
 
 _MOST_VALUES = 60
@@ -20,7 +23,13 @@ def describe_result(result: Result) -> Document:
     if (plan := result._plan) is None:
         return [status, *summarize_trace(result.trace), footer]
     players = _check_table(plan.verification)
-    return [status, players, *_plan_blocks(plan), *summarize_trace(result.trace), footer]
+    return [
+        status,
+        players,
+        *plan_blocks(plan.names, plan.point),
+        *summarize_trace(result.trace),
+        footer,
+    ]
 
 
 def describe_verification(verification: Verification) -> Document:
@@ -64,25 +73,28 @@ def _verdict(check: PlayerCheck) -> str:
     return "best reply, proved" if check.proved else "best reply, by search"
 
 
-def _plan_blocks(plan: Plan) -> Document:
-    players = plan.names.players[:MOST_PLAYERS]
-    is_small = len(plan.point) <= _MOST_VALUES
+def plan_blocks(names: Lowered, point: NDArray[np.float64]) -> Document:
+    """The values by player, and where to find those that do not fit."""
+    players = names.players[:MOST_PLAYERS]
+    is_small = len(point) <= _MOST_VALUES
     share = _MOST_VALUES if is_small else _MOST_VALUES // len(players)
-    rows = [row for player in players for row in _plan_rows(plan, player, share)]
+    rows = [row for player in players for row in _plan_rows(names, point, player, share)]
     table = Table(["player", "variable", "value"], rows, _NUMERIC)
-    if len(players) == len(plan.names.players) and all(len(p.columns) <= share for p in players):
+    if len(players) == len(names.players) and all(len(p.columns) <= share for p in players):
         return [table] if rows else []
-    total = count(len(plan.point), "variable")
+    total = count(len(point), "variable")
     return [table, Paragraph(f"For all {total}, use result.values in Python or the option --json.")]
 
 
-def _plan_rows(plan: Plan, player: LoweredPlayer, most: int) -> Iterator[list[str]]:
+def _plan_rows(
+    names: Lowered, point: NDArray[np.float64], player: LoweredPlayer, most: int
+) -> Iterator[list[str]]:
     """All of the player's values or, if they are too many, the first that are not zero."""
     shown = columns = player.columns
     if len(columns) > most:
-        columns = [column for column in columns if plan.point[column]]
+        columns = [column for column in columns if point[column]]
         shown = columns[:most]
-    cells = [[plan.names.column_name(column), number(plan.point[column])] for column in shown]
+    cells = [[names.column_name(column), number(point[column])] for column in shown]
     if len(columns) > len(shown):
         cells.append([f"({len(columns) - len(shown):,} more)", "..."])
     if zeros := len(player.columns) - len(columns):

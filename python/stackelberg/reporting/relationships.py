@@ -18,7 +18,13 @@ class Family(NamedTuple):
     @property
     def relationship(self) -> str | None:
         """One word, or None where there is nobody to relate to."""
-        return "hybrid" if len(self.members_by_kind) > 1 else next(iter(self.members_by_kind), None)
+        return overall_relationship([self])
+
+
+def overall_relationship(families: list[Family]) -> str | None:
+    """One word for all these families together, or None where nobody has anyone to relate to."""
+    kinds = {kind for family in families for kind in family.members_by_kind}
+    return "hybrid" if len(kinds) > 1 else next(iter(kinds), None)
 
 
 def find_families(lowered: Lowered) -> list[Family]:
@@ -40,12 +46,22 @@ def find_families(lowered: Lowered) -> list[Family]:
 
 
 def _referring(lowered: Lowered) -> set[int]:
-    """The players at either end of a mention within one level."""
-    levels = [player.level for player in lowered.players]
-    return {
-        end
-        for player, others in enumerate(lowered.mentions)
-        for other in others
-        if levels[other] == levels[player]
-        for end in (player, other)
-    }
+    """The players at either end of a mention that is not of an ancestor or a descendant.
+
+    A mention across levels counts on the higher one, for the ancestor of the lower player.
+    """
+    players = lowered.players
+
+    def lifted(player: int, level: int) -> int:
+        while players[player].level > level:
+            player = players[player].parent
+        return player
+
+    referring: set[int] = set()
+    for player, mentioned in enumerate(lowered.mentions):
+        for owners in mentioned:
+            level = min(players[player].level, players[owners[0]].level)
+            near, far = lifted(player, level), {lifted(owner, level) for owner in owners}
+            if near not in far:
+                referring.update(far, [near])
+    return referring

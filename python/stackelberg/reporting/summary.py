@@ -7,11 +7,12 @@ from typing import Any
 
 from stackelberg._wording import count, listed, quoted
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
-from stackelberg.reporting.relationships import Family, find_families
+from stackelberg.reporting.relationships import Family, find_families, overall_relationship
 from stackelberg.solving.lowered import Lowered
 
 _HEADINGS = ["player", "goal", "variables", "constraints", "its followers are"]
 _MOST_HYBRIDS_TOLD = 5
+_TWO_LEVELS = 2
 
 
 def summary_data(lowered: Lowered) -> dict[str, Any]:
@@ -34,6 +35,7 @@ def summary_data(lowered: Lowered) -> dict[str, Any]:
         "integer_variables": len(lowered.arrays["integer"]),
         "constraints": lowered.row_count,
         "parameters": list(lowered.parameters),
+        "relationship": overall_relationship(families),
         "players": players,
     }
 
@@ -54,11 +56,13 @@ def describe_model(lowered: Lowered) -> Document:
 def _overview(data: dict[str, Any]) -> str:
     integers = f" ({data['integer_variables']:,} integer)" if data["integer_variables"] else ""
     parameters = f" Parameters: {listed(data['parameters'], quoted)}." if data["parameters"] else ""
+    overall = data["relationship"] if data["levels"] > _TWO_LEVELS else None
+    relationship = f" Over both lower levels, the followers are {overall}." if overall else ""
     return (
         f"A {'linear' if data['linear'] else 'nonlinear'} model of "
         f"{count(len(data['players']), 'player')} on {count(data['levels'], 'level')}, with "
         f"{count(data['variables'], 'variable')}{integers} and "
-        f"{count(data['constraints'], 'constraint')}.{parameters}"
+        f"{count(data['constraints'], 'constraint')}.{relationship}{parameters}"
     )
 
 

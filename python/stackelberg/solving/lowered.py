@@ -119,8 +119,8 @@ class Lowered:
         return sorted({owner for variable in integers for owner in variable.owners} - {0})
 
     @cached_property
-    def mentions(self) -> list[set[int]]:
-        """For each player, who owns the variables in its formulas that it does not own."""
+    def mentions(self) -> list[set[tuple[int, ...]]]:
+        """For each player, the owners of each variable in its formulas that it does not own."""
         owners = [each.owners for each in self.variables for _ in range(math.prod(each.shape))]
         row_ends = np.searchsorted(self.arrays["row_players"], np.arange(len(self.players) + 1))
         mentions = []
@@ -128,7 +128,7 @@ class Lowered:
             columns = self._columns_in("costs", "cost_nodes", number, number + 1)
             columns |= self._columns_in("rows", "row_nodes", *row_ends[number : number + 2])
             others = columns.difference(player.columns)
-            mentions.append({owner for column in others for owner in owners[column]})
+            mentions.append({owners[column] for column in others})
         return mentions
 
     def _columns_in(self, rows: str, nodes: str, first: int, end: int) -> set[int]:
@@ -145,6 +145,10 @@ class Lowered:
             else numbers[variable.first_column]
             for variable in self.variables
         }
+
+    def names_only(self) -> "Lowered":
+        """Leaves the matrices behind, so that many results are cheap to keep and to send."""
+        return Lowered({}, self.players, self.variables, [], self.parameters)
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "problem"}

@@ -11,7 +11,7 @@ from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.settings import DEFAULT_GAP
 from stackelberg.solving.verification import Verification, faults, is_refuted
 
-_STOPS = {
+STOPS = {
     _core.Stop.none: "Numerical tolerances ended the search",
     _core.Stop.time: "The time limit was reached",
     _core.Stop.interrupt: "The search was interrupted",
@@ -26,7 +26,7 @@ def found(outcome: _core.Outcome) -> str:
     if outcome.unattained:
         return f"{claim}. The best value is not attained: equilibria only approach the bound."
     if outcome.status != _core.Status.optimal:
-        return f"{_STOPS[outcome.stop]}. {claim}, but it is not proved best."
+        return f"{STOPS[outcome.stop]}. {claim}, but it is not proved best."
     if outcome.gap > DEFAULT_GAP:
         return f"{claim}, and none is better by more than {100 * outcome.gap:.3g}%."
     return f"{claim}, and it is proved that none is better."
@@ -34,7 +34,7 @@ def found(outcome: _core.Outcome) -> str:
 
 def nothing_found(stop: _core.Stop) -> str:
     """Why the search ended with nothing."""
-    return f"{_STOPS[stop]} before an equilibrium was found. There may still be one."
+    return f"{STOPS[stop]} before an equilibrium was found. There may still be one."
 
 
 def rejected(stop: _core.Stop, verification: Verification) -> str:
@@ -44,7 +44,7 @@ def rejected(stop: _core.Stop, verification: Verification) -> str:
             f"The point that the search found failed verification. {faults(verification)} "
             "This is numerical trouble; units that bring the coefficients closer in size may help."
         )
-    ending = "" if stop == _core.Stop.none else f"{_STOPS[stop]}. "
+    ending = "" if stop == _core.Stop.none else f"{STOPS[stop]}. "
     return f"{ending}A point was found, but its verification did not finish. {faults(verification)}"
 
 
@@ -86,6 +86,16 @@ def infeasible(lowered: Lowered, diagnosis: _core.Diagnosis) -> str:
                 "at a best reply together."
             )
     return "It is proved that there is no equilibrium, but the cause was not found in time."
+
+
+def way_out(diagnosis: _core.Diagnosis) -> str:
+    """A sentence to append that offers the compromise, or "" unless the constraints can be met."""
+    if diagnosis.cause in (_core.Cause.conflict, _core.Cause.integrality, _core.Cause.unknown):
+        return ""
+    return (
+        " If the players are willing to cooperate, sb.compromise(model) or the option "
+        "--compromise looks for a plan that they could agree on."
+    )
 
 
 def column_names(lowered: Lowered, columns: Sequence[int]) -> str:

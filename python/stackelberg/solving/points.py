@@ -9,16 +9,17 @@ from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling import Variable, VariableArray
+from stackelberg.solving.compromise import Compromise
 from stackelberg.solving.lowered import Lowered, LoweredVariable
 from stackelberg.solving.messages import column_names
 from stackelberg.solving.result import Result
 
-Point: TypeAlias = Result | Mapping[Any, Any]
+Point: TypeAlias = Result | Compromise | Mapping[Any, Any]
 
 
 def read_point(lowered: Lowered, given: Point) -> NDArray[np.float64]:
     """A value for each column, NaN where none is given. Keys are variables, `x` or `x[0]`."""
-    values = given.values if isinstance(given, Result) else given
+    values = given.values if isinstance(given, (Result, Compromise)) else given
     if not hasattr(values, "items"):
         raise ModelError(
             f'A point is a result, or values by name such as {{"x": 4}}, not {reprlib.repr(given)}.'

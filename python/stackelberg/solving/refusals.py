@@ -21,12 +21,17 @@ def refuse_alpha(alpha: object) -> None:
         raise UnsupportedError("Fuzzy coefficients, and so alpha, are not supported yet.")
 
 
-def refuse_model(lowered: Lowered) -> None:
-    """Refuses a model whose followers' replies the core cannot find."""
+def refuse_nonlinear(lowered: Lowered) -> None:
+    """Refuses a model with any nonlinear term."""
     if not lowered.is_linear:
         raise UnsupportedError(
             f"Nonlinear terms are not supported yet, and {lowered.first_nonlinear_place} has one."
         )
+
+
+def refuse_model(lowered: Lowered) -> None:
+    """Refuses a model whose followers' replies the core cannot find."""
+    refuse_nonlinear(lowered)
     if followers := lowered.integer_followers:
         owner = followers[0]
         names = [each.name for each in lowered.variables if each.integer and owner in each.owners]

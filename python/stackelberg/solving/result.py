@@ -47,9 +47,8 @@ class Plan(NamedTuple):
 
     @classmethod
     def of(cls, lowered: Lowered, point: NDArray[np.float64], verification: Verification) -> Plan:
-        """Leaves the matrices behind, so that many results are cheap to keep and to send."""
-        names = Lowered({}, lowered.players, lowered.variables, [], lowered.parameters)
-        return cls(point + 0.0, names, verification)
+        """Keeps the names of the model, and not its matrices."""
+        return cls(point + 0.0, lowered.names_only(), verification)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -101,16 +100,7 @@ class Result(Printed):
         return None if self._plan is None else self._plan.verification
 
     def __getitem__(self, key: Any) -> Any:
-        values = self.values
-        if isinstance(key, Player):
-            raise ModelError(f'For a player\'s objective, use result.objectives["{key.name}"].')
-        if isinstance(key, (Comparison, ComparisonArray, Constraint)):
-            raise ModelError("A constraint has no value. Ask for the value of one of its sides.")
-        if not isinstance(key, str):
-            return evaluate(key, values, self._solution().names.parameters)
-        if key not in values:
-            raise ModelError(f'The model has no variable "{key}".{suggestion(key, values)}')
-        return values[key]
+        return look_up(key, self.values, self._solution().names.parameters)
 
     __iter__ = None  # or Python would iterate by asking for result[0], result[1] ... for ever
 
@@ -151,3 +141,16 @@ class Result(Printed):
         from stackelberg.reporting.answers import describe_result
 
         return describe_result(self)
+
+
+def look_up(key: Any, values: dict[str, Any], parameters: dict[str, NDArray[np.float64]]) -> Any:
+    """The value of a variable, a formula or a variable's name."""
+    if isinstance(key, Player):
+        raise ModelError(f'For a player\'s objective, use result.objectives["{key.name}"].')
+    if isinstance(key, (Comparison, ComparisonArray, Constraint)):
+        raise ModelError("A constraint has no value. Ask for the value of one of its sides.")
+    if not isinstance(key, str):
+        return evaluate(key, values, parameters)
+    if key not in values:
+        raise ModelError(f'The model has no variable "{key}".{suggestion(key, values)}')
+    return values[key]

@@ -86,7 +86,9 @@ class Search:
 
     def _cause(self) -> str:
         seconds = min(self._seconds_left(), max(_DIAGNOSIS_SECONDS, self.settings.elapsed))
-        return messages.infeasible(self.lowered, _core.diagnose(self.problem, time_limit=seconds))
+        diagnosis = _core.diagnose(self.problem, time_limit=seconds)
+        advice = messages.way_out(diagnosis) if self.problem is self.lowered.problem else ""
+        return messages.infeasible(self.lowered, diagnosis) + advice
 
     def _seconds_left(self) -> float:
         if self.outcome.stop == _core.Stop.interrupt:

@@ -1,0 +1,80 @@
+#include "reply/cost_range.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "problem/feasibility.hpp"
+
+namespace stackelberg {
+
+Problem merge_players(Problem problem) {
+  Player everyone;
+  everyone.variables.resize(problem.variable_count());
+  everyone.rows.resize(problem.row_count());
+  std::iota(everyone.variables.begin(), everyone.variables.end(), 0);
+  std::iota(everyone.rows.begin(), everyone.rows.end(), 0);
+  problem.players = {std::move(everyone)};
+  return problem;
+}
+
+RangeFinder::RangeFinder(Problem problem, const FamilySolver& solve, Limits& limits)
+    : region_(merge_players(std::move(problem))),
+      solve_(solve),
+      limits_(limits),
+      simplex_(relax(region_)),
+      optimum_(region_.variable_count()) {
+  for (int variable = 0; variable < region_.variable_count(); ++variable) {
+    if (region_.integer[variable]) integers_.push_back(variable);
+  }
+}
+
+CostRange RangeFinder::range_of(const SparseVector& cost) {
+  const double best = least(cost, 1);
+  if (best == infinity) return {unknown, unknown, 0, true};
+  const double size = std::isfinite(best) ? magnitude(cost, optimum_) : 0;
+  const double worst = -least(cost, -1);
+  if (worst == -infinity) return {};  // Rounding made the two solves disagree.
+  return {best, worst, tolerance::flat_range * size, false};
+}
+
+double RangeFinder::least(const SparseVector& cost, double sign) {
+  if (limits_.reached()) return unknown;
+  SparseVector& current = region_.players.front().cost;
+  for (const Entry& term : current) simplex_.set_cost(term.index, 0);
+  current = cost;
+  for (Entry& term : current) {
+    term.value *= sign;
+    simplex_.set_cost(term.index, term.value);
+  }
+  const auto settled = least_by_simplex();
+  return settled ? *settled : least_by_solver();
+}
+
+std::optional<double> RangeFinder::least_by_simplex() {
+  lp::SolveOptions options;
+  options.limits = &limits_;
+  const lp::Status status = simplex_.solve(options);
+  if (status == lp::Status::infeasible) return infinity;
+  const bool is_whole = std::all_of(integers_.begin(), integers_.end(), [&](int variable) {
+    const double value = simplex_.value(variable);
+    return std::abs(value - std::round(value)) <= tolerance::integrality;
+  });
+  if (!is_whole) return std::nullopt;
+  if (status == lp::Status::unbounded) return -infinity;
+  if (status != lp::Status::optimal) return std::nullopt;
+  const SparseVector& cost = region_.leader().cost;
+  for (const Entry& term : cost) optimum_[term.index] = simplex_.value(term.index);
+  return dot(cost, optimum_);
+}
+
+double RangeFinder::least_by_solver() {
+  const Outcome outcome = solve_(region_);
+  if (!outcome.is_proved()) return unknown;
+  if (outcome.status == Status::unbounded) return -infinity;
+  if (outcome.has_point()) optimum_ = outcome.point;
+  return outcome.cost;
+}
+
+}  // namespace stackelberg

@@ -1,0 +1,56 @@
+#include "reply/satisfaction.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "problem/family.hpp"
+#include "problem/feasibility.hpp"
+
+namespace stackelberg {
+namespace {
+
+double degree_of(double cost, const CostRange& range) {
+  if (std::isnan(range.width())) return unknown;
+  if (range.width() <= range.noise || cost <= range.best + range.noise) return 1;
+  if (cost >= range.worst - range.noise) return 0;
+  return std::isfinite(range.width()) ? (range.worst - cost) / range.width() : unknown;
+}
+
+bool is_feasible_for(const Problem& problem, const Player& player, const Point& point) {
+  const auto breaks_row = [&](int row) {
+    return row_excess(problem, row, point).breaks(tolerance::feasibility);
+  };
+  const auto breaks_domain = [&](int variable) {
+    return variable_excess(problem, variable, point).breaks(tolerance::feasibility);
+  };
+  return std::none_of(player.rows.begin(), player.rows.end(), breaks_row) &&
+         std::none_of(player.variables.begin(), player.variables.end(), breaks_domain);
+}
+
+}  // namespace
+
+Satisfaction rate(const Problem& problem, const Player& player, const Point& point, CostRange range,
+                  double varying) {
+  const double cost = linear_cost(player, point);
+  const double degree = degree_of(varying, range);
+  range.best += cost - varying;
+  range.worst += cost - varying;
+  return {cost, range, degree, is_feasible_for(problem, player, point)};
+}
+
+std::vector<Satisfaction> rate_players(const Problem& problem, const Point& point,
+                                       const FamilySolver& solve, Limits& limits) {
+  std::vector<Satisfaction> ratings;
+  for (int player = 0; player < count(problem.players); ++player) {
+    Family family(problem, player, point);
+    const Point current = family.gather(point);
+    // The leader's range is the whole region's, whatever the point.
+    if (player > 0) admit(current, family.problem);
+    const SparseVector& cost = family.problem.leader().cost;
+    const CostRange range = RangeFinder(family.problem, solve, limits).range_of(cost);
+    ratings.push_back(rate(problem, problem.players[player], point, range, dot(cost, current)));
+  }
+  return ratings;
+}
+
+}  // namespace stackelberg

@@ -1,0 +1,154 @@
+"""`compromise`: the plan that leaves the least satisfied player best off."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stackelberg import _core
+from stackelberg._wording import number
+from stackelberg.errors import NoSolutionError
+from stackelberg.modeling import Model
+from stackelberg.solving import messages
+from stackelberg.solving.degrees import PlayerSatisfaction, by_player
+from stackelberg.solving.lowered import Lowered
+from stackelberg.solving.lowering import lower
+from stackelberg.solving.printed import Printed
+from stackelberg.solving.refusals import refuse_alpha, refuse_nonlinear
+from stackelberg.solving.result import look_up
+from stackelberg.solving.settings import Settings, start
+
+if TYPE_CHECKING:
+    from stackelberg.reporting.document import Document
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Compromise(Printed):
+    """A proposal for players who are willing to cooperate. It need not be an equilibrium.
+
+    `compromise[x]` is the value of a variable, a formula or a name. Without a proposal it is
+    false, `least_degree` is None, and asking for values raises `NoSolutionError`.
+    """
+
+    message: str
+    """What the proposal achieves, or why there is none."""
+    players: dict[str, PlayerSatisfaction]
+    """Each player's objective and degree, with its best and worst over the whole region."""
+    proved: bool
+    """Whether it is proved that no plan has a higher least degree."""
+    seconds: float
+    """The time of the whole call."""
+    _point: NDArray[np.float64]
+    _names: Lowered
+
+    @property
+    def least_degree(self) -> float | None:
+        """The degree of the least satisfied player, or None without a proposal."""
+        degrees = (player.degree for player in self.players.values())
+        return min((degree for degree in degrees if degree is not None), default=None)
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        """Each variable's value by name: a float, or an array if it has a shape."""
+        self._require_proposal()
+        return self._names.values_at(self._point)
+
+    @cached_property
+    def objectives(self) -> dict[str, float]:
+        """Each player's objective by name."""
+        self._require_proposal()
+        return {name: player.objective for name, player in self.players.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data for strict JSON. The status is `compromise` or `no_compromise`."""
+        data = {
+            "status": "compromise" if self else "no_compromise",
+            "message": self.message,
+            "least_degree": self.least_degree,
+            "proved": self.proved,
+            "seconds": self.seconds,
+        }
+        if not self:
+            return data | {"values": None, "objectives": None, "players": None}
+        return data | {
+            "values": {name: np.asarray(value).tolist() for name, value in self.values.items()},
+            "objectives": dict(self.objectives),
+            "players": {name: player.to_dict() for name, player in self.players.items()},
+        }
+
+    def __getitem__(self, key: Any) -> Any:
+        return look_up(key, self.values, self._names.parameters)
+
+    __iter__ = None  # or Python would iterate by asking for compromise[0]
+
+    def __bool__(self) -> bool:
+        return bool(self.players)
+
+    def __repr__(self) -> str:
+        detail = f"least degree {number(self.least_degree, 4)}" if self else self.message
+        return f"<Compromise: {detail}>"
+
+    def _require_proposal(self) -> None:
+        if not self:
+            raise NoSolutionError(f"There is no compromise. {self.message}")
+
+    def _document(self) -> Document:
+        from stackelberg.reporting.degrees import describe_compromise
+
+        return describe_compromise(self)
+
+
+def compromise(
+    model: Model,
+    *,
+    time_limit: float | None = None,
+    parameters: Mapping[Any, Any] | None = None,
+    alpha: float | Mapping[str, float] | None = None,
+) -> Compromise:
+    """Finds the plan that meets all constraints and has the highest least degree of satisfaction.
+
+    Each player's best and worst are taken over all plans that meet the constraints, and must be
+    finite. Ties go to the highest sum of degrees. Followers may gain by deviating from the plan,
+    so it holds only by agreement. The options are those of `solve`.
+    """
+    settings = start(time_limit)
+    refuse_alpha(alpha)
+    lowered = lower(model, parameters)
+    refuse_nonlinear(lowered)
+    found = _core.compromise(lowered.problem, time_limit=settings.remaining)
+    ratings = found.ratings
+    return Compromise(
+        message=_proposal(found) if ratings else _obstacle(lowered, found, settings),
+        players=by_player(lowered, ratings) if ratings else {},
+        proved=found.status == _core.Status.optimal,
+        seconds=settings.elapsed,
+        _point=found.point + 0.0,
+        _names=lowered.names_only(),
+    )
+
+
+def _proposal(found: _core.Compromise) -> str:
+    least = number(min(rating.degree for rating in found.ratings), 4)
+    claim = f"Every player's degree of satisfaction is at least {least}, and no plan gives all more"
+    if found.status != _core.Status.optimal:
+        claim = f"{messages.STOPS[found.stop]}. {claim} than {number(found.bound, 4)}"
+    return f"{claim}. This is a proposal to agree on: a follower may gain by deviating from it."
+
+
+def _obstacle(lowered: Lowered, found: _core.Compromise, settings: Settings) -> str:
+    if found.status == _core.Status.infeasible:
+        diagnosis = _core.diagnose(lowered.problem, time_limit=settings.remaining)
+        if diagnosis.cause in (_core.Cause.conflict, _core.Cause.integrality):
+            return messages.infeasible(lowered, diagnosis)
+        return "The constraints conflict."
+    if found.status == _core.Status.unbounded:
+        return (
+            "A degree of satisfaction needs a finite best and worst, but the constraints leave "
+            f"{lowered.objective_place(found.unbounded_player)} unbounded. Bound its variables."
+        )
+    return f"{messages.STOPS[found.stop]} before a compromise was found."
