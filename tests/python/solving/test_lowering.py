@@ -53,7 +53,7 @@ def test_names_and_summary_outlive_the_model(chain):
     lowered = pickle.loads(pickle.dumps(lowered))
     assert list(map(lowered.column_name, range(4))) == ["x", "y[0]", "y[1]", "road"]
     assert list(map(lowered.row_name, range(3))) == ["north_1[0]", "north_1[1]", "demand"]
-    assert lowered.mentions == [{1}, set(), {0, 1}]
+    assert lowered.mentions == [{(1,)}, set(), {(0,), (1,)}]
     assert lowered.integer_followers == [1]
     assert lowered.is_linear
     assert len(lowered.variables) == 3
@@ -132,4 +132,4 @@ def test_the_tape_holds_only_what_is_nonlinear_and_holds_it_once():
     assert lowered.arrays["row_nodes"] == [3, 3]
     assert dense(lowered).tolist() == [[0, 3], [0, 0]]
     assert lowered.first_nonlinear_place == 'constraint "curve" of "shop"'
-    assert lowered.mentions[1] == {0}
+    assert lowered.mentions[1] == {(0,)}
