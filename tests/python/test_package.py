@@ -29,7 +29,7 @@ def test_the_depots_example(capsys):
     assert re.search(r"wholesaler +250 ", capsys.readouterr().out)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/methods.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/methods.md", "docs/three-levels.md"])
 def test_the_code_in_the_manual(page, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
