@@ -58,13 +58,17 @@ inline constexpr double perturbation = 5e-7;
 
 /// A sum is zero when |sum| <= cancellation * (sum of the terms' sizes).
 inline constexpr double cancellation = 1e-12;
-/// An inequality is tight when, scaled, slack <= tight * max(1, |bound|).
+/// A computed number may be off by evaluation * (the sizes that went into it).
+inline constexpr double evaluation = 4e-15;
+/// An inequality is tight when, scaled, slack <= tight + evaluation * |bound|.
 inline constexpr double tight = 1e-10;
 /// A value is whole when its distance to a whole number is at most integrality.
 inline constexpr double integrality = 1e-9;
+/// A bound on a whole number is forgiven integrality * max(1, |bound|), but no more than this.
+inline constexpr double widest_rounding = 1e-3;
 /// A smaller gap than this is not asked of any search.
-inline constexpr double least_gap = 1e-10;
-/// A reply is better when gain > improvement * (the magnitude of the player's cost).
+inline constexpr double least_gap = 1e-12;
+/// A reply is better when gain > improvement * (sum of |cost| max(1, |value|) over what moves).
 inline constexpr double improvement = 1e-9;
 /// A point stands inside a strict row when, scaled, slack >= margin * max(1, |bound|). Margins
 /// start at the first and stay between the other two. They find points, and prove nothing.
@@ -85,7 +89,7 @@ inline constexpr double clear_descent = 1e-7;
 
 /// A row holds when excess <= feasibility * magnitude; a bound, with max(1, |value|) for that.
 inline constexpr double feasibility = 1e-6;
-/// A follower is content when its gain by deviating <= regret * (the magnitude of its cost).
+/// A follower deviates on the same terms as for `improvement`.
 inline constexpr double regret = 1e-6;
 /// In a satisfaction degree, costs are equal when |a - b| <= flat_range * (the best's magnitude).
 inline constexpr double flat_range = 1e-10;

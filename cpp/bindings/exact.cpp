@@ -16,7 +16,7 @@ Outcome solve_exact(const Problem& problem, double time_limit, double gap, int t
 }
 
 exact::Diagnosis diagnose(const Problem& problem, double time_limit) {
-  return run_limited(time_limit, py::none(), true,
+  return run_limited(time_limit, py::none(), false,
                      [&](Limits& limits) { return exact::diagnose(problem, limits); });
 }
 

@@ -101,7 +101,8 @@ void bind_problem(py::module_& module) {
            [](const Problem& problem, const Floats& point) {
              return with_leader_fixed(problem, to_point(problem, point));
            })
-      .def("without_leader_rows", &without_leader_rows);
+      .def("without_leader_rows",
+           [](const Problem& problem) { return without_rows_of(0, problem); });
 }
 
 }  // namespace stackelberg

@@ -57,12 +57,12 @@ std::optional<Diagnosis> find_unbounded_follower(const Problem& problem, const P
   return std::nullopt;
 }
 
-/// Frees the leader's rows one by one, and keeps those without which an equilibrium exists.
-std::vector<int> necessary_leader_rows(Problem problem, Limits& limits) {
+/// Frees a player's rows one by one, and keeps those without which an equilibrium exists.
+std::vector<int> necessary_rows(Problem problem, int player, Limits& limits) {
   constexpr double patience = 1;
   const double deadline = limits.elapsed() + patience;
   std::vector<int> necessary;
-  for (const int row : problem.leader().rows) {
+  for (const int row : problem.players[player].rows) {
     const double lower = std::exchange(problem.row_lower[row], -infinity);
     const double upper = std::exchange(problem.row_upper[row], infinity);
     if (limits.elapsed() < deadline &&
@@ -74,6 +74,16 @@ std::vector<int> necessary_leader_rows(Problem problem, Limits& limits) {
     necessary.push_back(row);
   }
   return necessary;
+}
+
+/// Looks for a middle player without whose rows there would be an equilibrium.
+std::optional<Diagnosis> find_thwarted_middle(const Problem& problem, Limits& limits) {
+  for (const int player : problem.leader().followers) {
+    if (problem.players[player].followers.empty() || limits.reached()) continue;
+    if (!find_any_equilibrium(without_rows_of(player, problem), limits).has_point()) continue;
+    return Diagnosis{Cause::leader_rows, player, necessary_rows(problem, player, limits), {}};
+  }
+  return std::nullopt;
 }
 
 Problem without_followers(Problem problem) {
@@ -91,11 +101,12 @@ Diagnosis diagnose(const Problem& problem, Limits& limits) {
   if (feasible.status == Status::infeasible) return {Cause::integrality, 0, {}, {}};
   if (!feasible.has_point()) return {};
 
-  const Outcome unhindered = find_any_equilibrium(without_leader_rows(problem), limits);
+  const Outcome unhindered = find_any_equilibrium(without_rows_of(0, problem), limits);
   if (unhindered.has_point()) {
-    return {Cause::leader_rows, 0, necessary_leader_rows(problem, limits), {}};
+    return {Cause::leader_rows, 0, necessary_rows(problem, 0, limits), {}};
   }
   if (auto unbounded = find_unbounded_follower(problem, feasible.point, limits)) return *unbounded;
+  if (auto thwarted = find_thwarted_middle(without_rows_of(0, problem), limits)) return *thwarted;
   return {unhindered.is_proved() ? Cause::no_equilibrium : Cause::unknown, 0, {}, {}};
 }
 

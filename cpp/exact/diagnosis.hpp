@@ -13,7 +13,7 @@ enum class Cause : std::uint8_t {
   conflict,            ///< `rows` and the bounds of `variables` cannot all hold.
   integrality,         ///< The constraints hold only at fractional values.
   unbounded_follower,  ///< `player` gains without limit by moving `variables`.
-  leader_rows,         ///< Every reply breaks one of the leader's `rows`.
+  leader_rows,         ///< Every reply to `player` breaks one of its `rows`.
   no_equilibrium,      ///< At no decision of the leader are all followers content at once.
   unknown,
 };

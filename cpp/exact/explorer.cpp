@@ -12,8 +12,8 @@ int affordable_levels(const Problem& problem) {
   return std::clamp(1'000'000 / size, 4, 200);
 }
 
-/// Only unbounded integer variables can lead this many decisions past the number of choices.
-constexpr int endless_path = 5'000;
+/// A path with a longer detour is given up, and its bound stands.
+constexpr int endless_detour = 2'000;
 
 }  // namespace
 
@@ -50,11 +50,10 @@ void Explorer::explore(double bound, int depth, Limits& limits) {
     const Finding finding = examiner_.judge(bound, children, limits);
     if (finding == Finding::equilibrium || finding == Finding::empty) return;
     if (finding == Finding::unknown) return incumbent_.settle(bound);
-    if (count(relaxation_.decisions()) > endless_path + 50 * examiner_.choice_count()) {
-      return incumbent_.settle(bound);
-    }
+    if (detour() > endless_detour) return incumbent_.settle(bound);
+    if (detour() > 0) return defer_from(0, bound, children);
     if (depth == deepest_level_ || frontier_.is_hungry()) {
-      defer_all_but_first(bound, children);
+      defer_from(1, bound, children);
       relaxation_.apply(children.front());
     } else {
       explore_all_but_last(bound, depth, limits);
@@ -81,12 +80,19 @@ void Explorer::explore_all_but_last(double bound, int depth, Limits& limits) {
   if (follower != nullptr) follower->restore(level.follower);
 }
 
-void Explorer::defer_all_but_first(double bound, const Branching& children) {
-  for (int child = 1; child < count(children); ++child) defer(bound, children[child]);
+// Unbounded integer variables can lead a dive away for ever, so overlong paths go breadth first.
+int Explorer::detour() const {
+  int choices = 0;
+  for (const Decision& decision : relaxation_.decisions()) choices += decision.cut ? 0 : 1;
+  return std::max(0, choices - 20 - 4 * examiner_.choice_count());
+}
+
+void Explorer::defer_from(int first, double bound, const Branching& children) {
+  for (int child = first; child < count(children); ++child) defer(bound, children[child]);
 }
 
 void Explorer::defer(double bound, const Decisions& more) {
-  Node node{bound, {}, relaxation_.simplex().basis()};
+  Node node{bound, {}, relaxation_.simplex().basis(), detour()};
   node.decisions.reserve(relaxation_.decisions().size() + more.size());
   node.decisions.insert(node.decisions.end(), relaxation_.decisions().begin(),
                         relaxation_.decisions().end());

@@ -33,7 +33,8 @@ class Explorer {
 
   void explore(double bound, int depth, Limits& limits);
   void explore_all_but_last(double bound, int depth, Limits& limits);
-  void defer_all_but_first(double bound, const Branching& children);
+  int detour() const;
+  void defer_from(int first, double bound, const Branching& children);
   void defer(double bound, const Decisions& more = {});
 
   Incumbent& incumbent_;

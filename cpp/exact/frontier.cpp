@@ -10,6 +10,7 @@ namespace {
 /// Among equal bounds the deeper node goes first, as it is nearer an equilibrium.
 bool goes_after(const Node& one, const Node& other) {
   if (one.bound != other.bound) return one.bound > other.bound;
+  if (one.delay != other.delay) return one.delay > other.delay;
   return one.decisions.size() < other.decisions.size();
 }
 

@@ -69,7 +69,10 @@ Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point&
                                       Branching& children, Limits& limits) {
   const Reply& reply = reply_to(point, limits);
   if (!reply.is_known) return Finding::unknown;
-  if (reply.cost >= threshold(family_.gather(point))) return Finding::equilibrium;
+  if (!reply.point.empty() &&
+      !is_gain(family_.problem, family_.gather(point), reply.point, tolerance::improvement)) {
+    return Finding::equilibrium;
+  }
   if (!reply.region) return Finding::unknown;
   // Under this region's cost row, what is left of the gain is the simplex's tolerance.
   if (relaxation.has_cut(reply.region->key, Cut::Role::cost)) return Finding::equilibrium;
@@ -90,14 +93,9 @@ NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limi
   // The point itself is open to the family, so `infeasible` could only come from rounding.
   reply.is_known = outcome.status == Status::optimal || outcome.status == Status::unbounded;
   if (!reply.is_known) return reply;
-  reply.cost = outcome.status == Status::unbounded ? -infinity : outcome.cost;
+  if (outcome.status == Status::optimal) reply.point = outcome.point;
   reply.region = regions_.find(search_->best(), limits);
   return reply;
-}
-
-double NestedFollower::threshold(const Point& current) const {
-  const SparseVector& cost = family_.problem.leader().cost;
-  return dot(cost, current) - tolerance::improvement * magnitude(cost, current);
 }
 
 std::optional<double> NestedFollower::deviation_along(const Point& point, const Point& ray,
@@ -105,7 +103,9 @@ std::optional<double> NestedFollower::deviation_along(const Point& point, const 
   family_.fix_outside(point);
   const Problem moving = along_ray(family_, family_.gather(ray));
   SearchOptions options = SearchOptions::nested();
-  options.cutoff = threshold(family_.gather(point));
+  const Point current = family_.gather(point);
+  const SparseVector& own_cost = family_.problem.leader().cost;
+  options.cutoff = dot(own_cost, current) - tolerance::improvement * magnitude(own_cost, current);
   const Outcome outcome = Search(moving).run(options, limits);
   if (outcome.status == Status::infeasible) return infinity;
   if (outcome.has_point()) return outcome.point.back();

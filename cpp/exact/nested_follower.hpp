@@ -32,15 +32,13 @@ class NestedFollower {
   /// The best reply to one value of the outside variables.
   struct Reply {
     bool is_known = false;
-    double cost = infinity;
+    Point point;  ///< Empty if the head gains without limit.
     std::optional<ReplyRegion> region;
   };
 
   Finding examine_point(const Relaxation& relaxation, const Point& point, Branching& children,
                         Limits& limits);
   Reply& reply_to(const Point& point, Limits& limits);
-  /// A cost below this is better than the head's at a point of the family.
-  double threshold(const Point& current) const;
   /// How far along the ray the head first turns out to deviate: infinite if it never does.
   std::optional<double> deviation_along(const Point& point, const Point& ray, Limits& limits);
 

@@ -1,10 +1,10 @@
 #include "exact/region_branching.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <numeric>
 #include <utility>
+
+#include "exact/whole_numbers.hpp"
 
 namespace stackelberg::exact {
 namespace {
@@ -21,35 +21,13 @@ bool is_implied(const Cut& facet, const lp::Simplex& simplex) {
   return highest <= facet.upper + tolerance::cancellation * size;
 }
 
-/// The coefficients' greatest common divisor after multiplying by `factor`; 0 if one is not whole.
-double common_divisor(const SparseVector& terms, double factor) {
-  constexpr double largest_whole = 1e6;
-  std::int64_t divisor = 0;
-  for (const Entry& term : terms) {
-    const double value = std::abs(term.value) * factor;
-    if (value > largest_whole) return 0;
-    if (std::abs(value - std::round(value)) > tolerance::cancellation * value) return 0;
-    divisor = std::gcd(divisor, static_cast<std::int64_t>(std::llround(value)));
-  }
-  return static_cast<double>(divisor);
-}
-
 /// Rewrites a facet on integer variables in whole numbers, if small ones will do.
 bool make_whole(Cut& facet, const Problem& problem) {
-  double smallest = infinity;
-  for (const auto& [variable, value] : facet.terms) {
-    if (!problem.integer[variable]) return false;
-    smallest = std::min(smallest, std::abs(value));
-  }
-  for (const double factor : {1 / smallest, 1.0, 1e2, 1e4}) {
-    const double divisor = common_divisor(facet.terms, factor);
-    if (divisor == 0) continue;
-    for (Entry& term : facet.terms) term.value = std::round(term.value * factor / divisor);
-    const double upper = facet.upper * factor / divisor;
-    facet.upper = std::floor(upper + tolerance::integrality * std::max(1.0, std::abs(upper)));
-    return true;
-  }
-  return false;
+  const double step = lattice_step(facet.terms, problem);
+  if (step == 0) return false;
+  for (Entry& term : facet.terms) term.value = std::round(term.value / step);
+  facet.upper = round_down(facet.upper / step);
+  return true;
 }
 
 /// Beyond a facet in whole numbers lies the next whole number, so no strict row is needed.

@@ -3,11 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
+#include "exact/whole_numbers.hpp"
+
 namespace stackelberg::exact {
 
 using Kind = Decision::Kind;
 
-Relaxation::Relaxation(const Problem& problem) : problem_(problem), simplex_(relax(problem)) {}
+Relaxation::Relaxation(const Problem& problem) : problem_(problem), simplex_(relax(problem)) {
+  for (int row = 0; row < problem.row_count(); ++row) {
+    const double step = lattice_step(problem.rows[row], problem);
+    if (step == 0) continue;
+    simplex_.set_bounds(problem.variable_count() + row,
+                        -step * round_down(-problem.row_lower[row] / step),
+                        step * round_down(problem.row_upper[row] / step));
+  }
+}
 
 void Relaxation::reset() {
   undo(0);
@@ -15,8 +25,8 @@ void Relaxation::reset() {
     double lower = problem_.lower[variable];
     double upper = problem_.upper[variable];
     if (problem_.integer[variable]) {
-      lower = std::ceil(lower - tolerance::integrality);
-      upper = std::floor(upper + tolerance::integrality);
+      lower = -round_down(-lower);
+      upper = round_down(upper);
     }
     simplex_.set_bounds(variable, lower, upper);
   }
@@ -119,8 +129,9 @@ double Relaxation::slack(const Side& side) const {
     return side.slack(simplex_.lower(variable));
   }
   double slack = side.slack(simplex_.value(variable));
-  if (slack <= tolerance::tight * std::max(simplex_.unit(variable), std::abs(side.bound)))
-    slack = 0;
+  const double noise =
+      tolerance::tight * simplex_.unit(variable) + tolerance::evaluation * std::abs(side.bound);
+  if (slack <= noise) slack = 0;
   return is_unbounded() ? slack + ray_scale_ * std::abs(simplex_.ray(variable)) : slack;
 }
 

@@ -72,6 +72,8 @@ std::vector<double> scaled_bound_sizes(const LinearProgram& program,
     if (has_size(upper)) sizes.push_back(std::abs(upper) / unit);
   };
   for (int column = 0; column < count(units); ++column) {
+    // A fixed column is a parameter, whose present value says nothing of its later ones.
+    if (program.lower[column] == program.upper[column]) continue;
     include(program.lower[column], program.upper[column], units[column]);
   }
   for (int row = 0; row < count(program.rows); ++row) {

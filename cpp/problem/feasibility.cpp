@@ -39,6 +39,21 @@ Excess variable_excess(const Problem& problem, int variable, const Point& point)
   return {outside, std::max(1.0, std::abs(value))};
 }
 
+bool is_gain(const Problem& problem, const Point& from, const Point& to, double precision) {
+  double gain = 0;
+  double doubt = 0;
+  for (const auto& [variable, value] : problem.leader().cost) {
+    const double move = from[variable] - to[variable];
+    const double size = std::abs(from[variable]);
+    const double width = problem.upper[variable] - problem.lower[variable];
+    const double unit = problem.integer[variable] ? 1 : std::min(std::max(1.0, size), width);
+    gain += value * move;
+    doubt += std::abs(value) *
+             std::min(2 * std::abs(move), precision * unit + tolerance::evaluation * size);
+  }
+  return gain > doubt;
+}
+
 bool meets_rows(const Problem& problem, const Point& point, double tolerance) {
   for (int row = 0; row < problem.row_count(); ++row) {
     if (row_excess(problem, row, point).breaks(tolerance)) return false;

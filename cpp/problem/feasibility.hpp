@@ -21,6 +21,10 @@ Excess row_excess(const Problem& problem, int row, const Point& point);
 /// Covers bounds and integrality.
 Excess variable_excess(const Problem& problem, int variable, const Point& point);
 
+/// Whether moving between two points gains the leader more than `precision` in the variables that
+/// move could explain. Terms that stay put are left out, so a large one cannot hide a small one.
+bool is_gain(const Problem& problem, const Point& from, const Point& to, double precision);
+
 bool meets_rows(const Problem& problem, const Point& point, double tolerance);
 
 /// Widens the rows that a point misses within tolerance. Otherwise a rounded plan could leave a

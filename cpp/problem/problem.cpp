@@ -50,8 +50,8 @@ Problem with_leader_fixed(Problem problem, const Point& point) {
   return problem;
 }
 
-Problem without_leader_rows(Problem problem) {
-  for (const int row : problem.leader().rows) {
+Problem without_rows_of(int player, Problem problem) {
+  for (const int row : problem.players[player].rows) {
     problem.row_lower[row] = -infinity;
     problem.row_upper[row] = infinity;
   }

@@ -56,7 +56,7 @@ double linear_cost(const Player& player, const Point& point);
 lp::LinearProgram relax(const Problem& problem);
 
 Problem with_leader_fixed(Problem problem, const Point& point);
-/// Frees the leader's rows. Rows keep their numbers.
-Problem without_leader_rows(Problem problem);
+/// Frees a player's rows. Rows keep their numbers.
+Problem without_rows_of(int player, Problem problem);
 
 }  // namespace stackelberg

@@ -44,7 +44,7 @@ void check_regret(Family family, const Point& point, const FamilySolver& solve,
   }
   const Player& head = family.problem.leader();
   check.regret = std::max(0.0, linear_cost(head, current) - best.cost);
-  check.deviates = check.regret > tolerance::regret * magnitude(head.cost, current);
+  check.deviates = is_gain(family.problem, current, best.point, tolerance::regret);
   if (!check.deviates) return;
   for (int own = 0; own < family.own_count; ++own) {
     check.reply.push_back({family.source[own], best.point[own]});

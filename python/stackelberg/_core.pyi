@@ -139,7 +139,7 @@ class Cause(Enum):
     conflict = 0  # `rows` and the bounds of `variables` cannot all hold
     integrality = 1  # the constraints hold only at fractional values of integer variables
     unbounded_follower = 2  # `player` improves without limit by moving `variables`
-    leader_rows = 3  # every reply breaks a row of the leader; `rows` are the candidates
+    leader_rows = 3  # every reply breaks a row of `player`; `rows` are the candidates
     no_equilibrium = 4  # at no decision of the leader are all followers content at once
     unknown = 5  # time ran out
 

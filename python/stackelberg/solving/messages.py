@@ -77,7 +77,9 @@ def infeasible(lowered: Lowered, diagnosis: _core.Diagnosis) -> str:
                 f"improves without limit{variables and f' by moving {variables}'}."
             )
         case _core.Cause.leader_rows:
-            claim = f"Every reply of the followers breaks a constraint of the leader, {leader}"
+            above = quoted(lowered.players[diagnosis.player].name)
+            whose = "their leader" if diagnosis.player else "the leader"
+            claim = f"Every reply of the followers breaks a constraint of {whose}, {above}"
             names = listed(diagnosis.rows, lambda row: quoted(lowered.row_name(row)))
             return _with_detail(claim, "Look at", [names])
         case _core.Cause.no_equilibrium:

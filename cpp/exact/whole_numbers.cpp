@@ -1,0 +1,46 @@
+#include "exact/whole_numbers.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+
+#include "base/tolerances.hpp"
+
+namespace stackelberg::exact {
+namespace {
+
+/// The coefficients' greatest common divisor after multiplying by `factor`; 0 if one is not whole.
+double common_divisor(SparseView terms, double factor) {
+  constexpr double largest_whole = 1e6;
+  std::int64_t divisor = 0;
+  for (const Entry& term : terms) {
+    const double value = std::abs(term.value) * factor;
+    if (value > largest_whole) return 0;
+    if (std::abs(value - std::round(value)) > tolerance::cancellation * value) return 0;
+    divisor = std::gcd(divisor, static_cast<std::int64_t>(std::llround(value)));
+  }
+  return static_cast<double>(divisor);
+}
+
+}  // namespace
+
+double lattice_step(SparseView terms, const Problem& problem) {
+  if (terms.empty()) return 0;
+  double smallest = infinity;
+  for (const auto& [variable, value] : terms) {
+    if (!problem.integer[variable]) return 0;
+    smallest = std::min(smallest, std::abs(value));
+  }
+  for (const double factor : {1.0, 1 / smallest, 1e2, 1e4}) {
+    if (const double divisor = common_divisor(terms, factor); divisor > 0) return divisor / factor;
+  }
+  return 0;
+}
+
+double round_down(double value) {
+  const double doubt = tolerance::integrality * std::max(1.0, std::abs(value));
+  return std::floor(value + std::min(doubt, tolerance::widest_rounding));
+}
+
+}  // namespace stackelberg::exact
