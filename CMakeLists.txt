@@ -32,6 +32,12 @@ find_package(pybind11 CONFIG REQUIRED)
 file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
 pybind11_add_module(_core NO_EXTRAS ${binding_sources})
 target_link_libraries(_core PRIVATE stackelberg_core)
+# The bindings only convert, and pybind11 is slow to compile: do it once, and lightly.
+set(STACKELBERG_BINDING_FLAGS $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1> CACHE STRING
+    "Optimisation of the bindings")
+option(STACKELBERG_UNITY "Compile the bindings as one file" ON)
+target_compile_options(_core PRIVATE ${STACKELBERG_BINDING_FLAGS})
+set_target_properties(_core PROPERTIES UNITY_BUILD ${STACKELBERG_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # Hidden visibility leaves the standard library's templates exported; this hides them too.
   target_link_options(_core PRIVATE

@@ -13,8 +13,9 @@ namespace tolerance {
 
 // Simplex.
 
-/// A variable is within its bound when, scaled, excess <= primal * max(1, |bound|).
+/// A variable is within its bound when, scaled, excess <= max(primal, relative * |bound|).
 inline constexpr double primal = 1e-9;
+inline constexpr double relative_primal = 1e-12;
 /// A reduced cost counts as zero when, scaled, |reduced cost| <= dual.
 inline constexpr double dual = 1e-9;
 /// A smaller one is looked into when |reduced cost| > faint * max(1, |all reduced costs|).
@@ -84,6 +85,49 @@ inline constexpr double vertex_noise = 1e-11;
 inline constexpr double vertex_excess = 1e-7;
 /// An edge is not followed when, scaled, its cost's rate < -clear_descent * (the largest cost).
 inline constexpr double clear_descent = 1e-7;
+
+// Nonlinear programs. A variable's reach and precision unit are defined in nlp/program.hpp.
+
+/// A vertical slope at zero is replaced by the slope at this number.
+inline constexpr double vertical_slope = 1e-14;
+/// A kink is near when its two sides differ by at most kink * max(1, |side|).
+inline constexpr double kink = 1e-6;
+/// A follower's row holds when excess <= reply_row * magnitude; that of a player above, leader_row.
+inline constexpr double reply_row = 1e-11;
+inline constexpr double leader_row = 1e-9;
+/// A step meets a linearised row when excess <= quadratic_row * magnitude. A row that depends on
+/// the active ones is forgiven that many times over.
+inline constexpr double quadratic_row = 1e-14;
+inline constexpr double forgiven_slacks = 500;
+/// A normal depends on others when |its part outside their span|^2 <= dependence * |normal|^2.
+inline constexpr double dependence = 1e-20;
+/// A Hessian with a unit diagonal is positive when all its pivots > curvature.
+inline constexpr double curvature = 1e-11;
+/// A direction is level when a long step changes the cost by at most level * (the cost's scale).
+inline constexpr double level = 1e-9;
+/// Descent ends at a shrinking step <= step * (precision unit), or estimated_step with finite
+/// differences; at any step <= no_step; and at a step <= noisy_step that the line search refuses.
+inline constexpr double step = 1e-10;
+inline constexpr double estimated_step = 1e-8;
+inline constexpr double no_step = 1e-15;
+inline constexpr double noisy_step = 1e-7;
+/// Finite differences use a step of difference * (precision unit).
+inline constexpr double difference = 1e-5;
+/// They have met a kink when |forward - backward slope| * unit > roughness * magnitude.
+inline constexpr double roughness = 1e-3;
+/// A descent is unbounded when some |variable| > endless.
+inline constexpr double endless = 1e15;
+/// Two costs tie when they differ by at most tie * magnitude + tie_floor * (the cost's scale).
+inline constexpr double tie = 1e-12;
+inline constexpr double tie_floor = 1e-20;
+/// Two minima are one when every |difference| <= same_minimum * (precision unit).
+inline constexpr double same_minimum = 1e-5;
+/// An evolution ends when its steps < spread * reach.
+inline constexpr double spread = 1e-13;
+/// Followers are in equilibrium when none moves by more than settled * max(1, |value|); or by more
+/// than restless * max(1, |value|), once the moves have stopped shrinking.
+inline constexpr double settled = 1e-11;
+inline constexpr double restless = 1e-7;
 
 // Verification. The magnitude of a row or a cost is defined in problem/feasibility.hpp.
 

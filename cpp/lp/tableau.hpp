@@ -38,7 +38,7 @@ class Tableau : public State {
     return both(position[variable] != Position::basic, either(rises, falls));
   }
   double primal_tolerance(double bound) const {
-    return tolerance::primal * std::max(1.0, std::abs(bound)) + primal_noise;
+    return std::max(tolerance::primal, tolerance::relative_primal * std::abs(bound)) + primal_noise;
   }
   double dual_tolerance() const { return tolerance::dual + dual_noise; }
 
