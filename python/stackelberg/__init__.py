@@ -31,6 +31,7 @@ _HOMES = {
     "solving.compromise": ("Compromise", "compromise"),
     "solving.degrees": ("Satisfaction",),
     "solving.methods": ("Exact", "KthBest"),
+    "solving.pso": ("PSO",),
     "solving.respond": ("respond",),
     "solving.result": ("Result",),
     "solving.satisfaction": ("satisfaction",),
@@ -42,6 +43,7 @@ _HOMES = {
 _SUBPACKAGES = ("problems",)
 
 __all__ = [
+    "PSO",
     "Compromise",
     "Exact",
     "Expression",
@@ -105,6 +107,7 @@ if TYPE_CHECKING:
     from stackelberg.solving.compromise import Compromise, compromise
     from stackelberg.solving.degrees import Satisfaction
     from stackelberg.solving.methods import Exact, KthBest
+    from stackelberg.solving.pso import PSO
     from stackelberg.solving.respond import respond
     from stackelberg.solving.result import Result
     from stackelberg.solving.satisfaction import satisfaction

@@ -135,6 +135,33 @@ def rank_vertices(
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The ranking alone, for tests and benchmarks: the leader's costs, and the vertices as rows."""
 
+class SwarmOptions:
+    """A count of 0 scales with the model, and a NaN is the default."""
+
+    particles: int
+    iterations: int
+    velocity_max: float
+    velocity_min: float
+    inertia_max: float
+    inertia_min: float
+    cognitive: float
+    social: float
+    anchored_share: float  # seeded between the leader's best and worst over the constraint region
+    published: bool  # the rules of Han (2016) alone
+
+    def __init__(self) -> None: ...
+
+def solve_swarm(
+    problem: Problem,
+    options: SwarmOptions,
+    *,
+    time_limit: float,
+    seed: int,
+    threads: int,
+    observer: _Observer | None,
+) -> Outcome:
+    """Work is iterations, each with a row of history. `Stop.none` means that it ran its course."""
+
 class Cause(Enum):
     conflict = 0  # `rows` and the bounds of `variables` cannot all hold
     integrality = 1  # the constraints hold only at fractional values of integer variables

@@ -6,15 +6,14 @@ import argparse
 import json
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from stackelberg.errors import UnsupportedError
+from stackelberg.errors import OptionError, UnsupportedError
 
 if TYPE_CHECKING:
+    from stackelberg.solving.method import Method
     from stackelberg.solving.settings import Settings
 
 _UNAVAILABLE = {
     "--alpha": "fuzzy coefficients",
-    "--particles": "the particle swarm",
-    "--iterations": "the particle swarm",
     "--report": "HTML reports",
 }
 
@@ -37,10 +36,34 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
 
 def add_search_options(parser: argparse.ArgumentParser) -> None:
     """For every command that solves."""
-    parser.add_argument("--method", default="auto", help="auto (the default), exact or kth-best")
+    parser.add_argument(
+        "--method", default="auto", help="auto (the default), exact, kth-best or pso"
+    )
     parser.add_argument("--gap", type=float, help="the relative gap that counts as optimal (1e-6)")
-    parser.add_argument("--seed", type=int, help="for methods that draw random numbers")
+    parser.add_argument("--seed", type=int, help="for the random numbers of the swarm (0)")
     parser.add_argument("--threads", type=int, help="the most threads to use (one for each core)")
+    parser.add_argument("--particles", type=int, help="the size of the swarm; implies pso")
+    parser.add_argument("--iterations", type=int, help="the most moves of the swarm; implies pso")
+    parser.add_argument(
+        "--vertex-limit", type=int, help="the most vertices to visit; implies kth-best"
+    )
+
+
+def search_method(options: argparse.Namespace) -> str | Method:
+    """The method by name, or with its own options where any are given."""
+    from stackelberg import PSO, KthBest
+
+    method: str | Method = options.method
+    for kind, names in (PSO, ("particles", "iterations")), (KthBest, ("vertex_limit",)):
+        if given := {
+            name: vars(options)[name] for name in names if vars(options)[name] is not None
+        }:
+            chosen = method if isinstance(method, str) else method.name
+            if chosen not in ("auto", kind.name):
+                option = "--" + next(iter(given)).replace("_", "-")
+                raise OptionError(f'{option} is for the method "{kind.name}", not "{chosen}".')
+            method = kind(**given)
+    return method
 
 
 def search_settings(options: argparse.Namespace) -> Settings:

@@ -2,7 +2,12 @@
 
 import argparse
 
-from stackelberg.cli.options import add_common_options, add_search_options, search_settings
+from stackelberg.cli.options import (
+    add_common_options,
+    add_search_options,
+    search_method,
+    search_settings,
+)
 from stackelberg.cli.output import ExitCode, print_document, print_json
 from stackelberg.errors import OptionError
 
@@ -28,7 +33,9 @@ def run(options: argparse.Namespace) -> ExitCode:
         return _propose(options)
     model = load(options.file)
     settings = search_settings(options)
-    result = search_model(model, options.method, dict(options.parameters), settings).conclude()
+    result = search_model(
+        model, search_method(options), dict(options.parameters), settings
+    ).conclude()
     if options.json:
         print_json(result.to_dict())
     else:
@@ -39,8 +46,8 @@ def run(options: argparse.Namespace) -> ExitCode:
 def _propose(options: argparse.Namespace) -> ExitCode:
     from stackelberg import compromise, load
 
-    if options.method != "auto" or options.gap is not None:
-        raise OptionError("--method and --gap are for equilibria, so --compromise takes neither.")
+    if search_method(options) != "auto" or options.gap is not None:
+        raise OptionError("--method, its options and --gap are for equilibria, not --compromise.")
     time_limit = search_settings(options).time_limit
     model = load(options.file)
     proposal = compromise(model, time_limit=time_limit, parameters=dict(options.parameters))

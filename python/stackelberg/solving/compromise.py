@@ -19,7 +19,7 @@ from stackelberg.solving.degrees import PlayerSatisfaction, by_player
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.printed import Printed
-from stackelberg.solving.refusals import refuse_alpha, refuse_nonlinear
+from stackelberg.solving.refusals import refuse_alpha, require_linear
 from stackelberg.solving.result import look_up
 from stackelberg.solving.settings import Settings, start
 
@@ -119,7 +119,7 @@ def compromise(
     settings = start(time_limit)
     refuse_alpha(alpha)
     lowered = lower(model, parameters)
-    refuse_nonlinear(lowered)
+    require_linear(lowered, "The compromise")
     found = _core.compromise(lowered.problem, time_limit=settings.remaining)
     ratings = found.ratings
     return Compromise(

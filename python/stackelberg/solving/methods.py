@@ -1,48 +1,22 @@
-"""The methods: each is a set of options that knows how to call the core."""
+"""The methods for linear models, and the choice among all methods."""
 
 import reprlib
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import ClassVar, TypeAlias, cast
+from typing import ClassVar, cast
 
 from stackelberg import _core
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import OptionError, UnsupportedError, suggestion
 from stackelberg.solving import ranking_messages
 from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.refusals import refuse_method, refuse_model
+from stackelberg.solving.method import Method, Observer
+from stackelberg.solving.pso import PSO
+from stackelberg.solving.refusals import USE_SWARM, refuse_model, require_linear
 from stackelberg.solving.settings import Settings, whole
 from stackelberg.solving.trace import Trace, Visit
 
-Observer: TypeAlias = Callable[[int, float, float], object]
-
 _MOST_VERTICES = 2**63 - 1
-
-
-class Method(ABC):
-    """A way to solve a model."""
-
-    name: ClassVar[str]
-    _unit: ClassVar[str]  # what it counts its work in
-
-    @abstractmethod
-    def _check(self, lowered: Lowered) -> None:
-        """Raises `UnsupportedError` unless the method applies."""
-
-    @abstractmethod
-    def _run(
-        self, problem: _core.Problem, settings: Settings, observer: Observer | None
-    ) -> _core.Outcome:
-        """Searches until the time limit at most."""
-
-    def _message(self, outcome: _core.Outcome) -> str | None:
-        """Its own words for an outcome, where it has more to say than the status."""
-        return None
-
-    def _trace(self, lowered: Lowered, outcome: _core.Outcome) -> Trace | None:
-        """The vertices that it visited, if it visits any."""
-        return None
 
 
 @dataclass(frozen=True)
@@ -53,6 +27,7 @@ class Exact(Method):
     _unit: ClassVar[str] = "node"
 
     def _check(self, lowered: Lowered) -> None:
+        require_linear(lowered, "The exact method", USE_SWARM)
         refuse_model(lowered)
 
     def _run(
@@ -86,10 +61,7 @@ class KthBest(Method):
             whole("The vertex limit", self.vertex_limit, 1, _MOST_VERTICES)
 
     def _check(self, lowered: Lowered) -> None:
-        if not lowered.is_linear:
-            raise UnsupportedError(
-                f"Kth-Best needs a linear model, and {lowered.first_nonlinear_place} is not linear."
-            )
+        require_linear(lowered, "Kth-Best", USE_SWARM)
         if names := [v.name for v in lowered.variables if v.integer and 0 not in v.shape]:
             raise UnsupportedError(
                 f"Kth-Best ranks vertices, so it cannot keep {listed(names, quoted)} integer. "
@@ -115,27 +87,26 @@ class KthBest(Method):
         return Trace(outcome.work, tuple(Visit.of(lowered, visit) for visit in visits))
 
 
-_BY_NAME: dict[str, Callable[[], Method]] = {Exact.name: Exact, KthBest.name: KthBest}
+_BY_NAME: dict[str, Callable[[], Method]] = {kind.name: kind for kind in (Exact, KthBest, PSO)}
 
 
 def choose_method(wanted: object, lowered: Lowered) -> Method:
     """The method that a caller asked for, once it is known to apply to the model."""
-    method = wanted if isinstance(wanted, Method) else _named(wanted)
+    method = wanted if isinstance(wanted, Method) else _named(wanted, lowered)
     method._check(lowered)
     return method
 
 
-def _named(name: object) -> Method:
+def _named(name: object, lowered: Lowered) -> Method:
     if not isinstance(name, str):
         raise OptionError(
             'The method must be a name such as "exact", or options such as Exact(), '
             f"not {reprlib.repr(name)}."
         )
     if name == "auto":
-        return Exact()
+        return Exact() if lowered.is_linear else PSO()
     if name in _BY_NAME:
         return _BY_NAME[name]()
-    refuse_method(name)
     known = ["auto", *_BY_NAME]
     advice = suggestion(name, known) or f" The methods are {listed(known, quoted)}."
     raise OptionError(f'There is no method "{name}".{advice}')

@@ -4,15 +4,7 @@ from stackelberg._wording import listed, quoted
 from stackelberg.errors import UnsupportedError
 from stackelberg.solving.lowered import Lowered
 
-UNAVAILABLE_METHODS = {"pso": "The particle swarm"}
-
-
-def refuse_method(name: str) -> None:
-    """Refuses a method that is known only by name."""
-    if name in UNAVAILABLE_METHODS:
-        raise UnsupportedError(
-            f'{UNAVAILABLE_METHODS[name]} (method "{name}") is not supported yet. Use "exact".'
-        )
+USE_SWARM = 'Use the particle swarm, the method "pso".'
 
 
 def refuse_alpha(alpha: object) -> None:
@@ -21,21 +13,26 @@ def refuse_alpha(alpha: object) -> None:
         raise UnsupportedError("Fuzzy coefficients, and so alpha, are not supported yet.")
 
 
-def refuse_nonlinear(lowered: Lowered) -> None:
-    """Refuses a model with any nonlinear term."""
+def require_linear(lowered: Lowered, subject: str, advice: str = "") -> None:
+    """Refuses a model with any nonlinear term, in the name of what cannot take it."""
     if not lowered.is_linear:
+        place = lowered.first_nonlinear_place
         raise UnsupportedError(
-            f"Nonlinear terms are not supported yet, and {lowered.first_nonlinear_place} has one."
+            f"{subject} needs a linear model, and {place} is not linear. {advice}".rstrip()
         )
 
 
 def refuse_model(lowered: Lowered) -> None:
     """Refuses a model whose followers' replies the core cannot find."""
-    refuse_nonlinear(lowered)
+    refuse_integer_followers(lowered, "yet" if lowered.is_linear else "in a nonlinear model")
+
+
+def refuse_integer_followers(lowered: Lowered, where: str) -> None:
+    """Refuses a model in which a follower chooses an integer variable."""
     if followers := lowered.integer_followers:
         owner = followers[0]
         names = [each.name for each in lowered.variables if each.integer and owner in each.owners]
         raise UnsupportedError(
-            "Integer variables of a follower are not supported yet, and "
+            f"Integer variables of a follower are not supported {where}, and "
             f'"{lowered.players[owner].name}" has {listed(names, quoted)}.'
         )

@@ -27,6 +27,15 @@ _MESSAGES = {
     Status.OPTIMAL: "This is the followers' reply, with any ties broken for the leader.",
     Status.INFEASIBLE: "The followers have no reply to this decision. {}",
 }
+_SEARCH_MESSAGES = {
+    Status.FEASIBLE: (
+        "This is a verified reply of the followers. It is not proved that no other reply suits the "
+        "leader better."
+    ),
+    Status.NO_SOLUTION_FOUND: (
+        "The search found no reply of the followers to this decision. There may still be one."
+    ),
+}
 
 
 def respond(
@@ -42,7 +51,8 @@ def respond(
     The decision is a value by name for each of the leader's variables, or a whole plan or result
     from which those are taken. If every reply breaks a constraint of the leader, the status is
     `infeasible`, but the result still holds a reply, and its verification shows what is broken.
-    The options are those of `solve`.
+    A nonlinear model is searched, so neither its tie-break nor that status is proved. The options
+    are those of `solve`.
     """
     settings = start(time_limit)
     refuse_alpha(alpha)
@@ -50,11 +60,17 @@ def respond(
     method = choose_method("auto", lowered)
     problem = lowered.problem.with_leader_fixed(_decision(lowered, leader_values))
     found = search(lowered, problem, method, settings).unless_interrupted()
-    if found.outcome.status == _core.Status.infeasible:
+    if found.outcome.status == _core.Status.infeasible or _ended_with_nothing(found):
         found = search(
             lowered, problem.without_leader_rows(), method, settings
         ).unless_interrupted()
     return _reply(found)
+
+
+def _ended_with_nothing(found: Search) -> bool:
+    """Whether the swarm ran its course and found no reply that suits the leader."""
+    is_empty = found.outcome.status == _core.Status.no_solution_found
+    return is_empty and found.outcome.stop == _core.Stop.none and not found.lowered.is_linear
 
 
 def _decision(lowered: Lowered, given: Point) -> NDArray[np.float64]:
@@ -85,8 +101,14 @@ def _reply(found: Search) -> Result:
         leader, *followers = verification.players.values()
         if not leader.is_feasible and all(check.is_content for check in followers):
             message = "This is the followers' reply, but it leaves the leader's plan infeasible."
+            if not found.lowered.is_linear:
+                message += " The search found no other reply, which does not prove there is none."
             return found.result(
                 Status.INFEASIBLE, f"{message} {faults(verification)}", verification
             )
     result = found.conclude()
+    if _ended_with_nothing(found) or (
+        result.status == Status.FEASIBLE and not found.lowered.is_linear
+    ):
+        return replace(result, message=_SEARCH_MESSAGES[result.status])
     return replace(result, message=_MESSAGES.get(result.status, "{}").format(result.message))

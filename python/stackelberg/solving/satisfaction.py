@@ -10,13 +10,14 @@ from stackelberg.modeling import Model
 from stackelberg.solving.degrees import Satisfaction, by_player
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.points import Point, read_point, require_values
-from stackelberg.solving.refusals import refuse_alpha, refuse_nonlinear
+from stackelberg.solving.refusals import refuse_alpha, refuse_model
 from stackelberg.solving.settings import start
 
 _INFEASIBLE = "The point is infeasible: it breaks constraints or bounds of {}."
 _EMPTY = "There is no range for {}, whose constraints no choice meets while the others stay."
 _UNBOUNDED = "The range is unbounded for {}, which leaves no degree except at a finite end."
 _OUT_OF_TIME = "The time limit was reached before a range was found for {}."
+_SEARCHED = "The model is nonlinear, so the ranges come from a search and are not proved."
 _TROUBLE = "Numerical trouble left no range for {}."
 
 
@@ -38,12 +39,14 @@ def satisfaction(
     settings = start(time_limit)
     refuse_alpha(alpha)
     lowered = lower(model, parameters)
-    refuse_nonlinear(lowered)
+    if not lowered.is_linear:
+        refuse_model(lowered)
     values = read_point(lowered, point)
     require_values(lowered, values, range(lowered.column_count))
     ratings = _core.satisfaction(lowered.problem, values, time_limit=settings.remaining)
     players = by_player(lowered, ratings)
-    return Satisfaction(players, _message(list(players), ratings, settings.remaining == 0))
+    message = _message(list(players), ratings, settings.remaining == 0)
+    return Satisfaction(players, message if lowered.is_linear else f"{message} {_SEARCHED}")
 
 
 def _message(names: Sequence[str], ratings: Sequence[_core.Satisfaction], is_late: bool) -> str:

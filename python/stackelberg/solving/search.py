@@ -7,7 +7,7 @@ from stackelberg import _core
 from stackelberg._wording import finite
 from stackelberg.solving import messages
 from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.methods import Method
+from stackelberg.solving.method import Method
 from stackelberg.solving.result import Plan, Result, Step
 from stackelberg.solving.settings import Settings
 from stackelberg.solving.status import Status
@@ -101,7 +101,7 @@ def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: S
     from stackelberg.reporting.progress import progress_line
 
     sign = lowered.players[0].sign
-    with progress_line(settings.progress, method._unit) as show:
+    with progress_line(settings.progress, method._unit, method._most_work(problem)) as show:
 
         def observe(work: int, cost: float, bound: float) -> None:
             if show:

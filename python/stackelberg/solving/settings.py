@@ -45,7 +45,7 @@ def start(
 ) -> Settings:
     """Checks a caller's options, and starts the clock."""
     if progress is not None and not isinstance(progress, bool):
-        raise _refusal("progress", "True, False or None", progress)
+        raise refusal("progress", "True, False or None", progress)
     return Settings(
         time.perf_counter(),
         math.inf if time_limit is None else _checked_time_limit(time_limit),
@@ -57,18 +57,18 @@ def start(
 
 
 def _checked_time_limit(seconds: object) -> float:
-    if not _real(seconds) >= 0:
-        raise _refusal("The time limit", "a number of seconds, 0 or more", seconds)
-    return _real(seconds)
+    if not real(seconds) >= 0:
+        raise refusal("The time limit", "a number of seconds, 0 or more", seconds)
+    return real(seconds)
 
 
 def _checked_gap(gap: object) -> float:
-    if not 0 <= _real(gap) < math.inf:
-        raise _refusal("The gap", "a finite number, 0 or more, such as 0.01 for 1%", gap)
-    return _real(gap)
+    if not 0 <= real(gap) < math.inf:
+        raise refusal("The gap", "a finite number, 0 or more, such as 0.01 for 1%", gap)
+    return real(gap)
 
 
-def _real(value: object) -> float:
+def real(value: object) -> float:
     """NaN, which fails every comparison, unless this is a number."""
     is_real = isinstance(value, (float, numbers.Real)) and not isinstance(value, bool)
     return to_float(value) if is_real else math.nan
@@ -79,10 +79,11 @@ def whole(subject: str, value: object, least: int, most: int) -> int:
     is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
     if is_whole and least <= (checked := int(value)) <= most:  # type: ignore[call-overload]
         return int(checked)
-    raise _refusal(subject, f"a whole number from {least} to {most}", value)
+    raise refusal(subject, f"a whole number from {least} to {most}", value)
 
 
-def _refusal(subject: str, expected: str, value: object) -> OptionError:
+def refusal(subject: str, expected: str, value: object) -> OptionError:
+    """The error for an option that is out of its range."""
     return OptionError(f"{subject} must be {expected}, not {reprlib.repr(value)}.")
 
 

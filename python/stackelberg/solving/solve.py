@@ -5,7 +5,8 @@ from typing import Any
 
 from stackelberg.modeling import Model
 from stackelberg.solving.lowering import lower
-from stackelberg.solving.methods import Method, choose_method
+from stackelberg.solving.method import Method
+from stackelberg.solving.methods import choose_method
 from stackelberg.solving.refusals import refuse_alpha
 from stackelberg.solving.result import Result
 from stackelberg.solving.search import Search, search
@@ -28,11 +29,11 @@ def solve(
 
     Args:
         model: The players, with their variables, objectives and constraints.
-        method: "exact", "kth-best", an options object such as `KthBest(vertex_limit=100)`, or
-            "auto" for the strongest method that applies.
+        method: "exact", "kth-best", "pso", an options object such as `PSO(particles=50)`, or
+            "auto" for the strongest that applies: "exact" for a linear model, and else "pso".
         time_limit: Seconds after which the best equilibrium so far is returned.
         gap: The relative distance from objective to bound that counts as optimal.
-        seed: For methods that draw random numbers. The exact method draws none.
+        seed: For the swarm; 0 by default. One seed gives one result on any number of threads.
         threads: The most threads to use; by default, one for each core.
         parameters: Values by name that replace the model's own for this solve.
         alpha: The degree of feasibility for fuzzy coefficients, which are not supported yet.

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import stackelberg as sb
-from support.small_models import VENDOR_AND_SHOP, copycat, pair
+from support.small_models import VENDOR_AND_SHOP, copycat
 
 BAD_VALUES = {
     "time_limit": [-1, math.nan, "5", True, [1]],
@@ -56,7 +56,7 @@ def test_parameters_hold_for_one_solve():
 
 @pytest.mark.parametrize(
     ("options", "name"),
-    [({"method": "pso"}, "swarm"), ({"alpha": 0}, "alpha")],
+    [({"alpha": 0}, "alpha")],
 )
 def test_unsupported_options(options, name):
     with pytest.raises(sb.UnsupportedError, match=name):
@@ -67,11 +67,6 @@ def test_unsupported_options(options, name):
     "call", [sb.solve, lambda model: sb.verify(model, {}), lambda model: sb.respond(model, {})]
 )
 def test_unsupported_models(call):
-    model, leader, follower, x, y = pair()
-    leader.minimize(x)
-    follower.minimize(x * y)
-    with pytest.raises(sb.UnsupportedError, match=r'Nonlinear.*objective of "worker"'):
-        call(model)
     model, _, follower, _, _ = copycat()
     follower.variable("trucks", 0, 3, integer=True)
     with pytest.raises(sb.UnsupportedError, match=re.escape('"worker" has "trucks"')):

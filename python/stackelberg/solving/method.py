@@ -1,0 +1,41 @@
+"""What every method offers: a set of options that knows how to call the core."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import ClassVar, TypeAlias
+
+from stackelberg import _core
+from stackelberg.solving.lowered import Lowered
+from stackelberg.solving.settings import Settings
+from stackelberg.solving.trace import Trace
+
+Observer: TypeAlias = Callable[[int, float, float], object]
+
+
+class Method(ABC):
+    """A way to solve a model."""
+
+    name: ClassVar[str]
+    _unit: ClassVar[str]  # what it counts its work in
+
+    @abstractmethod
+    def _check(self, lowered: Lowered) -> None:
+        """Raises `UnsupportedError` unless the method applies."""
+
+    @abstractmethod
+    def _run(
+        self, problem: _core.Problem, settings: Settings, observer: Observer | None
+    ) -> _core.Outcome:
+        """Searches until the time limit at most."""
+
+    def _most_work(self, problem: _core.Problem) -> int | None:
+        """The work after which it ends, if that is known beforehand."""
+        return None
+
+    def _message(self, outcome: _core.Outcome) -> str | None:
+        """Its own words for an outcome, where it has more to say than the status."""
+        return None
+
+    def _trace(self, lowered: Lowered, outcome: _core.Outcome) -> Trace | None:
+        """The vertices that it visited, if it visits any."""
+        return None
