@@ -1,5 +1,7 @@
 """The particle swarm as a method: its options, and its endings in words."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, fields
 from typing import ClassVar

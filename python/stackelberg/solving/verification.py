@@ -68,10 +68,8 @@ class Verification(Printed):
         """The verdict in words: what is broken, and who deviates, to what, for what gain."""
         if self.is_equilibrium:
             claim = "This is an equilibrium: all constraints hold, and no follower would deviate."
-            if searched := [name for name, check in self.players.items() if not check.proved]:
-                return (
-                    f"{claim} For {listed(searched, quoted)} that rests on a search, not a proof."
-                )
+            if names := [name for name, check in self.players.items() if not check.proved]:
+                return f"{claim} The check of {listed(names, quoted)} is a search, not a proof."
             return claim
         verdict = "This is not an equilibrium." if is_refuted(self) else "The check is incomplete."
         return f"{verdict} {faults(self)}"
