@@ -7,14 +7,13 @@ Coefficients are uniform on [-10, 10], but on [0, 10] in the first row, which bo
 Each b is the sum of the sizes of its row's coefficients, so the origin is feasible.
 """
 
-from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from stackelberg.errors import ModelError
 from stackelberg.modeling import Model
+from stackelberg.problems._arguments import require_whole
 
 RANDOM_LINEAR_SIZES: tuple[tuple[int, int, int], ...] = tuple(
     (total * leader_share // 10, total * (10 - leader_share) // 10, total * row_share // 10)
@@ -63,10 +62,10 @@ def draw(
     leader_variables: int, follower_variables: int, constraints: int, seed: int
 ) -> RandomLinearData:
     """Draw the coefficients of `random_linear` with the same arguments."""
-    _require_whole("leader_variables", leader_variables, least=1)
-    _require_whole("follower_variables", follower_variables, least=1)
-    _require_whole("constraints", constraints, least=1)
-    _require_whole("seed", seed, least=0)
+    require_whole("leader_variables", leader_variables, least=1)
+    require_whole("follower_variables", follower_variables, least=1)
+    require_whole("constraints", constraints, least=1)
+    require_whole("seed", seed, least=0)
     random = np.random.default_rng([seed, leader_variables, follower_variables, constraints])
     columns = leader_variables + follower_variables
     leader_cost, follower_cost = random.uniform(-10, 10, (2, columns))
@@ -74,8 +73,3 @@ def draw(
     matrix[0] = np.abs(matrix[0])
     limits = np.abs(matrix).sum(axis=1)
     return RandomLinearData(leader_variables, leader_cost, follower_cost, matrix, limits)
-
-
-def _require_whole(name: str, value: object, least: int) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise ModelError(f"{name} must be a whole number of at least {least}, not {value!r}")

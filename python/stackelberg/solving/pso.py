@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import ClassVar
 
@@ -17,7 +18,7 @@ from stackelberg.solving.settings import Settings, real, refusal, whole
 _MOST_PARTICLES = 10**6
 _MOST_ITERATIONS = 2**31 - 1
 _NOT_NEGATIVE = ("a finite number, 0 or more", lambda value: 0 <= value < math.inf)
-_RANGES = {
+_RANGES: dict[str, tuple[str, Callable[[float], bool]]] = {
     "velocity_max": ("a finite number above 0", lambda value: 0 < value < math.inf),
     "velocity_min": ("a finite number below 0", lambda value: -math.inf < value < 0),
     "inertia_max": _NOT_NEGATIVE,

@@ -91,8 +91,8 @@ def test_check_summarises(run):
 
 
 def test_check_warns_of_what_cannot_be_solved(run, tmp_path):
-    model, leader, _, x, y = copycat()
-    leader.constraint("area", x * y <= 4)
+    model, _, follower, x, y = copycat()
+    follower.subject_to(x * y <= follower.variable("area", 0, 4, integer=True))
     sb.save(model, tmp_path / "area.toml")
     code, summary = run("check", tmp_path / "area.toml", "--json")
     assert (code, summary["linear"]) == (0, False)
