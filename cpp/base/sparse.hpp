@@ -43,6 +43,13 @@ inline double dot(SparseView sparse, const std::vector<double>& dense) {
   return sum;
 }
 
+inline std::vector<int> indices(SparseView sparse) {
+  std::vector<int> result;
+  result.reserve(sparse.size());
+  for (const Entry& entry : sparse) result.push_back(entry.index);
+  return result;
+}
+
 class SparseRows {
  public:
   std::size_t size() const { return starts_.size() - 1; }

@@ -21,6 +21,7 @@ void bind_problem(py::module_& module);
 void bind_outcome(py::module_& module);
 void bind_exact(py::module_& module);
 void bind_kth_best(py::module_& module);
+void bind_swarm(py::module_& module);
 void bind_verification(py::module_& module);
 void bind_satisfaction(py::module_& module);
 

@@ -1,31 +1,24 @@
 #include "reply/satisfaction.hpp"
 
 #include "bindings/bindings.hpp"
-#include "exact/search.hpp"
 #include "reply/compromise.hpp"
+#include "swarm/family_solver.hpp"
 
 namespace stackelberg {
 namespace {
 
-FamilySolver exact_solver(Limits& limits) {
-  return [&limits](const Problem& problem) {
-    return exact::Search(problem).run(exact::SearchOptions::nested(), limits);
-  };
-}
-
 std::vector<Satisfaction> satisfaction(const Problem& problem, const Floats& values,
                                        double time_limit) {
-  require(problem.is_linear(), "satisfaction needs a linear problem");
   const Point point = to_point(problem, values);
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
-    return rate_players(problem, point, exact_solver(limits), limits);
+    return rate_players(problem, point, swarm::family_solver(limits), limits);
   });
 }
 
 Compromise compromise(const Problem& problem, double time_limit) {
   require(problem.is_linear(), "a compromise needs a linear problem");
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
-    return find_compromise(problem, exact_solver(limits), limits);
+    return find_compromise(problem, swarm::family_solver(limits), limits);
   });
 }
 

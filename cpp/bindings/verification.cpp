@@ -1,19 +1,16 @@
 #include "reply/verification.hpp"
 
 #include "bindings/bindings.hpp"
-#include "exact/search.hpp"
+#include "swarm/family_solver.hpp"
 
 namespace stackelberg {
 namespace {
 
 std::vector<PlayerCheck> verify_point(const Problem& problem, const Floats& values,
                                       double time_limit) {
-  require(problem.is_linear(), "verification needs a linear problem");
   const Point point = to_point(problem, values);
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
-    return verify(problem, point, [&](const Problem& family) {
-      return exact::Search(family).run(exact::SearchOptions::nested(), limits);
-    });
+    return verify(problem, point, swarm::family_solver(limits));
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/threads.hpp"
+#include "base/thread_pool.hpp"
 
 namespace stackelberg::exact {
 namespace {
@@ -47,8 +47,9 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
 }
 
 void Search::work_in_parallel(Limits& limits) {
-  run_on_threads(options_.threads, limits, [&](int thread) {
+  ThreadPool(options_.threads, limits).for_each(options_.threads, [&](int thread) {
     if (thread == 0) return work(explorer_, infinity, limits);
+    if (frontier_.bound() == infinity || limits.reached()) return;
     Explorer explorer(problem_, incumbent_, frontier_);
     explorer.reset();
     work(explorer, infinity, limits);
@@ -62,6 +63,10 @@ void Search::report(Limits& limits) {
   const Progress progress{nodes_, best, std::min({open, incumbent_.settled(), best})};
   limits.report(progress);
   history_.record(limits.elapsed(), progress);
+}
+
+Outcome solve_nested(const Problem& problem, Limits& limits) {
+  return Search(problem).run(SearchOptions::nested(), limits);
 }
 
 }  // namespace stackelberg::exact

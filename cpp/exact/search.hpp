@@ -63,4 +63,7 @@ class Search {
   History history_;
 };
 
+/// Proves a follower's own problem, on one thread and without reporting.
+Outcome solve_nested(const Problem& problem, Limits& limits);
+
 }  // namespace stackelberg::exact

@@ -1,7 +1,10 @@
 #include "problem/family.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 #include <utility>
+
+#include "problem/formula.hpp"
 
 namespace stackelberg {
 namespace {
@@ -36,7 +39,8 @@ class FamilyBuilder {
     return members;
   }
 
-  void copy_cost(const Player& player, Player& copy) const {
+  void copy_cost(const Player& player, Player& copy) {
+    copy.cost_node = copy_node(player.cost_node);
     for (const auto& [variable, value] : player.cost) {
       const auto found = locals_.find(variable);
       if (found == locals_.end() || found->second >= family_.own_count) continue;
@@ -48,7 +52,21 @@ class FamilyBuilder {
     SparseVector terms;
     for (const auto& [variable, value] : whole_.rows[row])
       terms.push_back({local(variable), value});
-    family_.problem.add_row(member, terms, whole_.row_lower[row], whole_.row_upper[row]);
+    family_.problem.add_row(member, terms, whole_.row_lower[row], whole_.row_upper[row],
+                            copy_node(whole_.row_nodes[row]));
+  }
+
+  int copy_node(int root) {
+    Tape& tape = family_.problem.tape;
+    for (const int index : nodes_under(whole_.tape, {root})) {
+      if (!nodes_.try_emplace(index, count(tape)).second) continue;
+      TapeNode node = whole_.tape[index];
+      if (node.operation == Operation::variable) node.left = local(node.left);
+      if (operand_count(node.operation) > 0) node.left = nodes_.at(node.left);
+      if (operand_count(node.operation) > 1) node.right = nodes_.at(node.right);
+      tape.push_back(node);
+    }
+    return root == no_node ? no_node : nodes_.at(root);
   }
 
   int local(int variable) {
@@ -64,6 +82,7 @@ class FamilyBuilder {
   const Problem& whole_;
   Family& family_;
   std::unordered_map<int, int> locals_;
+  std::unordered_map<int, int> nodes_;
 };
 
 }  // namespace
@@ -73,6 +92,7 @@ Family::Family(const Problem& whole, int player, const Point& point) : head(play
   for (int outside = own_count; outside < count(source); ++outside)
     problem.integer[outside] = false;
   fix_outside(point);
+  problem.start = gather(point);
 }
 
 void Family::fix_outside(const Point& point) {
@@ -86,6 +106,38 @@ Point Family::gather(const Point& point) const {
   part.reserve(source.size());
   for (const int variable : source) part.push_back(point[variable]);
   return part;
+}
+
+std::vector<int> family_members(const Problem& problem, int player) {
+  std::vector<int> members{player};
+  for (int next = 0; next < count(members); ++next) {
+    const std::vector<int>& followers = problem.players[members[next]].followers;
+    members.insert(members.end(), followers.begin(), followers.end());
+  }
+  return members;
+}
+
+std::vector<int> family_variables(const Problem& problem, int player) {
+  std::vector<int> variables;
+  for (const int member : family_members(problem, player)) {
+    const std::vector<int>& own = problem.players[member].variables;
+    variables.insert(variables.end(), own.begin(), own.end());
+  }
+  return distinct(std::move(variables));
+}
+
+bool are_coupled(const Problem& problem, const std::vector<int>& players) {
+  const Point origin(problem.variable_count());
+  std::vector<int> owners(problem.variable_count(), -1);
+  for (const int player : players) {
+    for (const int variable : family_variables(problem, player)) owners[variable] = player;
+  }
+  return std::any_of(players.begin(), players.end(), [&](int player) {
+    const std::vector<int> seen = Family(problem, player, origin).source;
+    return std::any_of(seen.begin(), seen.end(), [&](int variable) {
+      return owners[variable] >= 0 && owners[variable] != player;
+    });
+  });
 }
 
 }  // namespace stackelberg

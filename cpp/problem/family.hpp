@@ -24,4 +24,11 @@ struct Family {
   Point gather(const Point& point) const;
 };
 
+/// The player first, and every parent before its followers.
+std::vector<int> family_members(const Problem& problem, int player);
+/// Sorted.
+std::vector<int> family_variables(const Problem& problem, int player);
+/// Whether the family of one of these players shares or mentions a variable of another's.
+bool are_coupled(const Problem& problem, const std::vector<int>& players);
+
 }  // namespace stackelberg

@@ -4,12 +4,32 @@
 #include <cmath>
 
 #include "base/tolerances.hpp"
+#include "problem/formula.hpp"
 
 namespace stackelberg {
 namespace {
 
 double distance_outside(double value, double lower, double upper) {
   return std::isfinite(value) ? std::max({0.0, lower - value, value - upper}) : infinity;
+}
+
+struct Activity {
+  double value;
+  double magnitude;
+};
+
+Activity row_activity(const Problem& problem, int row, const Point& point) {
+  const SparseView linear = problem.rows[row];
+  if (problem.row_nodes[row] == no_node) return {dot(linear, point), magnitude(linear, point)};
+  const Formula formula = row_formula(problem, row);
+  const std::vector<double> terms = node_terms(problem.tape, formula, point);
+  Activity activity{formula.constant + dot(formula.linear, point),
+                    magnitude(formula.linear, point)};
+  for (int term = 0; term < count(terms); ++term) {
+    activity.value += terms[term];
+    activity.magnitude += std::max(std::abs(terms[term]), std::abs(formula.nodes[term].value));
+  }
+  return activity;
 }
 
 }  // namespace
@@ -25,10 +45,10 @@ double magnitude(SparseView terms, const Point& point) {
 }
 
 Excess row_excess(const Problem& problem, int row, const Point& point) {
-  const SparseView terms = problem.rows[row];
+  const Activity activity = row_activity(problem, row, point);
   const double amount =
-      distance_outside(dot(terms, point), problem.row_lower[row], problem.row_upper[row]);
-  return {amount, std::isfinite(amount) ? magnitude(terms, point) : 1};
+      distance_outside(activity.value, problem.row_lower[row], problem.row_upper[row]);
+  return {amount, std::isfinite(amount) ? activity.magnitude : 1};
 }
 
 Excess variable_excess(const Problem& problem, int variable, const Point& point) {
@@ -42,7 +62,15 @@ Excess variable_excess(const Problem& problem, int variable, const Point& point)
 bool is_gain(const Problem& problem, const Point& from, const Point& to, double precision) {
   double gain = 0;
   double doubt = 0;
-  for (const auto& [variable, value] : problem.leader().cost) {
+  const Formula cost = cost_formula(problem, 0);
+  const std::vector<double> before = node_terms(problem.tape, cost, from);
+  const std::vector<double> after = node_terms(problem.tape, cost, to);
+  for (int term = 0; term < count(before); ++term) {
+    const double size = std::max(std::abs(before[term]), std::abs(cost.nodes[term].value));
+    gain += before[term] - after[term];
+    doubt += std::min(2 * std::abs(before[term] - after[term]), precision * size);
+  }
+  for (const auto& [variable, value] : cost.linear) {
     const double move = from[variable] - to[variable];
     const double size = std::abs(from[variable]);
     const double width = problem.upper[variable] - problem.lower[variable];
@@ -65,7 +93,7 @@ void admit(const Point& point, Problem& problem) {
   for (int row = 0; row < problem.row_count(); ++row) {
     const Excess excess = row_excess(problem, row, point);
     if (excess.amount == 0 || excess.breaks(tolerance::feasibility)) continue;
-    const double activity = dot(problem.rows[row], point);
+    const double activity = row_activity(problem, row, point).value;
     const bool is_equality = problem.row_lower[row] == problem.row_upper[row];
     if (is_equality || activity < problem.row_lower[row]) problem.row_lower[row] = activity;
     if (is_equality || activity > problem.row_upper[row]) problem.row_upper[row] = activity;

@@ -36,6 +36,7 @@ struct Problem {
 
   std::vector<Player> players;  ///< The leader first, and every parent before its followers.
   Tape tape;
+  Point start;  ///< Where a local search may begin, or empty.
 
   int variable_count() const { return count(lower); }
   int row_count() const { return count(rows); }

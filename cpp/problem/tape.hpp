@@ -42,4 +42,22 @@ struct TapeNode {
 
 using Tape = std::vector<TapeNode>;
 
+/// NaN outside the operation's domain, and whenever an operand is NaN.
+double apply(Operation operation, double left, double right);
+
+/// The first and second derivatives of one operation in its operands.
+struct Partials {
+  double left = 0;
+  double right = 0;
+  double left_left = 0;
+  double left_right = 0;
+  double right_right = 0;
+};
+
+/// `value` is the operation's result. Where a slope is vertical, a very steep one stands in.
+Partials partials(Operation operation, double left, double right, double value);
+
+/// The nodes that the roots need, themselves included, in the tape's order.
+std::vector<int> nodes_under(const Tape& tape, std::vector<int> roots);
+
 }  // namespace stackelberg

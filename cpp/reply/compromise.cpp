@@ -67,7 +67,7 @@ Compromise propose(const Problem& problem, const std::vector<CostRange>& ranges,
   for (int number = 0; number < count(ranges); ++number) {
     const Player& player = problem.players[number];
     const double varying = dot(player.cost, compromise.point);
-    compromise.ratings.push_back(rate(problem, player, compromise.point, ranges[number], varying));
+    compromise.ratings.push_back(rate(problem, number, compromise.point, ranges[number], varying));
     if (!compromise.ratings.back().is_feasible) return {};
   }
   return compromise;

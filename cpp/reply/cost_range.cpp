@@ -19,6 +19,28 @@ Problem merge_players(Problem problem) {
   return problem;
 }
 
+CostRange search_range(const Problem& problem, const FamilySolver& solve) {
+  Problem region = merge_players(problem);
+  Player& everyone = region.players.front();
+  everyone.cost = problem.leader().cost;
+  everyone.cost_node = problem.leader().cost_node;
+  const auto least = [&] {
+    const Outcome outcome = solve(region);
+    if (outcome.stop != Stop::none) return unknown;
+    return outcome.status == Status::unbounded ? -infinity : outcome.cost;
+  };
+  const double best = least();
+  if (best == infinity) return {unknown, unknown, 0, true};
+  for (Entry& term : everyone.cost) term.value = -term.value;
+  if (everyone.cost_node != no_node) {
+    region.tape.push_back({Operation::negate, everyone.cost_node, no_node, 0});
+    everyone.cost_node = count(region.tape) - 1;
+  }
+  const double worst = -least();
+  if (worst == -infinity) return {};
+  return {best, worst, std::isfinite(best) ? tolerance::flat_range * std::abs(best) : 0, false};
+}
+
 RangeFinder::RangeFinder(Problem problem, const FamilySolver& solve, Limits& limits)
     : region_(merge_players(std::move(problem))),
       solve_(solve),

@@ -49,4 +49,7 @@ class RangeFinder {
   Point optimum_;  ///< The last one, in the cost's own variables only.
 };
 
+/// The range of a nonlinear problem's leading cost, as far as a search finds it.
+CostRange search_range(const Problem& problem, const FamilySolver& solve);
+
 }  // namespace stackelberg

@@ -5,6 +5,7 @@
 
 #include "problem/family.hpp"
 #include "problem/feasibility.hpp"
+#include "problem/formula.hpp"
 
 namespace stackelberg {
 namespace {
@@ -29,13 +30,13 @@ bool is_feasible_for(const Problem& problem, const Player& player, const Point& 
 
 }  // namespace
 
-Satisfaction rate(const Problem& problem, const Player& player, const Point& point, CostRange range,
+Satisfaction rate(const Problem& problem, int player, const Point& point, CostRange range,
                   double varying) {
-  const double cost = linear_cost(player, point);
+  const double cost = cost_at(problem, player, point);
   const double degree = degree_of(varying, range);
   range.best += cost - varying;
   range.worst += cost - varying;
-  return {cost, range, degree, is_feasible_for(problem, player, point)};
+  return {cost, range, degree, is_feasible_for(problem, problem.players[player], point)};
 }
 
 std::vector<Satisfaction> rate_players(const Problem& problem, const Point& point,
@@ -46,9 +47,11 @@ std::vector<Satisfaction> rate_players(const Problem& problem, const Point& poin
     const Point current = family.gather(point);
     // The leader's range is the whole region's, whatever the point.
     if (player > 0) admit(current, family.problem);
-    const SparseVector& cost = family.problem.leader().cost;
-    const CostRange range = RangeFinder(family.problem, solve, limits).range_of(cost);
-    ratings.push_back(rate(problem, problem.players[player], point, range, dot(cost, current)));
+    const CostRange range =
+        family.problem.is_linear()
+            ? RangeFinder(family.problem, solve, limits).range_of(family.problem.leader().cost)
+            : search_range(family.problem, solve);
+    ratings.push_back(rate(problem, player, point, range, cost_at(family.problem, 0, current)));
   }
   return ratings;
 }

@@ -20,7 +20,7 @@ struct Satisfaction {
 };
 
 /// `range` is for a part of the cost, worth `varying` at the point. The rest is a constant.
-Satisfaction rate(const Problem& problem, const Player& player, const Point& point, CostRange range,
+Satisfaction rate(const Problem& problem, int player, const Point& point, CostRange range,
                   double varying);
 
 std::vector<Satisfaction> rate_players(const Problem& problem, const Point& point,

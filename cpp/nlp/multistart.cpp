@@ -1,0 +1,203 @@
+#include "nlp/multistart.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "base/sparse.hpp"
+#include "nlp/evolution.hpp"
+
+namespace stackelberg::nlp {
+namespace {
+
+constexpr int most_ties = 8;
+
+struct Budget {
+  int samples;
+  int starts;
+};
+
+Budget budget(Effort effort, int size) {
+  if (effort == Effort::quick) return {std::min(8 + 2 * size, 40), 2};
+  if (effort == Effort::thorough)
+    return {std::min(32 + 16 * size, 300), std::min(4 + 2 * size, 16)};
+  return {std::min(256 + 64 * size, 1000), std::min(24 + 8 * size, 80)};
+}
+
+/// The value at a share of a variable's range. The ends get a little extra, since minima like them.
+/// An endless or very wide range is sampled at all scales around the centre.
+double quantile(const Program& program, int variable, double centre, double share) {
+  const double lower = program.lower[variable];
+  const double upper = program.upper[variable];
+  const double reach = program.reach(variable, centre);
+  if (upper - lower <= 1000 * reach) {
+    return std::clamp(lower + (upper - lower) * (1.06 * share - 0.03), lower, upper);
+  }
+  const double offset = reach / 100 * std::sinh(8 * (2 * share - 1));
+  const double value = centre + offset;
+  return std::clamp(value < lower || value > upper ? centre - offset : value, lower, upper);
+}
+
+bool is_lower(const Minimum& one, const Minimum& other) {
+  return one.sample.standing < other.sample.standing;
+}
+
+bool coincide(const Program& program, const Vector& one, const Vector& other) {
+  for (int index = 0; index < program.size(); ++index) {
+    const double unit = program.precision_unit(index, one[index]);
+    if (std::abs(one[index] - other[index]) > tolerance::same_minimum * unit) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+const std::vector<Minimum>& Multistart::run(Program& program, const std::vector<Sample>& hints,
+                                            Effort effort, Random& random, Limits& limits,
+                                            bool is_quadratic) {
+  is_quadratic_ = is_quadratic;
+  found_.clear();
+  for (const Sample& hint : hints) {
+    current_.sample.point = hint.point;
+    current_.sample.context = hint.context;
+    program.evaluate(current_.sample);
+    descend(program, limits);
+  }
+  if (effort == Effort::local && !best().sample.is_defined) effort = Effort::quick;
+  if (effort > Effort::local) {
+    const auto [samples, starts] = budget(effort, program.size());
+    draw(program, hints.front(), samples, random, limits);
+    descend_from_samples(program, starts, limits);
+  }
+  if (effort > Effort::quick && program.size() > 1) hop_along_axes(program, random, limits);
+
+  current_ = best();
+  const bool is_stuck = current_.sample.standing.is_feasible() && !current_.is_converged;
+  if (is_stuck && !current_.is_unbounded) {
+    evolve(program, current_.sample, 1e-3, random, limits);
+    found_.push_back(current_);
+  }
+  keep_ties(program);
+  return found_;
+}
+
+/// From the current sample. True if that leads to a new best.
+bool Multistart::descend(Program& program, Limits& limits) {
+  sqp_.minimise(program, current_, limits, is_quadratic_);
+  Standing raised = current_.sample.standing;
+  raised.cost += current_.tie();
+  const bool is_best = found_.empty() || raised < best().sample.standing;
+  found_.push_back(current_);
+  return is_best;
+}
+
+const Minimum& Multistart::best() const {
+  return *std::min_element(found_.begin(), found_.end(), is_lower);
+}
+
+/// A Latin hypercube.
+void Multistart::draw(Program& program, const Sample& hint, int samples, Random& random,
+                      Limits& limits) {
+  samples_.resize(samples);
+  order_.resize(samples);
+  widths_.resize(program.size());
+  std::iota(order_.begin(), order_.end(), 0);
+  for (Sample& sample : samples_) sample.point.resize(program.size());
+  for (int variable = 0; variable < program.size(); ++variable) {
+    const double centre = hint.point[variable];
+    for (int index = 0; index < samples; ++index) {
+      std::swap(order_[index], order_[index + random.below(samples - index)]);
+      const double share = (order_[index] + random.uniform()) / samples;
+      samples_[index].point[variable] = quantile(program, variable, centre, share);
+    }
+    const double width = program.upper[variable] - program.lower[variable];
+    const double reach = program.reach(variable, centre);
+    widths_[variable] = width > 0 && width <= 1000 * reach ? width : reach;
+  }
+  for (Sample& sample : samples_) {
+    sample.context = hint.context;
+    sample.standing = {};
+    sample.is_defined = false;
+    if (!limits.reached()) program.evaluate(sample);
+  }
+}
+
+void Multistart::descend_from_samples(Program& program, int starts, Limits& limits) {
+  std::sort(order_.begin(), order_.end(), [&](int one, int other) {
+    const Standing& first = samples_[one].standing;
+    const Standing& second = samples_[other].standing;
+    return first < second || (!(second < first) && one < other);
+  });
+  const double radius = std::min(0.25, std::pow(1.5 / count(samples_), 1.0 / program.size()));
+  for (int rank = 0; rank < count(order_) && starts > 0 && !limits.reached(); ++rank) {
+    const Sample& sample = samples_[order_[rank]];
+    const auto shadows = [&](const Sample& other) {
+      return other.standing < sample.standing &&
+             (other.point - sample.point).cwiseQuotient(widths_).lpNorm<Eigen::Infinity>() < radius;
+    };
+    const bool is_shadowed = std::any_of(found_.begin(), found_.end(),
+                                         [&](const auto& each) { return shadows(each.sample); }) ||
+                             std::any_of(order_.begin(), order_.begin() + rank,
+                                         [&](int each) { return shadows(samples_[each]); });
+    if (is_shadowed || (!sample.is_defined && rank > 0)) continue;
+    current_.sample = sample;
+    descend(program, limits);
+    --starts;
+  }
+}
+
+/// Descends from the lowest other dip along each axis through the best point, while that gains.
+void Multistart::hop_along_axes(Program& program, Random& random, Limits& limits) {
+  constexpr int points = 32;
+  constexpr int most_rounds = 5;
+  samples_.resize(points);
+  int idle = 0;
+  for (int hop = 0; hop < most_rounds * program.size() && idle < program.size(); ++hop, ++idle) {
+    if (limits.reached()) return;
+    const int variable = hop % program.size();
+    const Sample centre = best().sample;
+    const double here = centre.point[variable];
+    const double offset = random.uniform();
+    for (int index = 0; index < points; ++index) {
+      samples_[index] = centre;
+      samples_[index].point[variable] =
+          quantile(program, variable, here, (index + offset) / points);
+      program.evaluate(samples_[index]);
+    }
+    const Sample* dip = nullptr;
+    for (int index = 0; index < points; ++index) {
+      const Sample& before = samples_[std::max(index - 1, 0)];
+      const Sample& after = samples_[std::min(index + 1, points - 1)];
+      const Standing& standing = samples_[index].standing;
+      if (before.standing < standing || after.standing < standing) continue;
+      if (before.point[variable] <= here && here <= after.point[variable]) continue;
+      if (dip == nullptr || standing < dip->standing) dip = &samples_[index];
+    }
+    if (dip == nullptr) continue;
+    current_.sample = *dip;
+    if (descend(program, limits)) idle = -1;
+  }
+}
+
+void Multistart::keep_ties(const Program& program) {
+  current_ = best();
+  const Standing top = current_.sample.standing;
+  int kept = 0;
+  for (Minimum& each : found_) {
+    if (!top.is_feasible() || kept == most_ties) break;
+    const bool ties = each.sample.standing.is_feasible() &&
+                      each.sample.standing.cost <= top.cost + current_.tie();
+    // A point that merely stalled near the minimum is close in cost, but not in place.
+    if (!ties || (!each.is_converged && each.sample.standing.cost > top.cost)) continue;
+    if (std::any_of(found_.begin(), found_.begin() + kept, [&](const Minimum& other) {
+          return coincide(program, other.sample.point, each.sample.point);
+        })) {
+      continue;
+    }
+    std::swap(found_[kept++], each);
+  }
+  if (kept == 0) found_[kept++] = current_;
+  found_.resize(kept);
+}
+
+}  // namespace stackelberg::nlp

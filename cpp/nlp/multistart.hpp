@@ -1,0 +1,41 @@
+// A search for a program's global minima: sample the box, and descend from the points that have no
+// better one nearby (Rinnooy Kan and Timmer 1987). It proves nothing.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/limits.hpp"
+#include "base/random.hpp"
+#include "nlp/sqp.hpp"
+
+namespace stackelberg::nlp {
+
+/// `local` only descends from the hints. `exhaustive` is what verification uses.
+enum class Effort : std::uint8_t { local, quick, thorough, exhaustive };
+
+class Multistart {
+ public:
+  /// Returns distinct minima that tie for best, or the one least violation. Never empty. Hints
+  /// need only their point and context; the first wins ties, and centres an endless range.
+  const std::vector<Minimum>& run(Program& program, const std::vector<Sample>& hints, Effort effort,
+                                  Random& random, Limits& limits, bool is_quadratic = false);
+
+ private:
+  void draw(Program& program, const Sample& hint, int samples, Random& random, Limits& limits);
+  void descend_from_samples(Program& program, int starts, Limits& limits);
+  void hop_along_axes(Program& program, Random& random, Limits& limits);
+  bool descend(Program& program, Limits& limits);
+  void keep_ties(const Program& program);
+  const Minimum& best() const;
+
+  Sqp sqp_;
+  bool is_quadratic_ = false;
+  Minimum current_;
+  std::vector<Minimum> found_;
+  std::vector<Sample> samples_;
+  std::vector<int> order_;
+  Vector widths_;
+};
+
+}  // namespace stackelberg::nlp

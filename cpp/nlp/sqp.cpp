@@ -1,0 +1,130 @@
+#include "nlp/sqp.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace stackelberg::nlp {
+namespace {
+
+constexpr double sufficient_decrease = 1e-4;
+constexpr int most_backtracks = 20;
+constexpr int most_restorations = 3;
+
+}  // namespace
+
+void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_quadratic) {
+  Sample& sample = minimum.sample;
+  minimum.is_converged = minimum.is_strict = minimum.is_unbounded = false;
+  model_.reset(program);
+  penalties_.setZero(program.row_count());
+  const double small_step = program.is_exact() ? tolerance::step : tolerance::estimated_step;
+  double last_size = 0;
+  int restorations = 0;
+  for (int iteration = 0; iteration < 100 + 10 * program.size(); ++iteration) {
+    if (!sample.is_defined || limits.reached() || !model_.build(program, sample)) break;
+    const bool has_step = model_.minimise();
+    minimum.cost_scale = model_.cost_scale();
+    const double size = has_step ? step_size(program, sample) : infinity;
+    // Next to a singularity Newton's steps are tiny too, but there they grow.
+    const bool is_last = size <= tolerance::no_step || (size <= small_step && size <= last_size);
+    const double share = has_step && size > tolerance::no_step ? search_line(program, sample) : 0;
+    const bool is_solved = is_quadratic && share == 1 && model_.is_faithful();
+    const bool is_noise = share < 1 && size <= tolerance::noisy_step;
+    if ((is_last || is_solved || is_noise) && sample.standing.is_feasible()) {
+      minimum.is_converged = !model_.slopes().is_rough;
+      minimum.is_strict = model_.is_strict(program);
+      return;
+    }
+    if (share == 0) {
+      if (sample.standing.is_feasible() || ++restorations > most_restorations) return;
+      if (!restoration_.run(program, sample, limits)) return;
+      model_.reset(program);
+    }
+    if (share == 1) model_.embolden();
+    if (share == 1 && iteration > 0 && size > 0.6 * last_size) extend(program, sample);
+    if (sample.point.lpNorm<Eigen::Infinity>() > tolerance::endless) {
+      minimum.is_unbounded = sample.standing.is_feasible();
+      return;
+    }
+    last_size = size;
+  }
+  restoration_.run(program, sample, limits);
+}
+
+double Sqp::step_size(const Program& program, const Sample& sample) const {
+  double size = 0;
+  for (int index = 0; index < program.size(); ++index) {
+    const double unit = program.precision_unit(index, sample.point[index]);
+    size = std::max(size, std::abs(model_.step()[index]) / unit);
+  }
+  return size;
+}
+
+void Sqp::update_penalties(const Program& program) {
+  // With no cost to speak of, the rows must count all the same.
+  const double scale = model_.cost_scale() > 0 ? model_.cost_scale() : 1;
+  for (int row = 0; row < program.row_count(); ++row) {
+    const double needed =
+        2 * std::abs(model_.multipliers()[row]) + 1e-9 * scale / program.row_units[row];
+    penalties_[row] = std::max(needed, (penalties_[row] + needed) / 2);
+  }
+}
+
+double Sqp::merit(const Program& program, const Sample& sample) const {
+  if (!sample.is_defined) return infinity;
+  double sum = sample.standing.cost;
+  for (int row = 0; row < program.row_count(); ++row) {
+    sum += penalties_[row] * program.excess(row, sample.rows[row]);
+  }
+  return sum;
+}
+
+void Sqp::try_step(Program& program, const Sample& sample, const Vector& step, double length) {
+  trial_.context = sample.context;
+  trial_.point = sample.point + length * step;
+  program.clip(trial_.point);
+  program.evaluate(trial_);
+}
+
+double Sqp::search_line(Program& program, Sample& sample) {
+  update_penalties(program);
+  const double start = merit(program, sample);
+  const double slope =
+      std::min(0.0, model_.slopes().gradient.dot(model_.step()) - (start - sample.standing.cost));
+  const double noise =
+      tolerance::evaluation * (sample.magnitude + penalties_.dot(sample.row_magnitudes));
+  const auto accept = [&](double length) {
+    const double allowed = sufficient_decrease * length * slope + (length == 1 ? noise : 0);
+    if (merit(program, trial_) - start > allowed) return false;
+    std::swap(sample, trial_);
+    return true;
+  };
+  double length = 1;
+  for (int backtracks = 0; backtracks < most_backtracks; ++backtracks) {
+    try_step(program, sample, model_.step(), length);
+    if (accept(length)) return length;
+    const double rise = merit(program, trial_) - start - length * slope;
+    if (backtracks == 0 && trial_.is_defined && !trial_.standing.is_feasible() &&
+        model_.correct(sample, trial_, corrected_)) {
+      try_step(program, sample, corrected_, 1);
+      if (accept(1)) return 1;
+    }
+    if (-length * slope <= noise) break;
+    length *= std::clamp(-length * slope / (2 * rise), 0.1, 0.5);
+  }
+  return 0;
+}
+
+/// Where Newton's method crawls, as down an exponential or into a flat minimum, goes on doubling.
+void Sqp::extend(Program& program, Sample& sample) {
+  for (double length = 1; length < 1e9 && sample.standing.is_feasible(); length *= 2) {
+    try_step(program, sample, model_.step(), length);
+    const double noise = tolerance::evaluation * sample.magnitude;
+    if (!trial_.standing.is_feasible() || trial_.standing.cost >= sample.standing.cost - noise)
+      return;
+    std::swap(sample, trial_);
+  }
+}
+
+}  // namespace stackelberg::nlp

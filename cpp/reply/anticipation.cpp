@@ -1,0 +1,104 @@
+#include "reply/anticipation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "problem/family.hpp"
+
+namespace stackelberg {
+namespace {
+
+std::vector<Formula> nonlinear_costs_below(const Problem& problem, int head) {
+  std::vector<Formula> costs;
+  for (const int member : family_members(problem, head)) {
+    if (member == head || problem.players[member].cost_node == no_node) continue;
+    costs.push_back(cost_formula(problem, member));
+  }
+  return costs;
+}
+
+}  // namespace
+
+Anticipation::Anticipation(const Problem& problem, const std::vector<int>& line,
+                           const LinearSolver& solve)
+    : variables_(distinct(problem.players[line.front()].variables)),
+      followers_(problem, line, solve),
+      interest_(problem, problem.tape, family_variables(problem, line.front()),
+                {cost_formula(problem, line.front())}, problem.players[line.front()].rows),
+      others_(problem.tape, nonlinear_costs_below(problem, line.front()), {}) {
+  lower.resize(count(variables_));
+  upper.resize(count(variables_));
+  for (int index = 0; index < size(); ++index) {
+    lower[index] = problem.lower[variables_[index]];
+    upper[index] = problem.upper[variables_[index]];
+  }
+  row_lower = interest_.row_lower;
+  row_upper = interest_.row_upper;
+  row_units = interest_.row_units;
+  interest_.row_tolerance = tolerance::leader_row;
+}
+
+void Anticipation::place(const Point& point, nlp::Sample& sample) const {
+  sample.context = point;
+  sample.point.resize(size());
+  for (int index = 0; index < size(); ++index) sample.point[index] = point[variables_[index]];
+  clip(sample.point);
+}
+
+void Anticipation::evaluate(nlp::Sample& sample) { evaluate(sample, request_.value()); }
+
+void Anticipation::evaluate(nlp::Sample& sample, const Request& request) {
+  Point& point = sample.context;
+  for (int index = 0; index < size(); ++index) point[variables_[index]] = sample.point[index];
+  reply_ = followers_.respond(point, request);
+  others_.fix(point);
+  for (int other = 0; other < others_.size() && reply_.violation == 0; ++other) {
+    if (!std::isfinite(others_.fixed_part(other))) reply_.violation = infinity;
+  }
+
+  interest_.fix(point);
+  interest_.gather(point, whole_.point);
+  interest_.evaluate(whole_);
+  sample.standing = {whole_.standing.violation + reply_.violation, whole_.standing.cost};
+  // A reply that a limit cut short may be wrong.
+  if (request.limits.reason() != Stop::none) sample.standing = {};
+  sample.magnitude = whole_.magnitude;
+  sample.rows = whole_.rows;
+  sample.row_magnitudes = whole_.row_magnitudes;
+  sample.is_defined = reply_.violation == 0 && std::isfinite(sample.standing.violation);
+}
+
+/// The sample itself if the step leaves the bounds, or the followers have no reply there.
+const nlp::Sample& Anticipation::neighbour(const nlp::Sample& sample, int variable, double step,
+                                           nlp::Sample& trial) {
+  const double value = std::clamp(sample.point[variable] + step, lower[variable], upper[variable]);
+  if (std::abs(value - sample.point[variable]) < std::abs(step) / 2) return sample;
+  trial.context = sample.context;
+  trial.point = sample.point;
+  trial.point[variable] = value;
+  evaluate(trial, request_.value().with(Effort::local));
+  return trial.is_defined ? trial : sample;
+}
+
+void Anticipation::differentiate(const nlp::Sample& sample, nlp::Slopes& slopes) {
+  slopes.gradient.setZero(size());
+  slopes.normals.setZero(size(), row_count());
+  slopes.is_rough = false;
+  for (int variable = 0; variable < size(); ++variable) {
+    const double unit = precision_unit(variable, sample.point[variable]);
+    const double step = tolerance::difference * unit;
+    const nlp::Sample& ahead = neighbour(sample, variable, step, ahead_);
+    const nlp::Sample& behind = neighbour(sample, variable, -step, behind_);
+    const double width = ahead.point[variable] - behind.point[variable];
+    if (width == 0) continue;
+    slopes.gradient[variable] = (ahead.standing.cost - behind.standing.cost) / width;
+    slopes.normals.row(variable) = (ahead.rows - behind.rows).transpose() / width;
+    if (&ahead == &sample || &behind == &sample) continue;
+    const double bend =
+        std::abs(ahead.standing.cost + behind.standing.cost - 2 * sample.standing.cost);
+    const double magnitude = std::max(sample.magnitude, interest_.functions().unit(0));
+    slopes.is_rough = slopes.is_rough || bend / step * unit > tolerance::roughness * magnitude;
+  }
+}
+
+}  // namespace stackelberg

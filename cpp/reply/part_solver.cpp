@@ -1,0 +1,104 @@
+#include "reply/part_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "nlp/cholesky.hpp"
+
+namespace stackelberg {
+
+PartSolver::PartSolver(const Problem& problem, const Tape& tape, const Part& part)
+    : program_(problem, tape, part.variables, {part.cost}, part.rows),
+      minima_(1),
+      inputs_(program_.functions().inputs().size()) {
+  const std::vector<Shape> shapes = program_.functions().shapes();
+  cost_degree_ = shapes.front().degree;
+  for (int row = 1; row < count(shapes); ++row)
+    row_degree_ = std::max(row_degree_, shapes[row].degree);
+  // Rows that the player cannot move are met, or not, by the players above.
+  if (part.variables.empty()) program_.row_tolerance = tolerance::leader_row;
+}
+
+Reply PartSolver::respond(Point& point, const Request& request) {
+  // A part that depends on nobody is solved only once, so it may as well be solved properly.
+  const Effort effort = inputs_.empty() ? Effort::exhaustive : request.effort;
+  if (!remembers(point, effort)) {
+    program_.fix(point);
+    if (program_.size() == 0) {
+      program_.evaluate(minima_.front().sample);
+      minima_.front().is_strict = is_proved_ = true;
+    } else if (cost_degree_ <= 1 && row_degree_ <= 1) {
+      linear_.solve(program_, minima_.front(), request.limits);
+      is_proved_ = true;
+    } else {
+      search(point, effort, request);
+    }
+    effort_ = effort;
+  }
+  const nlp::Minimum& best = minima_.front();
+  program_.scatter(best.sample.point, point);
+  return {best.is_unbounded ? infinity : best.sample.standing.violation, best.is_unbounded,
+          is_proved_};
+}
+
+bool PartSolver::remembers(const Point& point, Effort effort) {
+  bool is_same = effort_ && (is_proved_ || *effort_ >= effort);
+  const std::vector<int>& inputs = program_.functions().inputs();
+  for (int index = 0; index < count(inputs); ++index) {
+    is_same = is_same && inputs_[index] == point[inputs[index]];
+    inputs_[index] = point[inputs[index]];
+  }
+  return is_same;
+}
+
+void PartSolver::search(const Point& point, Effort effort, const Request& request) {
+  hints_.resize(1);
+  program_.gather(point, hints_.front().point);
+  const bool is_quadratic = cost_degree_ <= 2 && row_degree_ <= 1;
+  const auto run = [&](Effort chosen) {
+    minima_ =
+        multistart_.run(program_, hints_, chosen, request.random, request.limits, is_quadratic);
+  };
+  if (is_convex(hints_.front())) {
+    run(Effort::local);
+    is_proved_ = minima_.front().is_converged;
+    if (is_proved_ || effort <= Effort::quick) return;
+  }
+  is_proved_ = false;
+  if (request.guide != nullptr && effort > Effort::local) {
+    program_.gather(*request.guide, hints_.emplace_back().point);
+  }
+  run(effort);
+}
+
+bool PartSolver::is_convex(const nlp::Sample& sample) {
+  const std::vector<Shape> shapes = program_.functions().shapes();
+  for (int row = 0; row < program_.row_count(); ++row) {
+    if (program_.row_upper[row] < infinity && !shapes[row + 1].is_convex) return false;
+    if (program_.row_lower[row] > -infinity && !shapes[row + 1].is_concave) return false;
+  }
+  if (shapes.front().is_convex || cost_degree_ > 2) return shapes.front().is_convex;
+  program_.differentiate(sample, slopes_);
+  program_.hessian(nlp::Vector::Zero(program_.row_count()), hessian_);
+  hessian_.diagonal() *= 1 + tolerance::tie;
+  return nlp::cholesky(hessian_, tolerance::tie_floor * hessian_.norm(), 0, factor_);
+}
+
+bool PartSolver::is_level() const {
+  return std::any_of(minima_.begin(), minima_.end(),
+                     [](const auto& each) { return !each.is_strict; });
+}
+
+bool PartSolver::settle(Point& point, Limits& limits) {
+  program_.gather(point, settled_.sample.point);
+  program_.evaluate(settled_.sample);
+  sqp_.minimise(program_, settled_, limits);
+  program_.scatter(settled_.sample.point, point);
+  const nlp::Standing reached = settled_.sample.standing;
+  const double tie = settled_.tie() + minima_.front().tie();
+  settled_.sample.point = minima_.front().sample.point;
+  program_.evaluate(settled_.sample);
+  return reached.is_feasible() && reached.cost <= settled_.sample.standing.cost + tie;
+}
+
+}  // namespace stackelberg

@@ -1,0 +1,52 @@
+// A follower, together with its own followers, as something that replies to a point.
+#pragma once
+
+#include <memory>
+
+#include "base/limits.hpp"
+#include "base/random.hpp"
+#include "nlp/multistart.hpp"
+#include "problem/problem.hpp"
+
+namespace stackelberg {
+
+using nlp::Effort;
+
+struct Request {
+  Effort effort;
+  Limits& limits;
+  Random& random;
+  const Point* guide = nullptr;  ///< A good reply to another decision, to start from as well.
+
+  Request with(Effort other) const { return {other, limits, random, guide}; }
+};
+
+struct Reply {
+  /// Zero if there is a best reply. Otherwise how far the follower is from having any choice;
+  /// infinite if it is unbounded, or after a domain error.
+  double violation = 0;
+  bool is_unbounded = false;
+  bool is_proved = true;  ///< A harder look could find nothing better.
+
+  void include(const Reply& other) {
+    violation += other.violation;
+    is_unbounded = is_unbounded || other.is_unbounded;
+    is_proved = is_proved && other.is_proved;
+  }
+};
+
+class Responder {
+ public:
+  Responder() = default;
+  Responder(const Responder&) = default;
+  Responder& operator=(const Responder&) = delete;
+  virtual ~Responder() = default;
+  virtual std::unique_ptr<Responder> clone() const = 0;
+
+  /// Replaces the family's values in the point, which are also where its search starts.
+  virtual Reply respond(Point& point, const Request& request) = 0;
+  /// After `respond`: moves to the best reply that the players above like most.
+  virtual void oblige(Point& /*point*/, const Request& /*request*/) {}
+};
+
+}  // namespace stackelberg

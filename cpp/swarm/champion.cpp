@@ -1,0 +1,33 @@
+#include "swarm/champion.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "swarm/polish.hpp"
+
+namespace stackelberg::swarm {
+
+void Champion::offer(const nlp::Sample& sample) {
+  if (sample.standing < best_.standing) crown(sample);
+}
+
+void Champion::crown(const nlp::Sample& sample) {
+  best_ = sample;
+  cost_ = sample.standing.is_feasible() ? cost_at(problem_, 0, sample.context) : infinity;
+  if (!std::isfinite(cost_)) cost_ = infinity;
+}
+
+void Champion::take_final_look(Fitness& fitness, bool may_polish) {
+  constexpr int most_looks = 4;
+  nlp::Sample candidate = best_;
+  for (int look = 0; look < most_looks && candidate.standing.is_feasible(); ++look) {
+    const bool holds = fitness.confirms(candidate, Effort::exhaustive, nullptr);
+    if (fitness.limits().reached()) return;
+    if (look == 0 || candidate.standing < best_.standing) crown(candidate);
+    if (holds) return;
+    if (may_polish) polish(fitness, candidate, nullptr, true);
+    if (reserve_.standing < candidate.standing) candidate = std::exchange(reserve_, {});
+  }
+}
+
+}  // namespace stackelberg::swarm

@@ -1,0 +1,33 @@
+// The best point whose reply has had a second look: what the swarm returns if it stops now.
+#pragma once
+
+#include "swarm/fitness.hpp"
+
+namespace stackelberg::swarm {
+
+class Champion {
+ public:
+  explicit Champion(const Problem& problem) : problem_(problem) {}
+
+  /// The sample's reply must be proved, or have had a thorough look.
+  void offer(const nlp::Sample& sample);
+  /// Keeps the present best in reserve, in case a later one fails the final look.
+  void keep_reserve() { reserve_ = best_; }
+  /// Looks as hard as verification will. If the reply changes, may polish from the right one.
+  void take_final_look(Fitness& fitness, bool may_polish);
+
+  const nlp::Standing& standing() const { return best_.standing; }
+  const Point* point() const { return best_.is_defined ? &best_.context : nullptr; }
+  /// Infinite unless it is an equilibrium.
+  double cost() const { return cost_; }
+
+ private:
+  void crown(const nlp::Sample& sample);
+
+  const Problem& problem_;
+  nlp::Sample best_;
+  nlp::Sample reserve_;
+  double cost_ = infinity;
+};
+
+}  // namespace stackelberg::swarm

@@ -1,0 +1,116 @@
+#include "swarm/polish.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "nlp/evolution.hpp"
+#include "nlp/sqp.hpp"
+#include "swarm/region.hpp"
+
+namespace stackelberg::swarm {
+namespace {
+
+constexpr int most_integer_moves = 1000;
+
+void hold_if_tight(double value, double scale, double& lower, double& upper) {
+  if (value - lower <= tolerance::kink * scale) upper = lower;
+  if (upper - value <= tolerance::kink * scale) lower = upper;
+}
+
+/// Lets the leader choose every variable, with the followers' tight constraints held tight. Where
+/// those settle the reply, as a linear follower's do, this finds the best point of the face.
+void try_face(Fitness& fitness, nlp::Sample& sample) {
+  const Problem& problem = fitness.problem();
+  if (!is_small(problem) || !sample.is_defined) return;
+  nlp::TapeProgram face = region_program(problem);
+  nlp::Minimum minimum;
+  nlp::Sample& whole = minimum.sample;
+  face.gather(sample.context, whole.point);
+  face.evaluate(whole);
+  for (int player = 1; player < count(problem.players); ++player) {
+    for (const int row : problem.players[player].rows) {
+      hold_if_tight(whole.rows[row], whole.row_magnitudes[row], face.row_lower[row],
+                    face.row_upper[row]);
+    }
+    for (const int own : problem.players[player].variables) {
+      hold_if_tight(whole.point[own], face.precision_unit(own, whole.point[own]), face.lower[own],
+                    face.upper[own]);
+    }
+  }
+  for (int variable = 0; variable < face.size(); ++variable) {
+    if (problem.integer[variable])
+      face.lower[variable] = face.upper[variable] = whole.point[variable];
+  }
+  face.clip(whole.point);
+  face.evaluate(whole);
+  nlp::Sqp().minimise(face, minimum, fitness.limits());
+  if (minimum.is_unbounded || !whole.is_defined) return;
+  nlp::Sample trial;
+  fitness.place(Point(whole.point.begin(), whole.point.end()), trial);
+  fitness.evaluate(trial);
+  if (trial.standing < sample.standing) sample = std::move(trial);
+}
+
+void descend(Fitness& fitness, nlp::Sample& sample, bool is_persistent) {
+  if (count(fitness.integers()) == fitness.size() || !is_small(fitness.problem())) return;
+  fitness.pin_integers(fitness, sample);
+  try_face(fitness, sample);
+  nlp::Minimum minimum;
+  minimum.sample = sample;
+  fitness.repairs = false;
+  nlp::Sqp().minimise(fitness, minimum, fitness.limits());
+  fitness.repairs = true;
+  if (minimum.sample.standing < sample.standing && !minimum.is_unbounded) sample = minimum.sample;
+  if (is_persistent && !minimum.is_converged) {
+    nlp::evolve(fitness, sample, 1e-2, fitness.random, fitness.limits());
+    try_face(fitness, sample);
+  }
+  fitness.free_integers();
+}
+
+/// Tries each integer variable one up and one down, alone and against the next few.
+bool step_integers(Fitness& fitness, nlp::Sample& sample, bool is_persistent) {
+  const std::vector<int>& integers = fitness.integers();
+  const int partners = std::min(count(integers), 20);
+  bool has_gained = false;
+  for (int first = 0; first < count(integers); ++first) {
+    for (int offset = 0; offset < partners && !fitness.limits().reached(); ++offset) {
+      for (const double step : {1.0, -1.0}) {
+        nlp::Sample trial = sample;
+        trial.point[integers[first]] += step;
+        if (offset > 0) trial.point[integers[(first + offset) % count(integers)]] -= step;
+        fitness.clip(trial.point);
+        if (trial.point == sample.point) continue;
+        fitness.evaluate(trial);
+        if (offset == 0 && is_persistent) descend(fitness, trial, false);
+        nlp::Standing raised = trial.standing;
+        raised.cost += tolerance::improvement * trial.magnitude;
+        if (!(raised < sample.standing)) continue;
+        sample = std::move(trial);
+        has_gained = true;
+      }
+    }
+  }
+  return has_gained;
+}
+
+}  // namespace
+
+void polish(Fitness& fitness, nlp::Sample& sample, const Point* guide, bool is_persistent) {
+  fitness.confirms(sample, Effort::thorough, guide);
+  for (const Effort effort : {Effort::quick, Effort::thorough}) {
+    nlp::Sample trial = sample;
+    fitness.look(effort, guide);
+    descend(fitness, trial, is_persistent);
+    for (int move = 0; move < most_integer_moves && step_integers(fitness, trial, is_persistent);
+         ++move) {
+      descend(fitness, trial, is_persistent);
+    }
+    const bool holds = fitness.confirms(trial, Effort::thorough, guide);
+    if (trial.standing < sample.standing) sample = std::move(trial);
+    if (holds || !is_persistent) return;
+  }
+}
+
+}  // namespace stackelberg::swarm

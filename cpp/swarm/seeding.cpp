@@ -1,0 +1,129 @@
+#include "swarm/seeding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "lp/simplex.hpp"
+#include "nlp/multistart.hpp"
+#include "swarm/region.hpp"
+
+namespace stackelberg::swarm {
+namespace {
+
+/// Each end of a range costs an LP.
+constexpr int most_narrowed_variables = 200;
+
+lp::LinearProgram linear_rows(const Problem& problem) {
+  lp::LinearProgram linear = relax(problem);
+  for (int row = 0; row < problem.row_count(); ++row) {
+    if (problem.row_nodes[row] == no_node) continue;
+    linear.row_lower[row] = -infinity;
+    linear.row_upper[row] = infinity;
+  }
+  return linear;
+}
+
+/// Leaves `point` alone unless the linear rows have a point.
+void minimise_on_linear_rows(const Problem& problem, double sign, Point& point, Limits& limits) {
+  lp::LinearProgram linear = linear_rows(problem);
+  const double factor = problem.is_linear() ? sign : 0;
+  for (double& cost : linear.cost) cost *= factor;
+  lp::Simplex simplex(linear);
+  const lp::Status status = simplex.solve({infinity, INT64_MAX, &limits});
+  if (status != lp::Status::optimal && status != lp::Status::unbounded) return;
+  for (int variable = 0; variable < count(point); ++variable)
+    point[variable] = simplex.value(variable);
+}
+
+}  // namespace
+
+Seeding::Seeding(const Problem& problem, Random& random, Limits& limits)
+    : problem_(problem), lower_(problem.lower), upper_(problem.upper), favourite_(lower_.size()) {
+  for (int variable = 0; variable < count(lower_); ++variable) {
+    favourite_[variable] = std::min(std::max(0.0, lower_[variable]), upper_[variable]);
+  }
+  opposite_ = favourite_;
+  find_anchors(random, limits);
+  narrow_by_linear_rows(limits);
+  close_open_ends();
+}
+
+void Seeding::find_anchors(Random& random, Limits& limits) {
+  minimise_on_linear_rows(problem_, 1, favourite_, limits);
+  minimise_on_linear_rows(problem_, -1, opposite_, limits);
+  if (problem_.is_linear() || !is_small(problem_)) return;
+  nlp::TapeProgram region = region_program(problem_);
+  nlp::Multistart multistart;
+  std::vector<nlp::Sample> hints(1);
+  // Where the cost has no least or greatest value, a point that merely meets the rows stands in.
+  for (const double sign : {0.0, 1.0, -1.0}) {
+    Point& anchor = sign < 0 ? opposite_ : favourite_;
+    region.cost_weights[0] = sign;
+    region.gather(anchor, hints.front().point);
+    const nlp::Minimum& found =
+        multistart.run(region, hints, nlp::Effort::quick, random, limits).front();
+    if (found.sample.standing.is_feasible() && (sign == 0 || found.is_converged)) {
+      region.scatter(found.sample.point, anchor);
+    }
+    if (sign == 0) opposite_ = favourite_;
+  }
+}
+
+void Seeding::narrow_by_linear_rows(Limits& limits) {
+  const std::vector<int>& own = problem_.leader().variables;
+  if (count(own) > most_narrowed_variables) return;
+  lp::LinearProgram linear = linear_rows(problem_);
+  std::fill(linear.cost.begin(), linear.cost.end(), 0);
+  lp::Simplex simplex(linear);
+  for (const int variable : own) {
+    for (const double sign : {1.0, -1.0}) {
+      simplex.set_cost(variable, sign);
+      if (simplex.solve({infinity, INT64_MAX, &limits}) != lp::Status::optimal) continue;
+      (sign > 0 ? lower_ : upper_)[variable] = simplex.value(variable);
+    }
+    simplex.set_cost(variable, 0);
+  }
+}
+
+/// An end that is missing, or so remote that it must mean that, is put well beyond the anchors.
+void Seeding::close_open_ends() {
+  for (int variable = 0; variable < count(lower_); ++variable) {
+    const double centre = favourite_[variable];
+    const double span = 10 + 2 * std::abs(centre);
+    const double remote = 1e4 * span;
+    const double other =
+        std::abs(opposite_[variable] - centre) < remote ? opposite_[variable] : centre;
+    if (centre - lower_[variable] > remote) lower_[variable] = std::min(centre - span, other);
+    if (upper_[variable] - centre > remote) upper_[variable] = std::max(centre + span, other);
+    upper_[variable] = std::max(upper_[variable], lower_[variable]);
+  }
+}
+
+Point Seeding::uniform(Random& random) const {
+  Point point(lower_.size());
+  for (int variable = 0; variable < count(point); ++variable) {
+    const double rounding = problem_.integer[variable] ? 0.5 : 0;
+    point[variable] = random.uniform(lower_[variable] - rounding, upper_[variable] + rounding);
+  }
+  return point;
+}
+
+Point Seeding::anchored(Random& random) const {
+  const double share = random.uniform();
+  Point point = favourite_;
+  for (int variable = 0; variable < count(point); ++variable) {
+    const double far = std::clamp(opposite_[variable], lower_[variable], upper_[variable]);
+    point[variable] += share * (far - point[variable]);
+  }
+  return point;
+}
+
+Point Seeding::centre() const {
+  Point point = lower_;
+  for (int variable = 0; variable < count(point); ++variable)
+    point[variable] += width(variable) / 2;
+  return point;
+}
+
+}  // namespace stackelberg::swarm

@@ -1,0 +1,222 @@
+#include "swarm/swarm.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <numeric>
+#include <utility>
+
+#include "base/thread_pool.hpp"
+#include "swarm/champion.hpp"
+#include "swarm/particle.hpp"
+#include "swarm/polish.hpp"
+#include "swarm/seeding.hpp"
+
+namespace stackelberg::swarm {
+namespace {
+
+constexpr double default_velocity = 0.3;  ///< As a share of a variable's range.
+constexpr int polished_particles = 4;
+constexpr int persistent_polishes = 2;
+constexpr double distinct_distance = 0.05;  ///< As a share of some variable's range.
+
+class Swarm {
+ public:
+  Swarm(const Problem& problem, const Options& options, Limits& limits)
+      : settings_(options, problem),
+        limits_(limits),
+        random_(options.seed),
+        seeding_(options.seeding != nullptr ? *options.seeding : problem, random_, limits),
+        examiner_(problem, limits),
+        champion_(problem),
+        pool_(std::min(settings_.threads, settings_.particles), limits) {}
+
+  Outcome run() {
+    prepare();
+    while (iteration_ < settings_.iterations && !limits_.reached()) {
+      const int steps = std::min(settings_.epoch, settings_.iterations - iteration_);
+      scatter();
+      for (int step = 0; step < steps && !limits_.reached(); ++step) {
+        fly(settings_.inertia(step, steps));
+        record();
+      }
+      if (!settings_.published) polish_best_particles();
+      check_leading_particles();
+    }
+    champion_.take_final_look(examiner_, !settings_.published);
+    return conclude();
+  }
+
+ private:
+  void prepare();
+  void scatter();
+  void fly(double inertia);
+  void correct_particles_ahead_of(const nlp::Sample& corrected);
+  void polish_best_particles();
+  std::vector<int> distinct_leaders() const;
+  void check_leading_particles();
+  void record();
+  Outcome conclude();
+
+  Particle& leading() {
+    return *std::min_element(
+        particles_.begin(), particles_.end(),
+        [](const auto& one, const auto& other) { return one.best.standing < other.best.standing; });
+  }
+
+  const Settings settings_;
+  Limits& limits_;
+  Random random_;
+  Seeding seeding_;
+  Fitness examiner_;  ///< Takes the second looks.
+  Champion champion_;
+  ThreadPool pool_;
+  nlp::Vector widths_;
+  VelocityLimits velocities_;
+  std::deque<Particle> particles_;
+  int iteration_ = 0;
+  std::vector<Milestone> history_;
+};
+
+void Swarm::prepare() {
+  widths_.resize(examiner_.size());
+  for (int index = 0; index < widths_.size(); ++index) {
+    widths_[index] = seeding_.width(examiner_.variables()[index]);
+  }
+  for (const int index : examiner_.integers()) widths_[index] = std::max(widths_[index], 4.0);
+  velocities_ = {-default_velocity * widths_, default_velocity * widths_};
+  if (!std::isnan(settings_.velocity_max)) {
+    velocities_.lower.setConstant(settings_.velocity_min);
+    velocities_.upper.setConstant(settings_.velocity_max);
+  }
+  // One evaluation before copying settles the parts of replies that no decision changes.
+  examiner_.random = random_.split();
+  examiner_.repairs = !settings_.published;
+  nlp::Sample first;
+  examiner_.place(seeding_.favourite(), first);
+  examiner_.confirms(first, Effort::thorough, nullptr);
+  if (!settings_.published) champion_.offer(first);
+  while (count(particles_) < settings_.particles && (particles_.empty() || !limits_.reached())) {
+    particles_.emplace_back(examiner_, random_.split(), settings_, velocities_);
+  }
+}
+
+void Swarm::scatter() {
+  champion_.keep_reserve();
+  const bool has_landmarks = iteration_ == 0 && !settings_.published;
+  pool_.for_each(count(particles_), [&](int index) {
+    Particle& particle = particles_[index];
+    Random& random = particle.fitness().random;
+    const bool is_anchored = index + 1 <= settings_.anchored_share * settings_.particles;
+    Point point = is_anchored ? seeding_.anchored(random) : seeding_.uniform(random);
+    if (has_landmarks && index == 0) point = seeding_.favourite();
+    if (has_landmarks && index == 1) point = seeding_.centre();
+    particle.start(point, champion_.point());
+  });
+}
+
+/// The leading particle's second look is one more job of the batch, so no thread waits for it.
+void Swarm::fly(double inertia) {
+  Particle& leader = leading();
+  const nlp::Sample attractor = leader.best;
+  if (leader.is_checked) champion_.offer(attractor);
+  const bool looks = !leader.is_checked && attractor.standing < champion_.standing();
+  const Point* guide = attractor.is_defined ? &attractor.context : champion_.point();
+  nlp::Sample examined = attractor;
+  bool holds = true;
+  pool_.for_each(1 + count(particles_), [&](int job) {
+    if (job > 0) return particles_[job - 1].fly(attractor.point, inertia, guide);
+    if (looks) holds = examiner_.confirms(examined, Effort::thorough, champion_.point());
+  });
+  ++iteration_;
+  if (!looks) return;
+  champion_.offer(examined);
+  if (leader.best.point == attractor.point) {
+    leader.best = examined;
+    leader.is_checked = true;
+  }
+  if (!holds) correct_particles_ahead_of(examined);
+}
+
+/// They may have made the same mistake, so they reply again from the corrected point.
+void Swarm::correct_particles_ahead_of(const nlp::Sample& corrected) {
+  pool_.for_each(count(particles_), [&](int index) {
+    Particle& particle = particles_[index];
+    if (particle.is_checked || !(particle.best.standing < corrected.standing)) return;
+    particle.fitness().confirms(particle.best, Effort::quick, &corrected.context);
+  });
+}
+
+std::vector<int> Swarm::distinct_leaders() const {
+  std::vector<int> order(particles_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int one, int other) {
+    return particles_[one].best.standing < particles_[other].best.standing;
+  });
+  std::vector<int> chosen;
+  for (const int index : order) {
+    const auto is_near = [&](int other) {
+      const nlp::Vector apart =
+          (particles_[index].best.point - particles_[other].best.point).cwiseAbs();
+      return (apart.array() <= distinct_distance * widths_.array()).all();
+    };
+    if (std::none_of(chosen.begin(), chosen.end(), is_near)) chosen.push_back(index);
+    if (count(chosen) == polished_particles) break;
+  }
+  return chosen;
+}
+
+void Swarm::polish_best_particles() {
+  const std::vector<int> chosen = distinct_leaders();
+  pool_.for_each(count(chosen), [&](int rank) {
+    Particle& particle = particles_[chosen[rank]];
+    polish(particle.fitness(), particle.best, champion_.point(), rank < persistent_polishes);
+    particle.is_checked = true;
+  });
+  for (const int index : chosen) champion_.offer(particles_[index].best);
+}
+
+void Swarm::check_leading_particles() {
+  while (!leading().is_checked && leading().best.standing < champion_.standing()) {
+    Particle& leader = leading();
+    examiner_.confirms(leader.best, Effort::thorough, champion_.point());
+    leader.is_checked = true;
+  }
+  if (leading().is_checked) champion_.offer(leading().best);
+}
+
+void Swarm::record() {
+  if (leading().is_checked) champion_.offer(leading().best);
+  const Progress progress{iteration_, champion_.cost(), -infinity};
+  history_.push_back({limits_.elapsed(), progress});
+  if (settings_.is_outermost) limits_.report(progress);
+}
+
+Outcome Swarm::conclude() {
+  Outcome outcome;
+  outcome.stop = limits_.reason();
+  outcome.work = iteration_;
+  outcome.cost = champion_.cost();
+  if (outcome.has_point()) {
+    outcome.status = Status::feasible;
+    outcome.point = *champion_.point();
+  }
+  if (!history_.empty())
+    history_.back() = {limits_.elapsed(), {iteration_, outcome.cost, -infinity}};
+  outcome.history = std::move(history_);
+  return outcome;
+}
+
+}  // namespace
+
+Outcome solve(const Problem& problem, const Options& options, Limits& limits) {
+  for (int variable = 0; variable < problem.variable_count(); ++variable) {
+    if (problem.lower[variable] <= problem.upper[variable]) continue;
+    Outcome crossed;
+    crossed.status = Status::infeasible;
+    return crossed;
+  }
+  return Swarm(problem, options, limits).run();
+}
+
+}  // namespace stackelberg::swarm
