@@ -17,6 +17,10 @@ Outcome solve_swarm(const Problem& problem, swarm::Options options, double time_
                      [&](Limits& limits) { return swarm::solve(problem, options, limits); });
 }
 
+int swarm_iterations(const Problem& problem, const swarm::Options& options) {
+  return swarm::Settings(options, problem).iterations;
+}
+
 }  // namespace
 
 void bind_swarm(py::module_& module) {
@@ -34,6 +38,7 @@ void bind_swarm(py::module_& module) {
       .def_readwrite("social", &Options::social)
       .def_readwrite("anchored_share", &Options::anchored_share)
       .def_readwrite("published", &Options::published);
+  module.def("swarm_iterations", &swarm_iterations);
   module.def("solve_swarm", &solve_swarm, arg("problem"), arg("options"), py::kw_only(),
              arg("time_limit"), arg("seed"), arg("threads"), arg("observer"),
              arg("seeding") = py::none());

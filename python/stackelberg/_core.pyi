@@ -151,6 +151,9 @@ class SwarmOptions:
 
     def __init__(self) -> None: ...
 
+def swarm_iterations(problem: Problem, options: SwarmOptions, /) -> int:
+    """The most iterations that `solve_swarm` would make."""
+
 def solve_swarm(
     problem: Problem,
     options: SwarmOptions,

@@ -29,6 +29,12 @@ def test_the_depots_example(capsys):
     assert re.search(r"wholesaler +250 ", capsys.readouterr().out)
 
 
+def test_the_wholesale_price_example(capsys):
+    # Both shops ask (100 + 2 w) / 3, so the manufacturer earns 4 (w - 20) (100 - w) / 3 at w = 60.
+    runpy.run_path(str(ROOT / "examples" / "wholesale_price.py"))
+    assert re.search(r"manufacturer +2133\.33", capsys.readouterr().out)
+
+
 @pytest.mark.parametrize("page", ["README.md", "docs/methods.md", "docs/three-levels.md"])
 def test_the_code_in_the_manual(page, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)

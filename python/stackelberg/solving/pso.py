@@ -102,7 +102,7 @@ class PSO(Method):
         return options
 
     def _most_work(self, problem: _core.Problem) -> int | None:
-        return self.iterations
+        return _core.swarm_iterations(problem, self._options())
 
     def _message(self, outcome: _core.Outcome) -> str | None:
         if outcome.stop != _core.Stop.none:
