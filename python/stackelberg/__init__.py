@@ -28,6 +28,7 @@ _HOMES = {
         "sqrt",
         "tan",
     ),
+    "solving.alpha_table": ("alpha_table",),
     "solving.compromise": ("Compromise", "compromise"),
     "solving.degrees": ("Satisfaction",),
     "solving.methods": ("Exact", "KthBest"),
@@ -37,6 +38,7 @@ _HOMES = {
     "solving.satisfaction": ("satisfaction",),
     "solving.solve": ("solve",),
     "solving.status": ("Status",),
+    "solving.table": ("Table",),
     "solving.verification": ("Verification",),
     "solving.verify": ("verify",),
 }
@@ -58,9 +60,11 @@ __all__ = [
     "Satisfaction",
     "StackelbergError",
     "Status",
+    "Table",
     "UnsupportedError",
     "Variable",
     "Verification",
+    "alpha_table",
     "compromise",
     "cos",
     "exp",
@@ -104,6 +108,7 @@ if TYPE_CHECKING:
         sqrt,
         tan,
     )
+    from stackelberg.solving.alpha_table import alpha_table
     from stackelberg.solving.compromise import Compromise, compromise
     from stackelberg.solving.degrees import Satisfaction
     from stackelberg.solving.methods import Exact, KthBest
@@ -113,6 +118,7 @@ if TYPE_CHECKING:
     from stackelberg.solving.satisfaction import satisfaction
     from stackelberg.solving.solve import solve
     from stackelberg.solving.status import Status
+    from stackelberg.solving.table import Table
     from stackelberg.solving.verification import Verification
     from stackelberg.solving.verify import verify
 

@@ -12,11 +12,11 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import stackelberg
-from stackelberg.cli import check, convert, solve
+from stackelberg.cli import check, convert, solve, sweep
 from stackelberg.cli.output import ExitCode, complain
 from stackelberg.errors import OptionError, StackelbergError
 
-_COMMANDS = {"solve": solve, "check": check, "convert": convert}
+_COMMANDS = {"solve": solve, "check": check, "sweep": sweep, "convert": convert}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -38,7 +38,7 @@ def lower(model: Model, parameters: Mapping[Any, Any] | None = None) -> Lowered:
     Maximisers are negated. Rows are unscaled, in the order of their players, with the variables
     moved left. Bounds may cross, through parameters or between owners: that is infeasibility.
     """
-    _check_hierarchy(model)
+    check_hierarchy(model)
     values = parameter_values(model, parameters)
     value_of = Evaluator(lambda symbol: float(values[symbol.base_name][symbol.index]))
     players, variables = _players_and_variables(model)
@@ -117,7 +117,8 @@ class _Rows:
         self.upper.append(high)
 
 
-def _check_hierarchy(model: Model) -> None:
+def check_hierarchy(model: Model) -> None:
+    """Refuses what is no model, or is too deep or unfinished."""
     if not isinstance(model, Model):
         raise ModelError(f"Expected a Model, not {type(model).__name__}. Read a file with load().")
     for player in model.players.values():

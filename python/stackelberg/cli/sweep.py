@@ -1,0 +1,76 @@
+"""Solve a model for many cases, and print a table of the results."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+import stackelberg
+from stackelberg.cli.options import (
+    add_common_options,
+    add_search_options,
+    search_method,
+    search_settings,
+)
+from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.errors import OptionError
+
+if TYPE_CHECKING:
+    from stackelberg.solving.table import Table
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The command's arguments."""
+    parser.add_argument("file", metavar="FILE", help="a .toml model")
+    cases = parser.add_mutually_exclusive_group(required=True)
+    cases.add_argument(
+        "--alphas",
+        type=_numbers,
+        metavar="A1,A2",
+        help="solve for each pair of the leader's and the followers' alphas, the first no higher",
+    )
+    parser.add_argument("--output", metavar="FILE.csv", help="also save the table")
+    add_search_options(parser)
+    add_common_options(parser)
+
+
+def run(options: argparse.Namespace) -> ExitCode:
+    """Succeeds if any case has a solution."""
+    if options.output is not None and not options.output.lower().endswith(".csv"):
+        raise OptionError(f'--output needs a file name that ends in .csv, not "{options.output}".')
+    return show_table(_alpha_table(stackelberg.load(options.file), options), options)
+
+
+def show_table(table: Table, options: argparse.Namespace) -> ExitCode:
+    """Prints before it saves, so that a file that cannot be written loses no work."""
+    if options.json:
+        print_json(table.to_dict())
+    else:
+        print_document(table._document())
+    if options.output is not None:
+        table.to_csv(options.output)
+    is_solved = any(each is not None and each.objective is not None for each in table.results)
+    return ExitCode.SUCCESS if is_solved else ExitCode.NO_SOLUTION
+
+
+def _alpha_table(model: stackelberg.Model, options: argparse.Namespace) -> Table:
+    if options.alpha:
+        raise OptionError("--alphas sets every player's alpha, so it cannot go with --alpha.")
+    settings = search_settings(options)
+    return stackelberg.alpha_table(
+        model,
+        options.alphas,
+        search_method(options),
+        time_limit=options.time_limit,
+        gap=settings.gap,
+        seed=options.seed,
+        threads=options.threads,
+        parameters=dict(options.parameters),
+    )
+
+
+def _numbers(text: str) -> list[float]:
+    try:
+        return [float(each) for each in text.split(",")]
+    except ValueError:
+        raise argparse.ArgumentTypeError(f'expected numbers such as 0.5,1, not "{text}"') from None

@@ -1,0 +1,42 @@
+"""A table of solves as a document, cut to a page however many rows and columns it has."""
+
+from stackelberg._wording import count, number
+from stackelberg.reporting import document
+from stackelberg.reporting.document import Document, Paragraph, cut_short
+from stackelberg.solving.table import Cell, Table
+
+_MOST_ROWS = 200
+_WIDTH = 98
+_FEWEST_COLUMNS = 4
+
+
+def describe_table(table: Table) -> Document:
+    """The first rows and columns, and where to find the others."""
+    if not table:
+        return [Paragraph("The table has no rows.")]
+    shown = table[:_MOST_ROWS]
+    texts = {column: [_text(row[column]) for row in shown] for column in table.columns[:_WIDTH]}
+    columns = _fitting(texts)
+    rows = [list(row) for row in zip(*(texts[column] for column in columns), strict=True)]
+    numeric = (each for each in columns if not any(isinstance(row[each], str) for row in shown))
+    drawn = document.Table(columns, cut_short(rows, len(table)), frozenset(numeric))
+    if len(columns) == len(table.columns) and len(shown) == len(table):
+        return [drawn]
+    size = f"{count(len(table), 'row')} and {count(len(table.columns), 'column')}"
+    return [drawn, Paragraph(f"For all {size}, use to_csv in Python, or --output or --json.")]
+
+
+def _fitting(texts: dict[str, list[str]]) -> list[str]:
+    """The first columns that fit across a page, on which a heading may wrap between words."""
+    columns: list[str] = []
+    width = 0
+    for heading, cells in texts.items():
+        width += max(map(len, [*heading.split(), *cells])) + 2
+        if width > _WIDTH and len(columns) >= _FEWEST_COLUMNS:
+            break
+        columns.append(heading)
+    return columns
+
+
+def _text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else number(cell, 6)
