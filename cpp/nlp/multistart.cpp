@@ -11,6 +11,7 @@ namespace stackelberg::nlp {
 namespace {
 
 constexpr int most_ties = 8;
+constexpr double hint_radius = 0.02;
 
 struct Budget {
   int samples;
@@ -18,7 +19,7 @@ struct Budget {
 };
 
 Budget budget(Effort effort, int size) {
-  if (effort == Effort::quick) return {std::min(8 + 2 * size, 40), 2};
+  if (effort == Effort::quick) return {std::min(8 + 2 * size, 20), size == 1 ? 2 : 1};
   if (effort == Effort::thorough)
     return {std::min(32 + 16 * size, 300), std::min(4 + 2 * size, 16)};
   return {std::min(256 + 64 * size, 1000), std::min(24 + 8 * size, 80)};
@@ -57,13 +58,17 @@ const std::vector<Minimum>& Multistart::run(Program& program, const std::vector<
                                             bool is_quadratic) {
   is_quadratic_ = is_quadratic;
   found_.clear();
+  if (effort > Effort::local || hints.size() > 1) measure_widths(program, hints.front());
   for (const Sample& hint : hints) {
     current_.sample.point = hint.point;
     current_.sample.context = hint.context;
     program.evaluate(current_.sample);
-    descend(program, limits);
+    if (!is_near_minimum(current_.sample, hint_radius)) descend(program, limits);
   }
-  if (effort == Effort::local && !best().sample.is_defined) effort = Effort::quick;
+  if (effort == Effort::local && !best().sample.is_defined) {
+    effort = Effort::quick;
+    measure_widths(program, hints.front());
+  }
   if (effort > Effort::local) {
     const auto [samples, starts] = budget(effort, program.size());
     draw(program, hints.front(), samples, random, limits);
@@ -95,12 +100,30 @@ const Minimum& Multistart::best() const {
   return *std::min_element(found_.begin(), found_.end(), is_lower);
 }
 
+void Multistart::measure_widths(const Program& program, const Sample& hint) {
+  widths_.resize(program.size());
+  for (int variable = 0; variable < program.size(); ++variable) {
+    const double width = program.upper[variable] - program.lower[variable];
+    const double reach = program.reach(variable, hint.point[variable]);
+    widths_[variable] = width > 0 && width <= 1000 * reach ? width : reach;
+  }
+}
+
+bool Multistart::shadows(const Sample& other, const Sample& sample, double radius) const {
+  return !(sample.standing < other.standing) &&
+         (other.point - sample.point).cwiseQuotient(widths_).lpNorm<Eigen::Infinity>() < radius;
+}
+
+bool Multistart::is_near_minimum(const Sample& sample, double radius) const {
+  return std::any_of(found_.begin(), found_.end(),
+                     [&](const Minimum& each) { return shadows(each.sample, sample, radius); });
+}
+
 /// A Latin hypercube.
 void Multistart::draw(Program& program, const Sample& hint, int samples, Random& random,
                       Limits& limits) {
   samples_.resize(samples);
   order_.resize(samples);
-  widths_.resize(program.size());
   std::iota(order_.begin(), order_.end(), 0);
   for (Sample& sample : samples_) sample.point.resize(program.size());
   for (int variable = 0; variable < program.size(); ++variable) {
@@ -110,9 +133,6 @@ void Multistart::draw(Program& program, const Sample& hint, int samples, Random&
       const double share = (order_[index] + random.uniform()) / samples;
       samples_[index].point[variable] = quantile(program, variable, centre, share);
     }
-    const double width = program.upper[variable] - program.lower[variable];
-    const double reach = program.reach(variable, centre);
-    widths_[variable] = width > 0 && width <= 1000 * reach ? width : reach;
   }
   for (Sample& sample : samples_) {
     sample.context = hint.context;
@@ -131,14 +151,10 @@ void Multistart::descend_from_samples(Program& program, int starts, Limits& limi
   const double radius = std::min(0.25, std::pow(1.5 / count(samples_), 1.0 / program.size()));
   for (int rank = 0; rank < count(order_) && starts > 0 && !limits.reached(); ++rank) {
     const Sample& sample = samples_[order_[rank]];
-    const auto shadows = [&](const Sample& other) {
-      return other.standing < sample.standing &&
-             (other.point - sample.point).cwiseQuotient(widths_).lpNorm<Eigen::Infinity>() < radius;
-    };
-    const bool is_shadowed = std::any_of(found_.begin(), found_.end(),
-                                         [&](const auto& each) { return shadows(each.sample); }) ||
-                             std::any_of(order_.begin(), order_.begin() + rank,
-                                         [&](int each) { return shadows(samples_[each]); });
+    const bool is_shadowed = is_near_minimum(sample, radius) ||
+                             std::any_of(order_.begin(), order_.begin() + rank, [&](int each) {
+                               return shadows(samples_[each], sample, radius);
+                             });
     if (is_shadowed || (!sample.is_defined && rank > 0)) continue;
     current_.sample = sample;
     descend(program, limits);

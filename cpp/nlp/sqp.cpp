@@ -20,11 +20,15 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
   penalties_.setZero(program.row_count());
   const double small_step = program.is_exact() ? tolerance::step : tolerance::estimated_step;
   double last_size = 0;
+  bool has_leapt = false;
   int restorations = 0;
   for (int iteration = 0; iteration < 100 + 10 * program.size(); ++iteration) {
     if (!sample.is_defined || limits.reached() || !model_.build(program, sample)) break;
     const bool has_step = model_.minimise();
     minimum.cost_scale = model_.cost_scale();
+    minimum.row_doubt =
+        2 * tolerance::reply_row *
+        model_.multipliers().head(program.row_count()).cwiseAbs().dot(sample.row_magnitudes);
     const double size = has_step ? step_size(program, sample) : infinity;
     // Next to a singularity Newton's steps are tiny too, but there they grow.
     const bool is_last = size <= tolerance::no_step || (size <= small_step && size <= last_size);
@@ -42,7 +46,8 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
       model_.reset(program);
     }
     if (share == 1) model_.embolden();
-    if (share == 1 && iteration > 0 && size > 0.6 * last_size) extend(program, sample);
+    const bool is_crawling = share == 1 && last_size > 0 && size > 0.45 * last_size;
+    has_leapt = is_crawling && !has_leapt && extend(program, sample, size / last_size);
     if (sample.point.lpNorm<Eigen::Infinity>() > tolerance::endless) {
       minimum.is_unbounded = sample.standing.is_feasible();
       return;
@@ -116,15 +121,21 @@ double Sqp::search_line(Program& program, Sample& sample) {
   return 0;
 }
 
-/// Where Newton's method crawls, as down an exponential or into a flat minimum, goes on doubling.
-void Sqp::extend(Program& program, Sample& sample) {
-  for (double length = 1; length < 1e9 && sample.standing.is_feasible(); length *= 2) {
+/// Newton's method crawls into a flat minimum, each step a fixed `ratio` of the last: leap to where
+/// they lead. Down an exponential or an endless slope they do not shrink: go on doubling.
+bool Sqp::extend(Program& program, Sample& sample, double ratio) {
+  const bool converges = ratio < 0.95;
+  bool has_moved = false;
+  for (double length = converges ? ratio / (1 - ratio) : 1; length < 1e9; length *= 2) {
+    if (!sample.standing.is_feasible()) break;
     try_step(program, sample, model_.step(), length);
-    const double noise = tolerance::evaluation * sample.magnitude;
-    if (!trial_.standing.is_feasible() || trial_.standing.cost >= sample.standing.cost - noise)
-      return;
+    const double needed = sample.standing.cost - tolerance::evaluation * sample.magnitude;
+    if (!trial_.standing.is_feasible() || trial_.standing.cost >= needed) break;
     std::swap(sample, trial_);
+    has_moved = true;
+    if (converges) break;
   }
+  return has_moved;
 }
 
 }  // namespace stackelberg::nlp

@@ -15,10 +15,11 @@ struct Minimum {
   bool is_strict = false;     ///< No direction from it keeps the cost level.
   bool is_unbounded = false;
   double cost_scale = 0;  ///< How much the cost changes over a long step.
+  double row_doubt = 0;   ///< How much the cost could gain from the tolerance of the rows.
 
   /// A cost this much higher is as good.
   double tie() const {
-    return tolerance::tie * sample.magnitude + tolerance::tie_floor * cost_scale;
+    return tolerance::tie * sample.magnitude + tolerance::tie_floor * cost_scale + row_doubt;
   }
 };
 
@@ -35,7 +36,7 @@ class Sqp {
   void try_step(Program& program, const Sample& sample, const Vector& step, double length);
   /// Moves the sample. Returns the share of the step taken, or 0.
   double search_line(Program& program, Sample& sample);
-  void extend(Program& program, Sample& sample);
+  bool extend(Program& program, Sample& sample, double ratio);
 
   LocalModel model_;
   Restoration restoration_;

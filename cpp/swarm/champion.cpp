@@ -1,5 +1,6 @@
 #include "swarm/champion.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -15,6 +16,19 @@ void Champion::crown(const nlp::Sample& sample) {
   best_ = sample;
   cost_ = sample.standing.is_feasible() ? cost_at(problem_, 0, sample.context) : infinity;
   if (!std::isfinite(cost_)) cost_ = infinity;
+}
+
+void Champion::close_epoch(const nlp::Sample& sample) {
+  if (!reserve_.standing.is_feasible()) reserve_ = best_;
+  if (sample.standing.is_feasible()) epoch_costs_.push_back(sample.standing.cost);
+}
+
+bool Champion::is_confirmed() const {
+  const double limit = best_.standing.cost + tolerance::regret * std::max(1.0, best_.magnitude);
+  const auto agreeing = std::count_if(epoch_costs_.begin(), epoch_costs_.end(),
+                                      [&](double cost) { return cost <= limit; });
+  // Epochs that disagree show that there are several minima, and one more may yet be found.
+  return agreeing >= (agreeing == count(epoch_costs_) ? 2 : 3);
 }
 
 void Champion::take_final_look(Fitness& fitness, bool may_polish) {

@@ -1,6 +1,8 @@
 // The best point whose reply has had a second look: what the swarm returns if it stops now.
 #pragma once
 
+#include <vector>
+
 #include "swarm/fitness.hpp"
 
 namespace stackelberg::swarm {
@@ -11,8 +13,10 @@ class Champion {
 
   /// The sample's reply must be proved, or have had a thorough look.
   void offer(const nlp::Sample& sample);
-  /// Keeps the present best in reserve, in case a later one fails the final look.
-  void keep_reserve() { reserve_ = best_; }
+  /// Takes the best point of an epoch.
+  void close_epoch(const nlp::Sample& sample);
+  /// Whether independent epochs have ended at the best cost.
+  bool is_confirmed() const;
   /// Looks as hard as verification will. If the reply changes, may polish from the right one.
   void take_final_look(Fitness& fitness, bool may_polish);
 
@@ -26,7 +30,8 @@ class Champion {
 
   const Problem& problem_;
   nlp::Sample best_;
-  nlp::Sample reserve_;
+  nlp::Sample reserve_;  ///< The best of the first epoch, in case a later one fails the final look.
+  std::vector<double> epoch_costs_;
   double cost_ = infinity;
 };
 

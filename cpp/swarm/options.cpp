@@ -31,7 +31,8 @@ Settings::Settings(const Options& options, const Problem& problem) : Options(opt
   if (size == 0) particles = iterations = 1;
   fill(particles, published ? 30 : std::min(has_middle ? 12 + 4 * size : 24 + 3 * size, 60));
   const int usual_epoch = std::min(has_middle ? 10 + 5 * size : 20 + 6 * size, 100);
-  fill(iterations, published ? 100 : (has_middle ? 2 : 4) * usual_epoch);
+  may_end_early = iterations == 0;
+  fill(iterations, published ? 100 : (has_middle ? 3 : 6) * usual_epoch);
   const int epochs = published ? 1 : std::max(1, iterations / usual_epoch);
   epoch = 1 + (iterations - 1) / epochs;
 }

@@ -40,7 +40,8 @@ struct Settings : Options {
     return inertia_max - (inertia_max - inertia_min) * step / steps;
   }
 
-  int epoch = 0;  ///< Iterations from one restart to the next.
+  int epoch = 0;               ///< Iterations from one restart to the next.
+  bool may_end_early = false;  ///< Once enough epochs have ended at the best cost.
 };
 
 }  // namespace stackelberg::swarm

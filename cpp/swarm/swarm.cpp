@@ -16,7 +16,7 @@ namespace stackelberg::swarm {
 namespace {
 
 constexpr double default_velocity = 0.3;  ///< As a share of a variable's range.
-constexpr int polished_particles = 4;
+constexpr int polished_particles = 8;
 constexpr int persistent_polishes = 2;
 constexpr double distinct_distance = 0.05;  ///< As a share of some variable's range.
 
@@ -42,6 +42,8 @@ class Swarm {
       }
       if (!settings_.published) polish_best_particles();
       check_leading_particles();
+      champion_.close_epoch(leading().best);
+      if (settings_.may_end_early && champion_.is_confirmed()) break;
     }
     champion_.take_final_look(examiner_, !settings_.published);
     return conclude();
@@ -51,6 +53,7 @@ class Swarm {
   void prepare();
   void scatter();
   void fly(double inertia);
+  void choose_attractors();
   void correct_particles_ahead_of(const nlp::Sample& corrected);
   void polish_best_particles();
   std::vector<int> distinct_leaders() const;
@@ -74,6 +77,7 @@ class Swarm {
   nlp::Vector widths_;
   VelocityLimits velocities_;
   std::deque<Particle> particles_;
+  std::vector<nlp::Vector> attractors_;
   int iteration_ = 0;
   std::vector<Milestone> history_;
 };
@@ -102,7 +106,6 @@ void Swarm::prepare() {
 }
 
 void Swarm::scatter() {
-  champion_.keep_reserve();
   const bool has_landmarks = iteration_ == 0 && !settings_.published;
   pool_.for_each(count(particles_), [&](int index) {
     Particle& particle = particles_[index];
@@ -124,8 +127,9 @@ void Swarm::fly(double inertia) {
   const Point* guide = attractor.is_defined ? &attractor.context : champion_.point();
   nlp::Sample examined = attractor;
   bool holds = true;
+  choose_attractors();
   pool_.for_each(1 + count(particles_), [&](int job) {
-    if (job > 0) return particles_[job - 1].fly(attractor.point, inertia, guide);
+    if (job > 0) return particles_[job - 1].fly(attractors_[job - 1], inertia, guide);
     if (looks) holds = examiner_.confirms(examined, Effort::thorough, champion_.point());
   });
   ++iteration_;
@@ -136,6 +140,21 @@ void Swarm::fly(double inertia) {
     leader.is_checked = true;
   }
   if (!holds) correct_particles_ahead_of(examined);
+}
+
+/// The published swarm follows its one best point. By default a particle follows the best of its
+/// neighbours on a ring, which keeps several basins alive for the polish.
+void Swarm::choose_attractors() {
+  const int size = count(particles_);
+  const Particle& leader = leading();
+  attractors_.resize(size);
+  for (int index = 0; index < size; ++index) {
+    const Particle* best = settings_.published ? &leader : &particles_[index];
+    for (const int neighbour : {(index + 1) % size, (index + size - 1) % size}) {
+      if (particles_[neighbour].best.standing < best->best.standing) best = &particles_[neighbour];
+    }
+    attractors_[index] = best->best.point;
+  }
 }
 
 /// They may have made the same mistake, so they reply again from the corrected point.
