@@ -46,3 +46,14 @@ def fake_outcome(monkeypatch, status, point=(), stop="none", **fields):
         **{"bound": -21.0, "gap": 0.75, "unattained": False, **fields},
     )
     monkeypatch.setattr(_core, "solve_exact", lambda *_, **__: outcome)
+
+
+def market(followers: int) -> sb.Model:
+    """Firms sell at a margin of 12 less all output. The leader's best output is 6."""
+    model = sb.Model()
+    leader = model.leader("firm0")
+    firms = [leader, *(leader.follower(f"firm{n + 1}") for n in range(followers))]
+    outputs = [firm.variable(f"q{n}", 0, 12) for n, firm in enumerate(firms)]
+    for firm, output in zip(firms, outputs, strict=True):
+        firm.maximize((12 - sum(outputs)) * output)
+    return model
