@@ -42,7 +42,7 @@ _HOMES = {
     "solving.verification": ("Verification",),
     "solving.verify": ("verify",),
 }
-_SUBPACKAGES = ("problems",)
+_SUBPACKAGES = ("problems", "supply_chain")
 
 __all__ = [
     "PSO",
@@ -79,12 +79,13 @@ __all__ = [
     "sin",
     "solve",
     "sqrt",
+    "supply_chain",
     "tan",
     "verify",
 ]
 
 if TYPE_CHECKING:
-    from stackelberg import problems
+    from stackelberg import problems, supply_chain
     from stackelberg.errors import (
         FormatError,
         ModelError,

@@ -12,11 +12,18 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import stackelberg
-from stackelberg.cli import check, convert, solve, sweep
+from stackelberg.cli import check, convert, production, solve, sweep, vmi
 from stackelberg.cli.output import ExitCode, complain
 from stackelberg.errors import OptionError, StackelbergError
 
-_COMMANDS = {"solve": solve, "check": check, "sweep": sweep, "convert": convert}
+_COMMANDS = {
+    "solve": solve,
+    "check": check,
+    "sweep": sweep,
+    "vmi": vmi,
+    "production": production,
+    "convert": convert,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,0 +1,67 @@
+"""What the commands for supply chains share."""
+
+from __future__ import annotations
+
+import argparse
+import os
+from typing import TYPE_CHECKING
+
+from stackelberg.cli.options import (
+    add_common_options,
+    add_search_options,
+    search_method,
+    search_settings,
+)
+from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.errors import OptionError
+
+if TYPE_CHECKING:
+    from stackelberg.supply_chain import Network
+
+
+def add_network_arguments(parser: argparse.ArgumentParser) -> None:
+    """The arguments of `vmi` and `production`."""
+    parser.add_argument("file", metavar="PATH", help="a folder of CSV files, or an .xlsx workbook")
+    parser.add_argument(
+        "--template", action="store_true", help="write example tables to a new PATH, and stop"
+    )
+    parser.add_argument("--output", metavar="FILE", help="also save the plan, as .csv or .xlsx")
+    add_search_options(parser)
+    add_common_options(parser)
+
+
+def run_network(kind: type[Network], options: argparse.Namespace) -> ExitCode:
+    """Writes the template, or solves the tables."""
+    if options.template:
+        return _write_template(kind.example().replace(dict(options.parameters)), options)
+    return _solve(kind.read(options.file).replace(dict(options.parameters)), options)
+
+
+def _write_template(network: Network, options: argparse.Namespace) -> ExitCode:
+    if os.path.lexists(os.path.expanduser(options.file)):
+        raise OptionError(f"{options.file} exists already. --template needs a new path.")
+    network.save(options.file)
+    if options.json:
+        print_json({"template": options.file})
+    else:
+        print(f"Wrote example tables to {options.file}. Edit them, then run without --template.")
+    return ExitCode.SUCCESS
+
+
+def _solve(network: Network, options: argparse.Namespace) -> ExitCode:
+    """Prints before it saves, so that a file that cannot be written loses no work."""
+    from stackelberg.solving.solve import search_model
+    from stackelberg.supply_chain._plan import check_plan_path
+
+    if options.output is not None:
+        check_plan_path(options.output)
+    model = network.model()
+    settings = search_settings(options)
+    plan = network.plan(search_model(model, search_method(options), None, settings).conclude())
+    if options.json:
+        print_json(plan.to_dict())
+    else:
+        print_document(plan._document())
+    if plan and options.output is not None:
+        plan.save(options.output)
+    return ExitCode.SUCCESS if plan else ExitCode.NO_SOLUTION

@@ -1,0 +1,93 @@
+"""Random VMI networks (Han 2016, section 6.4.3)."""
+
+import dataclasses
+from collections.abc import Sequence
+from typing import Any, Literal
+
+import numpy as np
+
+from stackelberg.errors import ModelError
+from stackelberg.problems._arguments import require_whole
+from stackelberg.supply_chain._firms import Buyer, Distributor, Vendor
+from stackelberg.supply_chain._shortages import upstream_need
+from stackelberg.supply_chain._vmi import VMI
+
+VMI_SIZES = tuple(
+    (distributors, buyers)
+    for buyers, counts in {
+        8: (2, 4, 6),
+        15: (4, 6, 10),
+        20: (6, 10, 15),
+        30: (10, 15, 20),
+        40: (15, 20, 30),
+        50: (20, 30, 50),
+    }.items()
+    for distributors in counts
+)
+"""The 18 pairs of distributors and buyers in Han (2016), Table 6.10."""
+
+# In the mixed family, each firm draws these columns from these ranges.
+_MIXED_BUYER = {
+    "holding_cost": (2, 4),
+    "stockout_cost": (1, 6),
+    "min_supply_share": (0.7, 0.8),
+    "penalty": (0, 4),
+}
+_MIXED_DISTRIBUTOR = {
+    "holding_cost": (1, 3),
+    "transport_subsidy_share": (0, 1),
+    "max_supply_share": (0.85, 0.95),
+}
+_MIXED_SPARE_SHARE = 0.06  # of all demand, in the vendor's capacity
+
+
+def random_vmi(
+    distributors: int,
+    buyers: int,
+    seed: int = 0,
+    *,
+    family: Literal["uniform", "mixed"] = "uniform",
+) -> VMI:
+    """A feasible random network in which each distributor has at least one buyer.
+
+    In the "uniform" family of Han (2016) only demands and capacities differ between firms. In the
+    "mixed" family each firm also has its own costs and shares, and the vendor has room to spare.
+    """
+    require_whole("distributors", distributors, 1)
+    require_whole("buyers", buyers, distributors, 1_000_000)
+    require_whole("seed", seed, 0)
+    if family not in ("uniform", "mixed"):
+        raise ModelError(f'family must be "uniform" or "mixed", not {family!r}')
+    random, is_mixed = np.random.default_rng(seed), family == "mixed"
+    sizes = 1 + random.multinomial(buyers - distributors, np.full(distributors, 1 / distributors))
+    hubs, members, shortfall = [], [], 0.0
+    for i, size in enumerate(sizes, 1):
+        group = [_buyer(random, i, j, is_mixed) for j in range(1, size + 1)]
+        hubs.append(_distributor(random, i, group, is_mixed))
+        members += group
+        shortfall += max(upstream_need(group) - hubs[-1].capacity, 0)
+    spare = _draw(random, 0.01, 10)
+    if is_mixed:
+        spare += _MIXED_SPARE_SHARE * sum(buyer.demand for buyer in members)
+    return VMI(Vendor(1, 3, round(shortfall + spare, 2), 0.5, 0.35), hubs, members)
+
+
+def _buyer(random: np.random.Generator, i: int, j: int, is_mixed: bool) -> Buyer:
+    buyer = Buyer(f"B{i}_{j}", f"D{i}", _draw(random, 40, 60), 3, _draw(random, 5, 20), 2, 0.8, 1.5)
+    return dataclasses.replace(buyer, **_draws(random, _MIXED_BUYER)) if is_mixed else buyer
+
+
+def _distributor(
+    random: np.random.Generator, i: int, buyers: Sequence[Buyer], is_mixed: bool
+) -> Distributor:
+    need = upstream_need(buyers)
+    hub = Distributor(f"D{i}", 2, _draw(random, max(need - 10, 0), need + 10), 1, 0.9)
+    return dataclasses.replace(hub, **_draws(random, _MIXED_DISTRIBUTOR)) if is_mixed else hub
+
+
+def _draws(random: np.random.Generator, ranges: dict[str, tuple[float, float]]) -> dict[str, Any]:
+    return {column: _draw(random, *ends) for column, ends in ranges.items()}
+
+
+def _draw(random: np.random.Generator, low: float, high: float) -> float:
+    return round(float(random.uniform(low, high)), 2)
