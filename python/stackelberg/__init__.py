@@ -14,6 +14,8 @@ _HOMES = {
         "UnsupportedError",
     ),
     "formats": ("load", "save"),
+    "fuzzy.crisp": ("crisp",),
+    "fuzzy.numbers": ("FuzzyNumber", "Trapezoidal", "Triangular"),
     "modeling": (
         "Expression",
         "Model",
@@ -50,6 +52,7 @@ __all__ = [
     "Exact",
     "Expression",
     "FormatError",
+    "FuzzyNumber",
     "KthBest",
     "Model",
     "ModelError",
@@ -61,12 +64,15 @@ __all__ = [
     "StackelbergError",
     "Status",
     "Table",
+    "Trapezoidal",
+    "Triangular",
     "UnsupportedError",
     "Variable",
     "Verification",
     "alpha_table",
     "compromise",
     "cos",
+    "crisp",
     "exp",
     "load",
     "log",
@@ -95,6 +101,8 @@ if TYPE_CHECKING:
         UnsupportedError,
     )
     from stackelberg.formats import load, save
+    from stackelberg.fuzzy.crisp import crisp
+    from stackelberg.fuzzy.numbers import FuzzyNumber, Trapezoidal, Triangular
     from stackelberg.modeling import (
         Expression,
         Model,

@@ -35,7 +35,9 @@ def test_the_wholesale_price_example(capsys):
     assert re.search(r"manufacturer +2133\.33", capsys.readouterr().out)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/methods.md", "docs/three-levels.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/methods.md", "docs/three-levels.md", "docs/fuzzy.md"]
+)
 def test_the_code_in_the_manual(page, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)

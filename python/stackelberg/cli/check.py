@@ -6,7 +6,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 import stackelberg
-from stackelberg.cli.options import add_common_options
+from stackelberg.cli.options import add_common_options, chosen_alphas
 from stackelberg.cli.output import ExitCode, print_document, print_json
 from stackelberg.errors import UnsupportedError
 from stackelberg.reporting.document import Paragraph
@@ -36,13 +36,13 @@ def _summarize(model: stackelberg.Model, options: argparse.Namespace) -> ExitCod
     from stackelberg.reporting.summary import describe_model, summary_data
     from stackelberg.solving.lowering import lower
 
-    lowered = lower(model, dict(options.parameters))
+    lowered = lower(model, dict(options.parameters), chosen_alphas(options, model))
     refusal = _refusal(lowered)
     if options.json:
-        print_json(summary_data(lowered) | {"unsupported": refusal})
+        print_json(summary_data(lowered.as_written) | {"unsupported": refusal})
     else:
         warnings = [Paragraph(refusal, lead="cannot be solved")] if refusal else []
-        print_document([*describe_model(lowered), *warnings])
+        print_document([*describe_model(lowered.as_written), *warnings])
     return ExitCode.SUCCESS
 
 
@@ -64,6 +64,7 @@ def _verify(model: stackelberg.Model, options: argparse.Namespace) -> ExitCode:
         load_point(options.point),
         time_limit=options.time_limit,
         parameters=dict(options.parameters),
+        alpha=chosen_alphas(options, model),
     )
     if options.json:
         print_json(verification.to_dict())

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from stackelberg.errors import OptionError, UnsupportedError
 
 if TYPE_CHECKING:
+    from stackelberg.modeling import Model
     from stackelberg.solving.method import Method
     from stackelberg.solving.settings import Settings
 
 _UNAVAILABLE = {
-    "--alpha": "fuzzy coefficients",
     "--report": "HTML reports",
 }
 
@@ -28,6 +28,14 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
         dest="parameters",
         metavar="NAME=VALUE",
         help="give a parameter another value, a number or a list such as [1,2]; may be repeated",
+    )
+    parser.add_argument(
+        "--alpha",
+        action="append",
+        default=[],
+        type=_alpha,
+        metavar="[PLAYER=]VALUE",
+        help="the degree to which fuzzy constraints must hold (0.5); may be repeated by player",
     )
     parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
     parser.add_argument("--json", action="store_true", help="print one JSON object, not tables")
@@ -72,6 +80,25 @@ def search_settings(options: argparse.Namespace) -> Settings:
 
     gap = DEFAULT_GAP if options.gap is None else options.gap
     return start(options.time_limit, gap, options.seed, options.threads)
+
+
+def chosen_alphas(options: argparse.Namespace, model: Model) -> dict[str, float]:
+    """By player. A value without a name is for all who are not named."""
+    from stackelberg.fuzzy.alphas import checked_alpha
+
+    alphas = dict(options.alpha)
+    common = dict.fromkeys(model.players, checked_alpha(alphas.pop(""))) if "" in alphas else {}
+    return common | alphas
+
+
+def _alpha(text: str) -> tuple[str, float]:
+    name, _, value = text.rpartition("=")
+    try:
+        return name.strip(), float(value)
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f'expected NUMBER or PLAYER=NUMBER, not "{text}"'
+        ) from None
 
 
 def _assignment(text: str) -> tuple[str, Any]:

@@ -5,6 +5,7 @@ import argparse
 from stackelberg.cli.options import (
     add_common_options,
     add_search_options,
+    chosen_alphas,
     search_method,
     search_settings,
 )
@@ -34,7 +35,11 @@ def run(options: argparse.Namespace) -> ExitCode:
     model = load(options.file)
     settings = search_settings(options)
     result = search_model(
-        model, search_method(options), dict(options.parameters), settings
+        model,
+        search_method(options),
+        dict(options.parameters),
+        settings,
+        chosen_alphas(options, model),
     ).conclude()
     if options.json:
         print_json(result.to_dict())
@@ -50,7 +55,12 @@ def _propose(options: argparse.Namespace) -> ExitCode:
         raise OptionError("--method, its options and --gap are for equilibria, not --compromise.")
     time_limit = search_settings(options).time_limit
     model = load(options.file)
-    proposal = compromise(model, time_limit=time_limit, parameters=dict(options.parameters))
+    proposal = compromise(
+        model,
+        time_limit=time_limit,
+        parameters=dict(options.parameters),
+        alpha=chosen_alphas(options, model),
+    )
     if options.json:
         print_json(proposal.to_dict())
     else:

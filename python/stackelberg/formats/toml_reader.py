@@ -1,11 +1,13 @@
 """Builds a model from a TOML file."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from stackelberg.errors import UnsupportedError, suggestion
+from stackelberg.errors import suggestion
 from stackelberg.formats.formulas import parse_comparison, parse_expression
+from stackelberg.formats.fuzzy_entries import read_fuzzy
 from stackelberg.formats.toml_document import Entry, read_document
 from stackelberg.modeling import ComparisonArray, Model, Player
 from stackelberg.modeling.declarations import MOST_AXES
@@ -14,7 +16,6 @@ FORMAT = 1
 
 _OBJECTIVES = ("minimize", "maximize", "minimise", "maximise")
 _PLAYER_KEYS = ("follows", "variables", "integer", "shared", *_OBJECTIVES, "subject_to")
-_FUZZY_KEYS = {"triangular", "trapezoidal", "points"}
 _NUMBER_TYPES = frozenset({int, float})
 
 
@@ -57,12 +58,13 @@ def _check_format(entry: Entry) -> None:
 
 def _add_parameters(model: Model, section: Entry) -> None:
     for name, entry in section.table("a table of numbers").items():
-        if isinstance(entry.value, dict) and _FUZZY_KEYS & entry.value.keys():
-            message = f'parameter "{name}" is a fuzzy number, and those are not supported yet.'
-            raise entry.fault(message, UnsupportedError)
-        value = _nested(entry, _number)
+        value = _nested(entry, partial(_parameter_element, name))
         with entry:
             model.parameter(name, value)
+
+
+def _parameter_element(name: str, entry: Entry) -> Any:
+    return read_fuzzy(entry, name) if isinstance(entry.value, dict) else _number(entry)
 
 
 def _add_players(

@@ -8,13 +8,17 @@ from typing import Any
 import numpy as np
 
 from stackelberg.errors import FormatError
+from stackelberg.formats.fuzzy_entries import fuzzy_table
 from stackelberg.formats.text import MOST_BYTES, write_atomically
 from stackelberg.formats.toml_reader import FORMAT
+from stackelberg.fuzzy.copies import with_named_numbers
+from stackelberg.fuzzy.numbers import FuzzyNumber
 from stackelberg.modeling import Model, Parameter, Player
 from stackelberg.modeling.arrays import elements_of
 from stackelberg.modeling.declarations import Bound, Ownership, VariableDeclaration
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.model import check_complete
+from stackelberg.modeling.names import element_name
 from stackelberg.modeling.operators import CONSTANTS
 from stackelberg.modeling.player import numbered_name
 from stackelberg.modeling.printing import abbreviate, spell
@@ -26,6 +30,7 @@ _Owned = list[tuple[VariableDeclaration, Ownership]]
 def write_toml(model: Model, path: Path) -> None:
     """Saves the model with its parameters and products as they were written."""
     check_complete(model)
+    model = with_named_numbers(model)
     owned: dict[str, _Owned] = {name: [] for name in model.players}
     for declaration in model._declarations:
         for owner in declaration.owners:
@@ -33,14 +38,21 @@ def write_toml(model: Model, path: Path) -> None:
     _check_formulas(model, owned, path)
     lines = [f"format = {FORMAT}"]
     if model.parameters:
-        values = {name: value.tolist() for name, value in model._parameter_values.items()}
-        lines += _section("parameters", values)
+        lines += _section("parameters", _parameters(model, path))
     for player in model.players.values():
         lines += _player(player, owned[player.name])
     data = "\n".join([*lines, ""]).encode()
     if len(data) > MOST_BYTES:
         raise _too_large(path)
     write_atomically(path, data)
+
+
+def _parameters(model: Model, path: Path) -> dict[str, Any]:
+    values = {name: value.astype(object) for name, value in model._parameter_values.items()}
+    for (name, index), number in model._fuzzy_parameters.items():
+        assert isinstance(number, FuzzyNumber)
+        values[name][index] = fuzzy_table(number, element_name(name, index), path)
+    return {name: value.tolist() for name, value in values.items()}
 
 
 def _check_formulas(model: Model, owned: dict[str, _Owned], path: Path) -> None:

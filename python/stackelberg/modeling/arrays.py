@@ -14,7 +14,14 @@ from numpy.typing import NDArray
 from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra
 from stackelberg.modeling.constraints import SENSES, ComparisonArray
-from stackelberg.modeling.expressions import Expression, is_number, operate, to_float
+from stackelberg.modeling.expressions import (
+    Expression,
+    FuzzyConstant,
+    Imprecise,
+    is_number,
+    operate,
+    to_float,
+)
 from stackelberg.modeling.graph import Packed, collector_paused, pack, unpack
 from stackelberg.modeling.products import is_sparse, matrix_product, sum_over
 
@@ -219,6 +226,8 @@ def _boxed(value: object) -> Elements:
 def _element(item: object) -> Expression | float:
     if isinstance(item, Expression):
         return item
+    if isinstance(item, Imprecise):
+        return FuzzyConstant(item)
     if not is_number(item):
         raise _not_numeric(item)
     return to_float(item)

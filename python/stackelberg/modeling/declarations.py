@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.arrays import Elements, elements_of
+from stackelberg.modeling.evaluation import Evaluator
+from stackelberg.modeling.expressions import FuzzyConstant, Imprecise
 from stackelberg.modeling.graph import Node, leaves
 from stackelberg.modeling.names import name_at
 
@@ -19,6 +21,7 @@ MOST_AXES = 16
 
 # A number, or an array that broadcasts to the variable's shape and may hold parameters.
 Bound: TypeAlias = float | Elements
+Element: TypeAlias = tuple[str, tuple[int, ...]]  # a parameter's name, and an index into it
 
 
 class Ownership(NamedTuple):
@@ -52,6 +55,8 @@ def checked_bound(name: str, bound: Any, default: float, origin: object) -> Boun
     if elements.dtype != object:
         return elements if elements.ndim else float(elements)
     for leaf in leaves(elements.ravel().tolist()):
+        if leaf.holds_fuzzy:
+            raise fuzzy_bound(name, leaf)
         if leaf.origin is not origin:
             raise ModelError(f'A bound of "{name}" uses "{leaf}", which is of another model.')
         if leaf.varies:
@@ -87,6 +92,35 @@ def check_range(name: str, shape: tuple[int, ...], owner: Ownership) -> None:
         raise no_value_between(name_at(name, shape, int(offset)), lows[offset], highs[offset])
 
 
+def column_bounds(
+    declarations: list[VariableDeclaration], value_of: Evaluator
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Each column's bounds. A shared variable keeps within those of all its owners."""
+
+    def numbers(bound: Bound, shape: tuple[int, ...]) -> list[float]:
+        if isinstance(bound, float):
+            return [bound] * math.prod(shape)
+        return list(map(value_of, np.broadcast_to(bound, shape).ravel().tolist()))
+
+    lows: list[float] = []
+    highs: list[float] = []
+    for _, _, shape, _, owners in declarations:
+        if len(owners) == 1:
+            lows += numbers(owners[0].lower, shape)
+            highs += numbers(owners[0].upper, shape)
+        else:
+            lows += np.max([numbers(owner.lower, shape) for owner in owners], axis=0).tolist()
+            highs += np.min([numbers(owner.upper, shape) for owner in owners], axis=0).tolist()
+    return np.array(lows, float), np.array(highs, float)
+
+
+def fuzzy_bound(name: str, number: Node) -> ModelError:
+    """The error for a bound that is not crisp."""
+    return ModelError(
+        f'A bound of "{name}" uses the fuzzy number {number}. State it as a constraint.'
+    )
+
+
 def no_value_between(name: str, lower: float, upper: float) -> ModelError:
     """The error for bounds that are crossed, NaN, or infinite on the wrong side."""
     return ModelError(
@@ -94,19 +128,27 @@ def no_value_between(name: str, lower: float, upper: float) -> ModelError:
     )
 
 
-def checked_value(name: str, value: Any) -> NDArray[np.float64]:
-    """A parameter's value. It may be infinite, to serve as a bound."""
+def checked_value(
+    name: str, value: Any
+) -> tuple[NDArray[np.float64], dict[tuple[int, ...], Imprecise]]:
+    """A parameter's expected value, and its fuzzy elements. It may be infinite, as a bound."""
     try:
         elements = elements_of(value)
     except ModelError:
         elements = None
+    fuzzy = {}
+    if elements is not None and elements.dtype == object:
+        items = list(np.ndenumerate(elements))
+        fuzzy = {index: item.number for index, item in items if isinstance(item, FuzzyConstant)}
+        means = [fuzzy[index].expected_value if index in fuzzy else item for index, item in items]
+        elements = elements_of(means).reshape(elements.shape)
     if elements is None or elements.dtype == object:
         raise ModelError(
             f'Parameter "{name}" must be a number or an array of them, not {reprlib.repr(value)}.'
         )
     for offset in np.flatnonzero(np.isnan(elements)):
         raise ModelError(f'Parameter "{name_at(name, elements.shape, int(offset))}" is NaN.')
-    return elements
+    return elements, fuzzy
 
 
 def _lengths(name: str, shape: Any) -> tuple[int, ...]:

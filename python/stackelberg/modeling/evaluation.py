@@ -7,7 +7,7 @@ import numpy as np
 
 from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling.arrays import elements_of
-from stackelberg.modeling.expressions import Symbol, WeightedSum
+from stackelberg.modeling.expressions import FuzzyConstant, Symbol, WeightedSum
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.operators import calculate
 
@@ -30,6 +30,8 @@ class Evaluator:
     def _calculate(self, node: Node) -> float:
         if isinstance(node, Symbol):
             return self._value_of_symbol(node)
+        if isinstance(node, FuzzyConstant):
+            return node.number.expected_value
         values = [self._known[each] if isinstance(each, Node) else each for each in node.operands]
         if isinstance(node, WeightedSum):
             with np.errstate(all="ignore"):

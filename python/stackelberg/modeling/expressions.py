@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import partialmethod
 from typing import Any, NoReturn
@@ -24,7 +25,7 @@ def _inlined(operator: str, reflected: bool) -> Callable[[Any, Any], Any]:
     """`_combine` and `Node.__init__` in one call, for the cases that fill large models."""
 
     def combine(self: Expression, other: Any) -> Any:
-        depth, varies = self.depth, self.varies
+        depth, varies, holds_fuzzy = self.depth, self.varies, self.holds_fuzzy
         if type(other) is int and 0 < abs(other) < 1e18:
             other = float(other)
         elif type(other) is not float:
@@ -32,10 +33,12 @@ def _inlined(operator: str, reflected: bool) -> Callable[[Any, Any], Any]:
                 return self._combine(operator, other, reflected)
             depth = other.depth if other.depth > depth else depth
             varies = varies or other.varies
+            holds_fuzzy = holds_fuzzy or other.holds_fuzzy
         node = object.__new__(Expression)
         node.operator = operator
         node.operands = (other, self) if reflected else (self, other)
         node.depth, node.varies, node.origin = depth + 1, varies, self.origin
+        node.holds_fuzzy = holds_fuzzy
         return node
 
     return combine
@@ -116,6 +119,7 @@ class Symbol(Expression):
 
     def __init__(self, base_name: str, index: tuple[int, ...], position: int, origin: object):
         self.varies = isinstance(self, Variable)
+        self.holds_fuzzy = False
         self.operator = "symbol"
         self.operands = ()
         self.depth = 0
@@ -146,6 +150,40 @@ class Parameter(Symbol):
     """A named constant, which a solve may override."""
 
     __slots__ = ()
+
+
+class Imprecise(ABC):
+    """All that a model knows of a fuzzy number, which never changes."""
+
+    @property
+    @abstractmethod
+    def expected_interval(self) -> tuple[float, float]:
+        """The interval by which it is ranked."""
+
+    @property
+    def expected_value(self) -> float:
+        """The middle of the expected interval."""
+        low, high = self.expected_interval
+        return low / 2 + high / 2
+
+    def __deepcopy__(self, memo: object) -> Imprecise:
+        return self
+
+
+class FuzzyConstant(Expression):
+    """A fuzzy number written into a formula. It evaluates to its expected value."""
+
+    __slots__ = ("number",)
+
+    def __init__(self, number: Imprecise) -> None:
+        super().__init__("fuzzy", ())
+        self.depth, self.holds_fuzzy, self.number = 0, True, number
+
+    def __repr__(self) -> str:
+        return repr(self.number)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FuzzyConstant, (self.number,)
 
 
 def is_number(value: object) -> bool:

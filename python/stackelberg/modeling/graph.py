@@ -21,21 +21,23 @@ Packed: TypeAlias = tuple[list[Any], list[int | float]]
 class Node:
     """An operator applied to operands."""
 
-    __slots__ = ("depth", "operands", "operator", "origin", "varies")
+    __slots__ = ("depth", "holds_fuzzy", "operands", "operator", "origin", "varies")
 
     operator: str
     operands: tuple[Operand, ...]
     depth: int  # 0 for a leaf, and otherwise more than that of any operand
     varies: bool  # whether a variable occurs in it
+    holds_fuzzy: bool  # whether a fuzzy number is written into it, other than as a parameter
     origin: object  # the mark of the model that its leaves belong to; None without leaves
 
     def __init__(self, operator: str, operands: tuple[Operand, ...]) -> None:
-        depth, varies, origin = 0, False, None
+        depth, varies, holds_fuzzy, origin = 0, False, False, None
         for operand in operands:
             if isinstance(operand, Node):
                 if operand.depth > depth:
                     depth = operand.depth
                 varies = varies or operand.varies
+                holds_fuzzy = holds_fuzzy or operand.holds_fuzzy
                 if origin is None:
                     origin = operand.origin
                 elif operand.origin is not origin and operand.origin is not None:
@@ -44,6 +46,7 @@ class Node:
         self.operands = operands
         self.depth = depth + 1
         self.varies = varies
+        self.holds_fuzzy = holds_fuzzy
         self.origin = origin
 
     def details(self) -> tuple[Any, ...]:
@@ -86,7 +89,7 @@ def walk(roots: Iterable[Operand], skip: Callable[[Node], bool] | None = None) -
 
 
 def leaves(roots: Iterable[Operand]) -> Iterator[Node]:
-    """The variables and parameters that occur, from left to right."""
+    """The variables, parameters and fuzzy numbers that occur, from left to right."""
     return (node for node in walk(roots) if node.depth == 0)
 
 
@@ -132,6 +135,7 @@ def _unpack_one(packed: Packed) -> Any:
 def _mixed_models(operands: Iterable[Operand]) -> ModelError:
     first_of_model: dict[object, Node] = {}
     for leaf in leaves(operands):
-        first_of_model.setdefault(leaf.origin, leaf)
+        if leaf.origin is not None:
+            first_of_model.setdefault(leaf.origin, leaf)
     names = " and ".join(f'"{leaf}"' for leaf in first_of_model.values())
     return ModelError(f"{names} belong to different models, so one formula cannot hold them.")

@@ -15,6 +15,7 @@ from stackelberg.modeling.arrays import ParameterArray, VariableArray
 from stackelberg.modeling.constraints import Constraint
 from stackelberg.modeling.declarations import (
     MOST_ELEMENTS,
+    Element,
     Ownership,
     VariableDeclaration,
     check_range,
@@ -22,9 +23,10 @@ from stackelberg.modeling.declarations import (
     checked_shape,
     checked_value,
 )
-from stackelberg.modeling.expressions import Parameter, Symbol, Variable
-from stackelberg.modeling.graph import Operand, pack, unpack
+from stackelberg.modeling.expressions import Imprecise, Parameter, Symbol, Variable
+from stackelberg.modeling.graph import Node, Operand, pack, unpack
 from stackelberg.modeling.names import check_name
+from stackelberg.modeling.outline import outline
 from stackelberg.modeling.player import Player
 
 
@@ -38,6 +40,7 @@ class Model:
         self._parameters: dict[str, Any] = {}
         self._declarations: list[VariableDeclaration] = []
         self._parameter_values: dict[str, NDArray[np.float64]] = {}
+        self._fuzzy_parameters: dict[Element, Imprecise] = {}  # their values above are expected
         self._counts: dict[type[Symbol], int] = {Variable: 0, Parameter: 0}
 
     @property
@@ -65,12 +68,13 @@ class Model:
         return self._add_player(name, None)
 
     def parameter(self, name: str, value: Any) -> Any:
-        """Adds a named number, or an array of them, which a solve may override."""
+        """Adds a named number, crisp or fuzzy, or an array of them, which a solve may override."""
         self._check_unused(name, "parameter")
-        values = checked_value(name, value)
+        values, fuzzy = checked_value(name, value)
         self._check_room(Parameter, name, values.shape)
         self._parameters[name] = self._new_symbols(Parameter, name, values.shape)
         self._parameter_values[name] = values
+        self._fuzzy_parameters.update(((name, index), each) for index, each in fuzzy.items())
         return self._parameters[name]
 
     def shared_variable(
@@ -159,16 +163,24 @@ class Model:
         array.name = name
         return array
 
-    def __getstate__(self) -> tuple[Any, ...]:
+    def _formulas(self) -> list[Operand]:
+        """Each player's objective, and then its comparisons."""
         formulas: list[Operand] = []
+        for player in self._players.values():
+            formulas.append(0.0 if player.objective is None else player.objective)
+            for constraint in player.constraints.values():
+                formulas += constraint.comparisons
+        return formulas
+
+    def _has_fuzzy_constants(self) -> bool:
+        return any(isinstance(each, Node) and each.holds_fuzzy for each in self._formulas())
+
+    def __getstate__(self) -> tuple[Any, ...]:
         outlines = []
         for player in self._players.values():
-            constraints = player.constraints.values()
-            formulas.append(0.0 if player.objective is None else player.objective)
-            formulas.extend(element for each in constraints for element in each.comparisons)
-            shapes = {each.name: each.shape for each in constraints}
+            shapes = {each.name: each.shape for each in player.constraints.values()}
             outlines.append((player.objective is not None, shapes))
-        return vars(self), outlines, pack(formulas)
+        return vars(self), outlines, pack(self._formulas())
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         attributes, outlines, packed = state
@@ -187,6 +199,10 @@ class Model:
     def __copy__(self) -> "Model":
         """Players belong to one model, so even a shallow copy needs its own."""
         return copy.deepcopy(self)
+
+    def __str__(self) -> str:
+        """Each player's objective and constraints, cut short where they are long or many."""
+        return "\n".join(outline(self)) or repr(self)
 
     def __repr__(self) -> str:
         constraints = (each for p in self._players.values() for each in p.constraints.values())

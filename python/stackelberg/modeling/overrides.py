@@ -1,6 +1,6 @@
 """The parameter values for one solve."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling.arrays import ParameterArray
-from stackelberg.modeling.declarations import checked_value
-from stackelberg.modeling.expressions import Parameter
+from stackelberg.modeling.declarations import Element, checked_value
+from stackelberg.modeling.expressions import Imprecise, Parameter
 from stackelberg.modeling.model import Model
 
 
@@ -17,20 +17,40 @@ def parameter_values(
     model: Model, overrides: Mapping[Any, Any] | None
 ) -> dict[str, NDArray[np.float64]]:
     """Copies of the model's values with overrides, keyed by name, `cap[0]` or the parameter."""
-    if overrides is not None and not hasattr(overrides, "items"):
-        raise ModelError('Give parameters as values by name, such as {"margin": 4}.')
     values = {name: value.copy() for name, value in model._parameter_values.items()}
-    for key, value in () if overrides is None else overrides.items():
-        label = key.name if isinstance(key, (Parameter, ParameterArray)) else str(key)
-        name, index = _locate(model, label)
-        given, shape = checked_value(label, value), values[name][index].shape
+    for label, (name, index), value in _located(model, overrides):
+        (given, _), shape = checked_value(label, value), values[name][index].shape
         if given.shape not in ((), shape):
             raise ModelError(f'Parameter "{label}" has the shape {shape}, not {given.shape}.')
         values[name][index] = given
     return values
 
 
-def _locate(model: Model, label: str) -> tuple[str, tuple[int, ...]]:
+def fuzzy_values(model: Model, overrides: Mapping[Any, Any] | None) -> dict[Element, Imprecise]:
+    """The elements that are fuzzy. An override can make a fuzzy one crisp, and the reverse."""
+    numbers = dict(model._fuzzy_parameters)
+    for label, (name, index), value in _located(model, overrides):
+        given, fuzzy = checked_value(label, value)
+        if not (numbers or fuzzy):
+            continue
+        for place in np.ndindex(model._parameter_values[name][index].shape):
+            numbers.pop((name, index + place), None)
+            if (number := fuzzy.get(place if given.ndim else ())) is not None:
+                numbers[name, index + place] = number
+    return numbers
+
+
+def _located(
+    model: Model, overrides: Mapping[Any, Any] | None
+) -> Iterator[tuple[str, Element, Any]]:
+    if overrides is not None and not hasattr(overrides, "items"):
+        raise ModelError('Give parameters as values by name, such as {"margin": 4}.')
+    for key, value in () if overrides is None else overrides.items():
+        label = key.name if isinstance(key, (Parameter, ParameterArray)) else str(key)
+        yield label, _locate(model, label), value
+
+
+def _locate(model: Model, label: str) -> Element:
     if label in model.parameters:
         return label, ()
     name, _, subscript = label.rpartition("[")

@@ -117,7 +117,7 @@ class Player:
 
     def _check_origin(self, formula: Operand) -> None:
         if isinstance(formula, Node) and formula.origin not in (self.model._origin, None):
-            leaf = next(leaves([formula]))
+            leaf = next(each for each in leaves([formula]) if each.origin is not None)
             raise ModelError(f'Player "{self.name}" uses "{leaf}", which is of another model.')
 
     def __getstate__(self) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from stackelberg._wording import count, number
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.reporting.fuzzy import describe_fuzzy
 from stackelberg.reporting.traces import summarize_trace
 from stackelberg.solving.lowered import Lowered, LoweredPlayer
 from stackelberg.solving.result import Result
@@ -21,11 +22,12 @@ def describe_result(result: Result) -> Document:
     """The status, the plan by player, its check, and how it was found."""
     status, footer = Paragraph(result.message, lead=result.status), Paragraph(_footer(result))
     if (plan := result._plan) is None:
-        return [status, *summarize_trace(result.trace), footer]
+        return [status, *describe_fuzzy(result), *summarize_trace(result.trace), footer]
     players = _check_table(plan.verification)
     return [
         status,
         players,
+        *describe_fuzzy(result),
         *plan_blocks(plan.names, plan.point),
         *summarize_trace(result.trace),
         footer,

@@ -19,7 +19,7 @@ from stackelberg.solving.degrees import PlayerSatisfaction, by_player
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.printed import Printed
-from stackelberg.solving.refusals import refuse_alpha, require_linear
+from stackelberg.solving.refusals import require_linear
 from stackelberg.solving.result import look_up
 from stackelberg.solving.settings import Settings, start
 
@@ -117,8 +117,7 @@ def compromise(
     so it holds only by agreement. The options are those of `solve`.
     """
     settings = start(time_limit)
-    refuse_alpha(alpha)
-    lowered = lower(model, parameters)
+    lowered = lower(model, parameters, alpha)
     require_linear(lowered, "The compromise")
     found = _core.compromise(lowered.problem, time_limit=settings.remaining)
     ratings = found.ratings
@@ -127,7 +126,7 @@ def compromise(
         players=by_player(lowered, ratings) if ratings else {},
         proved=found.status == _core.Status.optimal,
         seconds=settings.elapsed,
-        _point=found.point + 0.0,
+        _point=found.point[: lowered.column_count] + 0.0,
         _names=lowered.names_only(),
     )
 

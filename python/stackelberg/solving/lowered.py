@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from stackelberg import _core
 from stackelberg.modeling.names import name_at
+from stackelberg.solving.fuzziness import Fuzziness
 from stackelberg.solving.tape import NO_NODE, columns_under
 
 
@@ -45,6 +47,7 @@ class RowSource(NamedTuple):
     name: str
     shape: tuple[int, ...]
     offset: int
+    is_auxiliary: bool = False
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,6 +59,7 @@ class Lowered:
     variables: list[LoweredVariable]
     row_sources: list[RowSource]
     parameters: dict[str, NDArray[np.float64]]  # with the overrides applied
+    fuzziness: Fuzziness | None = None
 
     @cached_property
     def problem(self) -> _core.Problem:
@@ -64,8 +68,29 @@ class Lowered:
 
     @property
     def column_count(self) -> int:
-        """The number of scalar variables."""
-        return len(self.arrays["lower"])
+        """The number of scalar variables that the model declares. Auxiliary ones follow them."""
+        return self.variables[-1].columns.stop  # type: ignore[no-any-return]
+
+    @property
+    def as_written(self) -> "Lowered":
+        """The model's own rows and columns, with fuzzy numbers at their expected values."""
+        return self if self.fuzziness is None else self.fuzziness.expected
+
+    def completed(self, point: NDArray[np.float64]) -> NDArray[np.float64]:
+        """The point for the core, with each auxiliary variable at the least that it can be."""
+        if self.fuzziness is None:
+            return point
+        return np.append(point[: self.column_count], self.fuzziness.auxiliary_values(point))
+
+    def declared_columns(self, columns: Iterable[int]) -> list[int]:
+        """These columns without the auxiliary ones."""
+        count = self.column_count
+        return [column for column in columns if column < count]
+
+    def stated_rows(self, rows: Iterable[int]) -> list[int]:
+        """One of these rows for each element of a constraint that a player states."""
+        by_source = {(self.row_player(row), self.row_sources[row]): row for row in rows}
+        return [row for (_, source), row in by_source.items() if not source.is_auxiliary]
 
     @property
     def row_count(self) -> int:
@@ -84,7 +109,7 @@ class Lowered:
 
     def row_name(self, row: int) -> str:
         """Such as `demand`, `demand[2]` or `shop_1`. Two players may use the same name."""
-        return name_at(*self.row_sources[row])
+        return name_at(*self.row_sources[row][:3])
 
     def row_player(self, row: int) -> int:
         """The player whom this row binds."""
@@ -127,7 +152,7 @@ class Lowered:
         for number, player in enumerate(self.players):
             columns = self._columns_in("costs", "cost_nodes", number, number + 1)
             columns |= self._columns_in("rows", "row_nodes", *row_ends[number : number + 2])
-            others = columns.difference(player.columns)
+            others = self.declared_columns(columns.difference(player.columns))
             mentions.append({owners[column] for column in others})
         return mentions
 
@@ -161,4 +186,4 @@ def objective_place(player: str) -> str:
 
 def row_place(source: RowSource, player: str) -> str:
     """How messages name a row."""
-    return f'constraint "{name_at(*source)}" of "{player}"'
+    return f'constraint "{name_at(*source[:3])}" of "{player}"'

@@ -3,18 +3,23 @@
 import itertools
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError, UnsupportedError
+from stackelberg.fuzzy.alphas import Alpha, player_alphas
+from stackelberg.fuzzy.margins import Margins
+from stackelberg.fuzzy.reading import Reading, is_fuzzy
 from stackelberg.modeling import Comparison, Model, Player
-from stackelberg.modeling.declarations import Bound, VariableDeclaration, no_value_between
+from stackelberg.modeling.declarations import column_bounds, no_value_between
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.graph import Operand, collector_paused
 from stackelberg.modeling.model import check_complete
 from stackelberg.modeling.overrides import parameter_values
+from stackelberg.solving.fuzziness import Fuzziness
 from stackelberg.solving.linear_parts import LinearParts, varies
 from stackelberg.solving.lowered import (
     Lowered,
@@ -32,22 +37,49 @@ MOST_LEVELS = 3
 
 
 @collector_paused()
-def lower(model: Model, parameters: Mapping[Any, Any] | None = None) -> Lowered:
-    """The model as arrays, with `parameters` in place of its own values.
+def lower(
+    model: Model,
+    parameters: Mapping[Any, Any] | None = None,
+    alpha: Alpha = None,
+    *,
+    for_swarm: bool = False,
+) -> Lowered:
+    """The model as arrays, with `parameters` in place of its own values, and crisp at `alpha`.
 
     Maximisers are negated. Rows are unscaled, in the order of their players, with the variables
     moved left. Bounds may cross, through parameters or between owners: that is infeasibility.
     """
     check_hierarchy(model)
-    values = parameter_values(model, parameters)
+    alphas = player_alphas(model, alpha)
+    expected = _lower(model, parameter_values(model, parameters))
+    if not is_fuzzy(model, parameters):
+        return expected
+    reading = Reading(model, parameters)
+    # A swarm would have to search for a leader's auxiliary variables, and abs() costs it nothing.
+    margins = Margins(model, reading, alphas, leader_uses_abs=for_swarm or not expected.is_linear)
+    lowered = _lower(model, reading.values, margins)
+    widest = _lower(model, reading.values, margins.widest()).arrays if for_swarm else None
+    fuzziness = Fuzziness(reading, alphas, expected, margins.terms, widest)
+    return replace(lowered, fuzziness=fuzziness)
+
+
+def _lower(
+    model: Model, values: dict[str, NDArray[np.float64]], margins: Margins | None = None
+) -> Lowered:
+    """Without margins, each fuzzy number counts as its expected value."""
     value_of = Evaluator(lambda symbol: float(values[symbol.base_name][symbol.index]))
     players, variables = _players_and_variables(model)
-    lows, highs = _bounds(model._declarations, value_of)
+    lows, highs = column_bounds(model._declarations, value_of)
     tape = Tape(value_of)
     costs, rows = LinearParts(value_of, tape), _Rows(value_of, tape)
     for number, player in enumerate(model.players.values()):
         _add_cost(costs, player)
-        rows.add_constraints(number, player)
+        rows.add_constraints(number, player, margins)
+    columns = [player.columns for player in players]
+    if margins:
+        columns = [each.columns + margins.columns(each.name) for each in players]
+        lows = np.append(lows, [0.0] * len(margins.terms))
+        highs = np.append(highs, [math.inf] * len(margins.terms))
     integers = (range(len(lows))[each.columns] for each in variables if each.integer)
     arrays = {
         "lower": lows,
@@ -59,7 +91,7 @@ def lower(model: Model, parameters: Mapping[Any, Any] | None = None) -> Lowered:
         "row_players": rows.players,
         "row_nodes": rows.parts.nodes,
         "parents": [player.parent for player in players],
-        "variables": [player.columns for player in players],
+        "variables": columns,
         "costs": costs.compress(len(lows)),
         "cost_constants": costs.constants,
         "cost_nodes": costs.nodes,
@@ -81,17 +113,24 @@ class _Rows:
         self.sources: list[RowSource] = []
         self._value_of = value_of
 
-    def add_constraints(self, number: int, player: Player) -> None:
+    def add_constraints(self, number: int, player: Player, margins: Margins | None) -> None:
         for constraint in player.constraints.values():
             for offset, comparison in enumerate(constraint.comparisons):
                 source = RowSource(constraint.name, constraint.shape, offset)
                 try:
-                    self._add_comparison(comparison)
-                except ModelError as error:
-                    raise ModelError(f"In {row_place(source, player.name)}, {error}.") from None
-                while len(self.sources) < len(self.lower):
-                    self.sources.append(source)
-                    self.players.append(number)
+                    for each in margins.crisp(player.name, comparison) if margins else [comparison]:
+                        self._add_comparison(each)
+                except (ModelError, UnsupportedError) as error:
+                    raise type(error)(f"In {row_place(source, player.name)}, {error}.") from None
+                self._attribute(source, number)
+        for comparison in margins.auxiliary_comparisons(player.name) if margins else ():
+            self._add_comparison(comparison)
+            self._attribute(RowSource("a fuzzy term", (), 0, is_auxiliary=True), number)
+
+    def _attribute(self, source: RowSource, player: int) -> None:
+        while len(self.sources) < len(self.lower):
+            self.sources.append(source)
+            self.players.append(player)
 
     def _add_comparison(self, comparison: Comparison) -> None:
         sense, sides = comparison.operator, comparison.operands
@@ -157,28 +196,6 @@ def _add_cost(costs: LinearParts, player: Player) -> None:
         costs.add_row(((player.objective, _sign(player)),))
     except ModelError as error:
         raise ModelError(f"In {objective_place(player.name)}, {error}.") from None
-
-
-def _bounds(
-    declarations: list[VariableDeclaration], value_of: Evaluator
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """Each column's bounds. A shared variable keeps within those of all its owners."""
-
-    def numbers(bound: Bound, shape: tuple[int, ...]) -> list[float]:
-        if isinstance(bound, float):
-            return [bound] * math.prod(shape)
-        return list(map(value_of, np.broadcast_to(bound, shape).ravel().tolist()))
-
-    lows: list[float] = []
-    highs: list[float] = []
-    for _, _, shape, _, owners in declarations:
-        if len(owners) == 1:
-            lows += numbers(owners[0].lower, shape)
-            highs += numbers(owners[0].upper, shape)
-        else:
-            lows += np.max([numbers(owner.lower, shape) for owner in owners], axis=0).tolist()
-            highs += np.min([numbers(owner.upper, shape) for owner in owners], axis=0).tolist()
-    return np.array(lows, float), np.array(highs, float)
 
 
 def _check_numbers(lowered: Lowered) -> None:

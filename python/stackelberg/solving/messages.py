@@ -50,6 +50,7 @@ def rejected(stop: _core.Stop, verification: Verification) -> str:
 
 def unbounded(lowered: Lowered, ray: NDArray[np.float64]) -> str:
     """The direction in which the leader gains, largest moves first."""
+    ray = ray[: lowered.column_count]
     moving = np.argsort(-np.abs(ray), kind="stable")[: np.count_nonzero(ray)].tolist()
     moves = listed(
         moving, lambda at: f'"{lowered.column_name(at)}" {"rises" if ray[at] > 0 else "falls"}'
@@ -61,7 +62,8 @@ def unbounded(lowered: Lowered, ray: NDArray[np.float64]) -> str:
 def infeasible(lowered: Lowered, diagnosis: _core.Diagnosis) -> str:
     """Which kind of infeasibility this is, and where."""
     leader = quoted(lowered.players[0].name)
-    rows = listed(diagnosis.rows, lowered.row_place)
+    stated = lowered.stated_rows(diagnosis.rows)
+    rows = listed(stated, lowered.row_place)
     variables = column_names(lowered, diagnosis.variables)
     match diagnosis.cause:
         case _core.Cause.conflict:
@@ -80,7 +82,7 @@ def infeasible(lowered: Lowered, diagnosis: _core.Diagnosis) -> str:
             above = quoted(lowered.players[diagnosis.player].name)
             whose = "their leader" if diagnosis.player else "the leader"
             claim = f"Every reply of the followers breaks a constraint of {whose}, {above}"
-            names = listed(diagnosis.rows, lambda row: quoted(lowered.row_name(row)))
+            names = listed(stated, lambda row: quoted(lowered.row_name(row)))
             return _with_detail(claim, "Look at", [names])
         case _core.Cause.no_equilibrium:
             return (
@@ -102,7 +104,9 @@ def way_out(diagnosis: _core.Diagnosis) -> str:
 
 def column_names(lowered: Lowered, columns: Sequence[int]) -> str:
     """Such as `"x" and "y[2]"`."""
-    return listed(columns, lambda column: quoted(lowered.column_name(column)))
+    return listed(
+        lowered.declared_columns(columns), lambda column: quoted(lowered.column_name(column))
+    )
 
 
 def _with_detail(claim: str, opening: str, parts: Sequence[str]) -> str:

@@ -92,6 +92,7 @@ class PSO(Method):
             seed=settings.seed,
             threads=settings.threads,
             observer=observer,
+            seeding=settings.seeding,
         )
 
     def _options(self) -> _core.SwarmOptions:

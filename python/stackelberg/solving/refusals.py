@@ -7,12 +7,6 @@ from stackelberg.solving.lowered import Lowered
 USE_SWARM = 'Use the particle swarm, the method "pso".'
 
 
-def refuse_alpha(alpha: object) -> None:
-    """Refuses any degree of feasibility."""
-    if alpha is not None:
-        raise UnsupportedError("Fuzzy coefficients, and so alpha, are not supported yet.")
-
-
 def require_linear(lowered: Lowered, subject: str, advice: str = "") -> None:
     """Refuses a model with any nonlinear term, in the name of what cannot take it."""
     if not lowered.is_linear:

@@ -15,7 +15,6 @@ from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.methods import choose_method
 from stackelberg.solving.points import Point, read_point, require_values
-from stackelberg.solving.refusals import refuse_alpha
 from stackelberg.solving.result import Result
 from stackelberg.solving.search import Search, search
 from stackelberg.solving.settings import start
@@ -55,16 +54,26 @@ def respond(
     are those of `solve`.
     """
     settings = start(time_limit)
-    refuse_alpha(alpha)
-    lowered = lower(model, parameters)
+    lowered = lower(model, parameters, alpha)
     method = choose_method("auto", lowered)
-    problem = lowered.problem.with_leader_fixed(_decision(lowered, leader_values))
+    problem = _with_decision(lowered, _decision(lowered, leader_values))
     found = search(lowered, problem, method, settings).unless_interrupted()
     if found.outcome.status == _core.Status.infeasible or _ended_with_nothing(found):
         found = search(
             lowered, problem.without_leader_rows(), method, settings
         ).unless_interrupted()
     return _reply(found)
+
+
+def _with_decision(lowered: Lowered, decision: NDArray[np.float64]) -> _core.Problem:
+    """The leader's auxiliary variables stay free, because their terms may depend on the reply."""
+    if lowered.fuzziness is None:
+        return lowered.problem.with_leader_fixed(decision)
+    columns = lowered.players[0].columns
+    bounds = {end: lowered.arrays[end].copy() for end in ("lower", "upper")}
+    for bound in bounds.values():
+        bound[columns] = decision[columns]
+    return _core.Problem(**lowered.arrays | bounds)
 
 
 def _ended_with_nothing(found: Search) -> bool:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from stackelberg._wording import finite, number
 from stackelberg.errors import ModelError, NoSolutionError, suggestion
 from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player, evaluate
+from stackelberg.solving.fuzziness import FuzzyOutcome
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.printed import Printed
 from stackelberg.solving.status import Status
@@ -48,7 +49,7 @@ class Plan(NamedTuple):
     @classmethod
     def of(cls, lowered: Lowered, point: NDArray[np.float64], verification: Verification) -> Plan:
         """Keeps the names of the model, and not its matrices."""
-        return cls(point + 0.0, lowered.names_only(), verification)
+        return cls(point[: lowered.column_count] + 0.0, lowered.names_only(), verification)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -72,6 +73,9 @@ class Result(Printed):
     """The seconds, work, best objective and bound at moments of the search."""
     trace: Trace | None
     """The vertices that Kth-Best visited. None for other methods."""
+    fuzzy: dict[str, FuzzyOutcome] | None = None
+    """Each player's alpha, degree of feasibility, and its objective's expected value and interval.
+    None for a model without fuzzy numbers."""
     _plan: Plan | None
     _kernels: str
 
@@ -99,6 +103,12 @@ class Result(Printed):
         """Each player's violation and regret at the solution, or None without one."""
         return None if self._plan is None else self._plan.verification
 
+    @property
+    def feasibility(self) -> float | None:
+        """The least degree to which a fuzzy model's constraints hold. None without a solution."""
+        degrees = (outcome.feasibility for outcome in (self.fuzzy or {}).values())
+        return min((degree for degree in degrees if degree is not None), default=None)
+
     def __getitem__(self, key: Any) -> Any:
         return look_up(key, self.values, self._solution().names.parameters)
 
@@ -116,6 +126,9 @@ class Result(Printed):
             "seconds": self.seconds,
             "kernels": self._kernels,
         }
+        if self.fuzzy is not None:
+            data["feasibility"] = self.feasibility
+            data["fuzzy"] = {name: outcome.to_dict() for name, outcome in self.fuzzy.items()}
         if self.trace is not None:
             data["trace"] = self.trace.to_dict()
         if self._plan is None:

@@ -10,7 +10,7 @@ from stackelberg.modeling import Model
 from stackelberg.solving.degrees import Satisfaction, by_player
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.points import Point, read_point, require_values
-from stackelberg.solving.refusals import refuse_alpha, refuse_model
+from stackelberg.solving.refusals import refuse_model
 from stackelberg.solving.settings import start
 
 _INFEASIBLE = "The point is infeasible: it breaks constraints or bounds of {}."
@@ -37,13 +37,14 @@ def satisfaction(
     equilibrium. The options are those of `solve`.
     """
     settings = start(time_limit)
-    refuse_alpha(alpha)
-    lowered = lower(model, parameters)
+    lowered = lower(model, parameters, alpha)
     if not lowered.is_linear:
         refuse_model(lowered)
     values = read_point(lowered, point)
     require_values(lowered, values, range(lowered.column_count))
-    ratings = _core.satisfaction(lowered.problem, values, time_limit=settings.remaining)
+    ratings = _core.satisfaction(
+        lowered.problem, lowered.completed(values), time_limit=settings.remaining
+    )
     players = by_player(lowered, ratings)
     message = _message(list(players), ratings, settings.remaining == 0)
     return Satisfaction(players, message if lowered.is_linear else f"{message} {_SEARCHED}")

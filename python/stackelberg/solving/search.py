@@ -71,6 +71,7 @@ class Search:
         """Has the outcome's point if its verification is given, and its bound if `bounded`."""
         outcome, sign = self.outcome, self.lowered.players[0].sign
         plan = None if verification is None else Plan.of(self.lowered, outcome.point, verification)
+        fuzziness = self.lowered.fuzziness
         return Result(
             status=status,
             message=message,
@@ -80,6 +81,7 @@ class Search:
             history=tuple([Step.from_costs(sign, *row) for row in outcome.history.tolist()]),
             seconds=self.settings.elapsed,
             trace=self.method._trace(self.lowered, outcome),
+            fuzzy=fuzziness.outcomes(outcome.point, verification) if fuzziness else None,
             _plan=plan,
             _kernels=_core.kernel_name(),
         )

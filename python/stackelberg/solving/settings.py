@@ -7,6 +7,7 @@ import reprlib
 import time
 from typing import NamedTuple
 
+from stackelberg import _core
 from stackelberg.errors import OptionError
 from stackelberg.modeling.expressions import to_float
 
@@ -24,6 +25,7 @@ class Settings(NamedTuple):
     seed: int
     threads: int
     progress: bool | None
+    seeding: _core.Problem | None = None  # a swarm starts in its region, if not in the model's own
 
     @property
     def elapsed(self) -> float:

@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+from stackelberg import _core
+from stackelberg.fuzzy.alphas import Alpha
 from stackelberg.modeling import Model
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.method import Method
 from stackelberg.solving.methods import choose_method
-from stackelberg.solving.refusals import refuse_alpha
+from stackelberg.solving.pso import PSO
 from stackelberg.solving.result import Result
 from stackelberg.solving.search import Search, search
 from stackelberg.solving.settings import DEFAULT_GAP, Settings, start
@@ -36,7 +38,8 @@ def solve(
         seed: For the swarm; 0 by default. One seed gives one result on any number of threads.
         threads: The most threads to use; by default, one for each core.
         parameters: Values by name that replace the model's own for this solve.
-        alpha: The degree of feasibility for fuzzy coefficients, which are not supported yet.
+        alpha: The degree from 0 to 1 to which constraints with fuzzy numbers must hold: one
+            number, or one for each player's name. 0.5 by default.
         progress: Whether to show progress on standard error; by default, only on a terminal.
 
     Raises:
@@ -44,14 +47,21 @@ def solve(
         KeyboardInterrupt: Ctrl-C was pressed.
     """
     settings = start(time_limit, gap, seed, threads, progress)
-    refuse_alpha(alpha)
-    return search_model(model, method, parameters, settings).unless_interrupted().conclude()
+    return search_model(model, method, parameters, settings, alpha).unless_interrupted().conclude()
 
 
 def search_model(
-    model: Model, method: str | Method, parameters: Mapping[Any, Any] | None, settings: Settings
+    model: Model,
+    method: str | Method,
+    parameters: Mapping[Any, Any] | None,
+    settings: Settings,
+    alpha: Alpha = None,
 ) -> Search:
     """The first half of `solve`, for callers who want the best point after Ctrl-C."""
-    lowered = lower(model, parameters)
+    lowered = lower(model, parameters, alpha)
     chosen = choose_method(method, lowered)
+    if lowered.fuzziness and isinstance(chosen, PSO):
+        lowered = lower(model, parameters, alpha, for_swarm=True)
+        if chosen.published and lowered.fuzziness and lowered.fuzziness.widest:
+            settings = settings._replace(seeding=_core.Problem(**lowered.fuzziness.widest))
     return search(lowered, lowered.problem, chosen, settings)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -96,7 +95,7 @@ class Verification(Printed):
 
 def check_point(lowered: Lowered, point: NDArray[np.float64], seconds: float) -> Verification:
     """Re-evaluates every constraint, and re-solves every follower from scratch."""
-    checks = _core.verify(lowered.problem, point, time_limit=seconds)
+    checks = _core.verify(lowered.problem, lowered.completed(point), time_limit=seconds)
     players = {}
     for player, check in zip(lowered.players, checks, strict=True):
         proved = check.proved or player.parent < 0
@@ -105,11 +104,11 @@ def check_point(lowered: Lowered, point: NDArray[np.float64], seconds: float) ->
         players[player.name] = PlayerCheck(
             objective=player.sign * check.cost + 0.0,
             violation=check.violation,
-            broken_constraints=_by_name(check.broken_rows, lowered.row_name),
-            broken_variables=_by_name(check.broken_variables, lowered.column_name),
+            broken_constraints=_by_row(check.broken_rows, lowered),
+            broken_variables=_by_column(check.broken_variables, lowered),
             regret=None if unknown else check.regret,
             deviates=check.deviates,
-            reply=_by_name(check.reply, lowered.column_name),
+            reply=_by_column(check.reply, lowered),
             proved=proved,
         )
     return Verification(players)
@@ -144,8 +143,14 @@ def _fault(name: str, check: PlayerCheck) -> str:
     return f'"{name}" gains {number(check.regret, 6)} by deviating{" to " if moves else ""}{moves}.'
 
 
-def _by_name(entries: list[tuple[int, float]], name_of: Callable[[int], str]) -> dict[str, float]:
-    return {name_of(index): value + 0.0 for index, value in entries}
+def _by_column(entries: list[tuple[int, float]], lowered: Lowered) -> dict[str, float]:
+    values = dict(entries)
+    return {lowered.column_name(at): values[at] + 0.0 for at in lowered.declared_columns(values)}
+
+
+def _by_row(entries: list[tuple[int, float]], lowered: Lowered) -> dict[str, float]:
+    values = dict(entries)
+    return {lowered.row_name(row): values[row] + 0.0 for row in lowered.stated_rows(values)}
 
 
 def _plain(value: Any) -> Any:

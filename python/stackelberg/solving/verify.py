@@ -6,7 +6,7 @@ from typing import Any
 from stackelberg.modeling import Model
 from stackelberg.solving.lowering import lower
 from stackelberg.solving.points import Point, read_point, require_values
-from stackelberg.solving.refusals import refuse_alpha, refuse_model
+from stackelberg.solving.refusals import refuse_model
 from stackelberg.solving.settings import start
 from stackelberg.solving.verification import Verification, check_point
 
@@ -25,8 +25,7 @@ def verify(
     better is not part of the question. The options are those of `solve`.
     """
     settings = start(time_limit)
-    refuse_alpha(alpha)
-    lowered = lower(model, parameters)
+    lowered = lower(model, parameters, alpha)
     refuse_model(lowered)
     values = read_point(lowered, point)
     require_values(lowered, values, range(lowered.column_count))

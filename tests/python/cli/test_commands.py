@@ -70,7 +70,7 @@ def test_no_solution_is_exit_code_one(run, tmp_path):
         (["solve", EXAMPLE, "--particles", "0"], "number of particles"),
         (["solve", EXAMPLE, "--method", "exact", "--iterations", "9"], "--iterations is for"),
         (["solve", EXAMPLE, "--particles", "9", "--vertex-limit", "9"], "--vertex-limit is for"),
-        (["solve", EXAMPLE, "--alpha", "0.5"], "--alpha"),
+        (["solve", EXAMPLE, "--alpha", "high"], "--alpha"),
         (["solve", EXAMPLE, "--report", "out.html"], "--report"),
         (["check", EXAMPLE, "--point", "missing.json"], "missing.json"),
         (["convert", EXAMPLE, "model.docx"], ".toml"),

@@ -170,12 +170,6 @@ def test_what_is_no_model_is_refused(content, message, file):
         load(file)
 
 
-def test_fuzzy_numbers_are_refused_by_name(file):
-    file.write_text(SAMPLE.replace("[4, 5]", "{ triangular = [1, 2, 3] }"), encoding="utf-8")
-    with pytest.raises(UnsupportedError, match='line 2: parameter "cap" is a fuzzy'):
-        load(file)
-
-
 def test_paths_and_sizes_are_checked(file, monkeypatch):
     file.write_text(SAMPLE, encoding="utf-8")
     with pytest.raises(FormatError, match=r'Did you mean "model\.toml"'):

@@ -55,15 +55,6 @@ def test_parameters_hold_for_one_solve():
 
 
 @pytest.mark.parametrize(
-    ("options", "name"),
-    [({"alpha": 0}, "alpha")],
-)
-def test_unsupported_options(options, name):
-    with pytest.raises(sb.UnsupportedError, match=name):
-        sb.solve(copycat()[0], **options)
-
-
-@pytest.mark.parametrize(
     "call", [sb.solve, lambda model: sb.verify(model, {}), lambda model: sb.respond(model, {})]
 )
 def test_unsupported_models(call):

@@ -1,0 +1,66 @@
+"""A model as lines of text, cut to a few pages however large it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from stackelberg._wording import listed, number
+from stackelberg.modeling.arrays import wrap
+from stackelberg.modeling.declarations import Bound, VariableDeclaration
+from stackelberg.modeling.printing import abbreviate
+
+if TYPE_CHECKING:
+    from stackelberg.modeling.model import Model
+    from stackelberg.modeling.player import Player
+
+_MOST_SHOWN = 20  # players, parameters, and each player's variables and constraints
+
+
+def outline(model: Model) -> Iterator[str]:
+    """The parameters, and then each player with its variables, objective and constraints."""
+    if names := list(model.parameters):
+        yield "parameters " + listed(names, lambda name: _parameter(model, name), _MOST_SHOWN)
+    for player in islice(model.players.values(), _MOST_SHOWN):
+        yield from _player(player)
+    if len(model.players) > _MOST_SHOWN:
+        yield f"({len(model.players) - _MOST_SHOWN:,} more players)"
+
+
+def _parameter(model: Model, name: str) -> str:
+    value = model._parameter_values[name]
+    if value.ndim:
+        return f"{name} of shape {value.shape}"
+    return f"{name} = {model._fuzzy_parameters.get((name, ())) or number(float(value))}"
+
+
+def _player(player: Player) -> Iterator[str]:
+    yield player.name + (f", following {player.parent.name}" if player.parent else "")
+    owned = [
+        (each, owner.lower, owner.upper)
+        for each in player.model._declarations
+        for owner in each.owners
+        if owner.player == player.name
+    ]
+    if owned:
+        yield "  chooses " + listed(owned, lambda each: _variable(*each), _MOST_SHOWN)
+    if player.objective is not None:
+        yield f"  {'maximizes' if player.maximizes else 'minimizes'} {abbreviate(player.objective)}"
+    yield from (f"  {each!r}" for each in islice(player.constraints.values(), _MOST_SHOWN))
+    if len(player.constraints) > _MOST_SHOWN:
+        yield f"  ({len(player.constraints) - _MOST_SHOWN:,} more constraints)"
+
+
+def _variable(declaration: VariableDeclaration, lower: Bound, upper: Bound) -> str:
+    shape = f" of shape {declaration.shape}" if declaration.shape else ""
+    kind = "integer " if declaration.integer else ""
+    return f"{kind}{declaration.name}{shape} in [{_bound(lower)}, {_bound(upper)}]"
+
+
+def _bound(bound: Bound) -> str:
+    if isinstance(bound, float):
+        return number(bound)
+    return "..." if np.ndim(bound) else repr(wrap(bound))
