@@ -162,6 +162,7 @@ def solve_swarm(
     seed: int,
     threads: int,
     observer: _Observer | None,
+    seeding: Problem | None = None,
 ) -> Outcome:
     """Work is iterations, each with a row of history. `Stop.none` means that it ran its course."""
 

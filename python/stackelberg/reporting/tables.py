@@ -6,7 +6,7 @@ from stackelberg.reporting.document import Document, Paragraph, cut_short
 from stackelberg.solving.table import Cell, Table
 
 _MOST_ROWS = 200
-_WIDTH = 98
+_WIDTH = 102  # a page, and the gap that the last column does not need
 _FEWEST_COLUMNS = 4
 
 
@@ -27,15 +27,15 @@ def describe_table(table: Table) -> Document:
 
 
 def _fitting(texts: dict[str, list[str]]) -> list[str]:
-    """The first columns that fit across a page, on which a heading may wrap between words."""
-    columns: list[str] = []
-    width = 0
+    """The first columns that fit across a page, where long headings wrap to one common width."""
+    widths: list[int] = []
+    common = 0
     for heading, cells in texts.items():
-        width += max(map(len, [*heading.split(), *cells])) + 2
-        if width > _WIDTH and len(columns) >= _FEWEST_COLUMNS:
-            break
-        columns.append(heading)
-    return columns
+        widths.append(max(map(len, [heading, *cells])))
+        common = max(common, *map(len, [*heading.split(), *cells]))
+        if sum(min(each, common) + 2 for each in widths) > _WIDTH and len(widths) > _FEWEST_COLUMNS:
+            return list(texts)[: len(widths) - 1]
+    return list(texts)
 
 
 def _text(cell: Cell) -> str:

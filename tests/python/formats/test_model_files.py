@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from stackelberg.errors import FormatError, UnsupportedError
+from stackelberg.errors import FormatError
 from stackelberg.formats import load, save, text
 from stackelberg.modeling import Model
 from stackelberg.solving.lowering import lower
