@@ -25,7 +25,7 @@ def read_text(path: str | os.PathLike[str], uncomment: Callable[[bytes], bytes] 
 
     A format with comments passes `uncomment` to blank them, so that any code page will do there.
     """
-    data = _read_bytes(Path(path))
+    data = read_bytes(Path(path))
     encoding = _encoding_of(data)
     if encoding == "utf-8" and not _is_utf8(data):
         data = uncomment(b"\n".join(data.splitlines()))
@@ -67,7 +67,8 @@ def _replace(target: Path, data: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path) -> bytes:
+    """A whole file, if it is of a size that can be worked with."""
     data = bytearray()
     try:
         too_large = path.stat().st_size > MOST_BYTES

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 from stackelberg._wording import listed
 from stackelberg.errors import ModelError, suggestion
-from stackelberg.formats.records import heading_key
+from stackelberg.formats.sheet import heading_key
 from stackelberg.modeling import Model
 from stackelberg.modeling.graph import collector_paused
 from stackelberg.solving.result import Result
@@ -45,9 +45,13 @@ class Network(ABC):
             raise ModelError(all_at_once(lines))
 
     @classmethod
-    def read(cls, path: str | os.PathLike[str]) -> Self:
-        """Reads a folder of CSV files or an `.xlsx` workbook. All faults are reported at once."""
-        return cls._of(read_firms(path, cls._TIERS))
+    def read(cls, path: str | os.PathLike[str], *, encoding: str | None = None) -> Self:
+        """Reads a folder of CSV files or an `.xlsx` workbook. All faults are reported at once.
+
+        `encoding` is the code page of CSV files that are not Unicode. Without it they are read as
+        Windows-1252, with a warning.
+        """
+        return cls._of(read_firms(path, cls._TIERS, encoding))
 
     @classmethod
     @abstractmethod

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from stackelberg.errors import FormatError
 from stackelberg.formats.csv_writer import write_csv
+from stackelberg.formats.workbooks import write_workbook
 from stackelberg.solving.printed import Printed
 from stackelberg.solving.result import Result
 
@@ -71,8 +72,6 @@ class Plan(Printed):
         if os.fspath(path).lower().endswith(".csv"):
             write_csv(path, table)
             return
-        from stackelberg.formats.workbooks import write_workbook
-
         facts = ("status", "message", "method", "objective", "bound", "gap")
         values = [str(self.result.status), *(getattr(self.result, each) for each in facts[1:])]
         write_workbook(path, {"plan": table, "status": [facts, values]})
