@@ -15,10 +15,10 @@ from time import process_time
 import numpy as np
 
 from benchmarks.report import Table
-from benchmarks.vmi_family import random_vmi
 from stackelberg import _core
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.lowering import lower
+from stackelberg.supply_chain import VMI, random_vmi
 
 LARGE_SIZE = (10, 50)
 """Distributors and buyers."""
@@ -44,12 +44,23 @@ def _compare(options: argparse.Namespace, like_example: bool) -> bool:
     agreed = True
     for buyers in (4, 5) if options.quick else range(4, 9):
         for seed in range(1 if options.quick else options.seeds):
-            lowered = lower(random_vmi(2, buyers, seed, like_example=like_example), None)
+            network = random_vmi(2, buyers, seed)
+            lowered = lower((_made_round(network) if like_example else network).model(), None)
             vertices, ours = min(_rank(lowered) for _ in range(REPEATS))
             counted, bases, theirs = min(_lrs(lowered) for _ in range(REPEATS))
             table.add(buyers, seed, vertices, counted, bases, ours, theirs, theirs / ours)
             agreed &= vertices == counted
     return agreed
+
+
+def _made_round(network: VMI) -> VMI:
+    """With demands and capacities like those of section 6.4.1, which make the region degenerate."""
+    values = {"vendor.capacity": 25} | {f"{hub.name}.capacity": 0 for hub in network.distributors}
+    for buyer in network.buyers:
+        values[f"{buyer.name}.demand"] = 50
+        values[f"{buyer.name}.capacity"] = max(10, 5 * round(buyer.capacity / 5))
+        values[f"{buyer.distributor}.capacity"] += 25
+    return network.replace(values)
 
 
 def _report_large(limit: int) -> None:
@@ -63,7 +74,7 @@ def _report_large(limit: int) -> None:
 
 
 def _rank_large(limit: int) -> tuple[int, float, int]:
-    measured = _rank(lower(random_vmi(*LARGE_SIZE, seed=0), None), vertex_limit=limit)
+    measured = _rank(lower(random_vmi(*LARGE_SIZE, seed=0).model(), None), vertex_limit=limit)
     return *measured, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
 
 
@@ -93,7 +104,7 @@ def _children_time() -> float:
 
 
 def _inequalities(lowered: Lowered) -> list[str]:
-    """Lines b a for b + a.x >= 0. Units of a tenth make all whole, with coefficients of size 1."""
+    """Lines b a for b + a.x >= 0. Units of 1e-4 make all whole, with coefficients of size 1."""
     arrays = lowered.arrays
     starts, columns, values = arrays["rows"]
     matrix = np.zeros((lowered.row_count, lowered.column_count))
@@ -102,7 +113,7 @@ def _inequalities(lowered: Lowered) -> list[str]:
     lowers = [*arrays["lower"], *arrays["row_lower"]]
     uppers = [*arrays["upper"], *arrays["row_upper"]]
     return [
-        _in_lowest_terms(sign * np.array([-10 * bound, *row]))
+        _in_lowest_terms(sign * np.array([-10_000 * bound, *row]))
         for sign, bounds in ((1, lowers), (-1, uppers))
         for row, bound in zip(terms, bounds, strict=True)
         if isfinite(bound)
@@ -110,5 +121,5 @@ def _inequalities(lowered: Lowered) -> list[str]:
 
 
 def _in_lowest_terms(row: np.ndarray) -> str:
-    whole = row.astype(int)
+    whole = row.round().astype(int)
     return " ".join(map(str, whole // gcd(*whole)))

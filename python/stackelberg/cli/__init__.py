@@ -8,12 +8,13 @@ import argparse
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
 import stackelberg
 from stackelberg.cli import check, convert, production, solve, sweep, vmi
-from stackelberg.cli.output import ExitCode, complain
+from stackelberg.cli.output import ExitCode, complain, show_warning
 from stackelberg.errors import OptionError, StackelbergError
 
 _COMMANDS = {
@@ -31,7 +32,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        code = _run(arguments)
+        with warnings.catch_warnings():
+            warnings.showwarning = show_warning
+            code = _run(arguments)
         sys.stdout.flush()
     except StackelbergError as error:
         return complain(str(error), ExitCode.BAD_INPUT)

@@ -34,3 +34,8 @@ def complain(message: str, code: ExitCode) -> ExitCode:
     """One message on standard error."""
     print("stackelberg:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
     return code
+
+
+def show_warning(message: Warning | str, *_source: object, **_options: object) -> None:
+    """A warning on standard error, without the place in the code that raised it."""
+    print("stackelberg: warning:", printable(str(message)), file=sys.stderr)

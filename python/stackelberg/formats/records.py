@@ -115,10 +115,9 @@ def _body(sheet: Sheet, top: int, places: Mapping[str, int]) -> _Rows:
 
 def _blame_long_rows(records: Records, header: Sequence[Cell], body: _Rows, last: int) -> None:
     """A delimiter inside a cell, as in 1,5 without quotes, shifts all the cells after it."""
-    shortest = min(map(len, body.values()))
     width = len(header)
     for position, row in enumerate(body.values()):
-        may_hide_shift = last + 1 < width and len(row) > max(width, shortest)
+        may_hide_shift = last + 1 < width and len(row) > width
         if any(row[width:]) or may_hide_shift:
             advice = f'Put quotes around a cell that contains "{records.sheet.delimiter}".'
             records.blame(position, "", f"{len(row)} cells under {width} headings. {advice}")

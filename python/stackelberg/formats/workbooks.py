@@ -48,7 +48,9 @@ def write_workbook(
         page = book.create_sheet(title)
         page.freeze_panes = "B2"
         for position, column in enumerate(zip(*rows, strict=True), 1):
-            page.column_dimensions[openpyxl.utils.get_column_letter(position)].width = _width(column)
+            page.column_dimensions[openpyxl.utils.get_column_letter(position)].width = _width(
+                column
+            )
         for position, row in enumerate(rows):
             page.append([_written(openpyxl, page, value, position == 0) for value in row])
     file = io.BytesIO()

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from stackelberg._wording import count, number
 from stackelberg.errors import suggestion
+from stackelberg.modeling.expressions import to_float
 from stackelberg.supply_chain._firms import Tier
 
 _MOST_SHOWN = 50
@@ -46,8 +47,8 @@ def all_at_once(lines: Sequence[str]) -> str:
 def _number_fault(column: str, value: Any) -> str:
     if type(value) is not float and (isinstance(value, bool) or not isinstance(value, Real)):
         return f"{value!r} is not a number."
-    if not -math.inf < value < math.inf:
-        return f"{value} is not a finite number."
+    if not math.isfinite(to_float(value)):
+        return f"{to_float(value)} is not a finite number."
     if value < 0:
         return f"{number(float(value))} is negative."
     if value > 1 and column.endswith("_share"):

@@ -1,6 +1,7 @@
 """What both supply chains have in common: three tiers of firms, a model, and a plan."""
 
 import dataclasses
+import math
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
@@ -101,6 +102,7 @@ class Network(ABC):
             for level, members in enumerate(self._levels)
             for firm in members
         }
+        _check_costs(firms, result)
         return Plan(result, firms, self._supplies(result.values))
 
     def __repr__(self) -> str:
@@ -167,3 +169,11 @@ class Network(ABC):
         terms = {term: cost + 0.0 for term, cost in costs.items()}
         role = self._TIERS[level].role
         return FirmPlan(firm.name, role, parent, quantity + 0.0, float(firm.capacity), terms)
+
+
+def _check_costs(firms: Mapping[str, FirmPlan], result: Result) -> None:
+    """Refuses a result whose objectives are not these firms' costs."""
+    for name, firm in firms.items():
+        rounding = 1e-6 * (1 + sum(map(abs, firm.costs.values())))
+        if not math.isclose(firm.cost, result.objectives.get(name, 0.0), abs_tol=rounding):
+            raise ModelError(f'The result was found with other data: the cost of "{name}" differs.')

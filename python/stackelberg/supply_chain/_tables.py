@@ -12,7 +12,9 @@ from stackelberg.supply_chain._faults import all_at_once, find_faults
 from stackelberg.supply_chain._firms import Tier
 
 
-def read_firms(path: str | os.PathLike[str], tiers: Sequence[Tier], encoding: str | None) -> list[list[Any]]:
+def read_firms(
+    path: str | os.PathLike[str], tiers: Sequence[Tier], encoding: str | None
+) -> list[list[Any]]:
     """The firms of each tier."""
     read_sheet = open_sheets(path, {tier.table: tier.columns for tier in tiers}, encoding)
     tables: list[Records] = []
