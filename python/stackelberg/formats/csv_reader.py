@@ -62,7 +62,7 @@ def _recoded(path: Path, encoding: str | None, data: bytes) -> bytes:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise FormatError(f"{path}: this is a workbook or an archive, not a CSV file.")
     try:
-        text = data.decode(encoding or _USUAL_CODE_PAGE)
+        text = data.decode(encoding) if encoding else "\n".join(map(_guessed, data.split(b"\n")))
     except LookupError:
         raise OptionError(f'There is no text encoding "{encoding}".') from None
     except UnicodeError:
@@ -77,3 +77,11 @@ def _recoded(path: Path, encoding: str | None, data: bytes) -> bytes:
             stacklevel=1,
         )
     return text.encode(errors="replace")
+
+
+def _guessed(line: bytes) -> str:
+    """Line by line, because rows are pasted in from files of other encodings."""
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode(_USUAL_CODE_PAGE)

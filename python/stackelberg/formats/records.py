@@ -1,5 +1,6 @@
 """The rows of a sheet as records: finds the header, and reads each cell as text or a number."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,6 +11,7 @@ from stackelberg.formats.sheet import Cell, Sheet, Unreadable, count_headings, h
 from stackelberg.formats.spelt_numbers import read_numbers
 
 _Rows = dict[int, Sequence[Cell]]
+_TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal"}
 
 
 @dataclass
@@ -64,6 +66,7 @@ def read_records(
             else:
                 value = number(cell, 15) if isinstance(cell, float) else cell
             _enter(records, position, column, value)
+    _drop_total(records, numeric)
     return records
 
 
@@ -121,6 +124,19 @@ def _blame_long_rows(records: Records, header: Sequence[Cell], body: _Rows, last
         if any(row[width:]) or may_hide_shift:
             advice = f'Put quotes around a cell that contains "{records.sheet.delimiter}".'
             records.blame(position, "", f"{len(row)} cells under {width} headings. {advice}")
+
+
+def _drop_total(records: Records, numeric: Sequence[str]) -> None:
+    """A last row is a total if it says so and its numbers are sums: "Total" may also be a name."""
+    *above, last = records.rows
+    labels = (each for each in records.sheet.rows[records.numbers[-1]] if isinstance(each, str))
+    if _TOTALS.isdisjoint(map(heading_key, labels)):
+        return
+    sums = {each: sum(row[each] or 0 for row in above) for each in numeric if last[each]}
+    matches = sum(math.isclose(last[each], total, rel_tol=1e-3) for each, total in sums.items())
+    if 2 * matches >= max(len(sums), 1):
+        row, records.rows = records.numbers.pop(), above
+        records.faults = {place: text for place, text in records.faults.items() if place[0] != row}
 
 
 def _at(row: Sequence[Cell], place: int) -> Cell:

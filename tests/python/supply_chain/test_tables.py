@@ -43,6 +43,7 @@ SPELLINGS = {
     "extra columns": CLEAN.replace("penalty", "penalty,Notes,").replace("0.5", '0.5,"a,\nb",c'),
     "title": "Buyers, by name; North, South\n\n" + SEMICOLONS.replace("\n", "\n;;;\n\n"),
     "repeated header": CLEAN + HEADER + "\n# checked\n",
+    "total": CLEAN + "Total,,1250,,10,,,\n",
     "decomposed accent": CLEAN.replace("é", "e\u0301"),
     "parent's case": CLEAN.replace("D1", " d1\u00a0"),
 }
@@ -53,7 +54,13 @@ def test_spellings(folder, spelling):
     assert read(folder, SPELLINGS[spelling]) == (BUYER,)
 
 
+def test_a_firm_may_be_named_total(folder):
+    assert read(folder, CLEAN + "Total,D1,50,4,20,2,0.8,1")[1].name == "Total"
+
+
 def test_code_pages(folder):
+    with pytest.warns(UnicodeWarning):
+        assert read(folder, CLEAN.encode() + b"# 5 \x80") == (BUYER,)
     with pytest.warns(UnicodeWarning, match='Windows-1252. If "Café"'):
         assert read(folder, CLEAN.encode("cp1252")) == (BUYER,)
     polish = CLEAN.replace("Café", "Łódź").encode("cp1250")
