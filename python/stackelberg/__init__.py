@@ -30,6 +30,7 @@ _HOMES = {
         "sqrt",
         "tan",
     ),
+    "reporting.report": ("report",),
     "solving.alpha_table": ("alpha_table",),
     "solving.compromise": ("Compromise", "compromise"),
     "solving.degrees": ("Satisfaction",),
@@ -44,7 +45,7 @@ _HOMES = {
     "solving.verification": ("Verification",),
     "solving.verify": ("verify",),
 }
-_SUBPACKAGES = ("problems", "supply_chain")
+_SUBPACKAGES = ("plot", "problems", "supply_chain")
 
 __all__ = [
     "PSO",
@@ -78,7 +79,9 @@ __all__ = [
     "log",
     "maximum",
     "minimum",
+    "plot",
     "problems",
+    "report",
     "respond",
     "satisfaction",
     "save",
@@ -91,7 +94,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from stackelberg import problems, supply_chain
+    from stackelberg import plot, problems, supply_chain
     from stackelberg.errors import (
         FormatError,
         ModelError,
@@ -117,6 +120,7 @@ if TYPE_CHECKING:
         sqrt,
         tan,
     )
+    from stackelberg.reporting.report import report
     from stackelberg.solving.alpha_table import alpha_table
     from stackelberg.solving.compromise import Compromise, compromise
     from stackelberg.solving.degrees import Satisfaction

@@ -19,7 +19,7 @@ def finite(value: float | None) -> float | None:
 
 def count(amount: int, noun: str) -> str:
     """Such as `1 node` or `2,048 nodes`."""
-    plural = "vertices" if noun == "vertex" else f"{noun}s"
+    plural = {"vertex": "vertices", "factory": "factories"}.get(noun, f"{noun}s")
     return f"{amount:,} {noun if amount == 1 else plural}"
 
 

@@ -13,6 +13,7 @@ from stackelberg.cli.options import (
     search_settings,
 )
 from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.cli.report import add_report_option, write_report
 from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
@@ -26,12 +27,15 @@ def add_network_arguments(parser: argparse.ArgumentParser) -> None:
         "--template", action="store_true", help="write example tables to a new PATH, and stop"
     )
     parser.add_argument("--output", metavar="FILE", help="also save the plan, as .csv or .xlsx")
+    add_report_option(parser)
     add_search_options(parser)
     add_common_options(parser)
 
 
 def run_network(kind: type[Network], options: argparse.Namespace) -> ExitCode:
     """Writes the template, or solves the tables."""
+    if options.template and options.report:
+        raise OptionError("--template solves nothing, so there is nothing for --report to show.")
     if options.template:
         return _write_template(kind.example().replace(dict(options.parameters)), options)
     return _solve(kind.read(options.file).replace(dict(options.parameters)), options)
@@ -64,4 +68,5 @@ def _solve(network: Network, options: argparse.Namespace) -> ExitCode:
         print_document(plan._document())
     if plan and options.output is not None:
         plan.save(options.output)
+    write_report(options, model, plan)
     return ExitCode.SUCCESS if plan else ExitCode.NO_SOLUTION

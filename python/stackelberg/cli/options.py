@@ -4,18 +4,14 @@ from __future__ import annotations
 
 import argparse
 import json
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
-from stackelberg.errors import OptionError, UnsupportedError
+from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
     from stackelberg.modeling import Model
     from stackelberg.solving.method import Method
     from stackelberg.solving.settings import Settings
-
-_UNAVAILABLE = {
-    "--report": "HTML reports",
-}
 
 
 def add_common_options(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +35,6 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
     parser.add_argument("--json", action="store_true", help="print one JSON object, not tables")
-    parser.add_argument(*_UNAVAILABLE, action=_Refuse, nargs="?", help=argparse.SUPPRESS)
 
 
 def add_search_options(parser: argparse.ArgumentParser) -> None:
@@ -115,8 +110,3 @@ def _assignment(text: str) -> tuple[str, Any]:
     except (ValueError, RecursionError):
         pass
     raise argparse.ArgumentTypeError(f'expected NAME=NUMBER or NAME=[1,2], not "{text}"')
-
-
-class _Refuse(argparse.Action):
-    def __call__(self, parser: Any, namespace: Any, values: Any, option: Any = None) -> NoReturn:
-        raise UnsupportedError(f"{option} is for {_UNAVAILABLE[option]}: not supported yet.")

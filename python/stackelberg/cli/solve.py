@@ -10,6 +10,7 @@ from stackelberg.cli.options import (
     search_settings,
 )
 from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.cli.report import add_report_option, write_report
 from stackelberg.errors import OptionError
 
 
@@ -21,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="in place of an equilibrium, propose the plan that is best for the least satisfied",
     )
+    add_report_option(parser)
     add_search_options(parser)
     add_common_options(parser)
 
@@ -34,17 +36,13 @@ def run(options: argparse.Namespace) -> ExitCode:
         return _propose(options)
     model = load(options.file)
     settings = search_settings(options)
-    result = search_model(
-        model,
-        search_method(options),
-        dict(options.parameters),
-        settings,
-        chosen_alphas(options, model),
-    ).conclude()
+    parameters, alpha = dict(options.parameters), chosen_alphas(options, model)
+    result = search_model(model, search_method(options), parameters, settings, alpha).conclude()
     if options.json:
         print_json(result.to_dict())
     else:
         print_document(result._document())
+    write_report(options, model, result, parameters=parameters, alpha=alpha)
     return ExitCode.NO_SOLUTION if result.objective is None else ExitCode.SUCCESS
 
 
@@ -55,14 +53,11 @@ def _propose(options: argparse.Namespace) -> ExitCode:
         raise OptionError("--method, its options and --gap are for equilibria, not --compromise.")
     time_limit = search_settings(options).time_limit
     model = load(options.file)
-    proposal = compromise(
-        model,
-        time_limit=time_limit,
-        parameters=dict(options.parameters),
-        alpha=chosen_alphas(options, model),
-    )
+    parameters, alpha = dict(options.parameters), chosen_alphas(options, model)
+    proposal = compromise(model, time_limit=time_limit, parameters=parameters, alpha=alpha)
     if options.json:
         print_json(proposal.to_dict())
     else:
         print_document(proposal._document())
+    write_report(options, model, proposal, parameters=parameters, alpha=alpha)
     return ExitCode.SUCCESS if proposal else ExitCode.NO_SOLUTION

@@ -20,7 +20,7 @@ _KERNELS = {"avx2": "vectorised kernels (AVX2)"}
 
 def describe_result(result: Result) -> Document:
     """The status, the plan by player, its check, and how it was found."""
-    status, footer = Paragraph(result.message, lead=result.status), Paragraph(_footer(result))
+    status, footer = Paragraph(result.message, lead=result.status), Paragraph(method_line(result))
     if (plan := result._plan) is None:
         return [status, *describe_fuzzy(result), *summarize_trace(result.trace), footer]
     players = _check_table(plan.verification)
@@ -39,7 +39,7 @@ def describe_verification(verification: Verification) -> Document:
     return [Paragraph(verification.message), _check_table(verification)]
 
 
-def _footer(result: Result) -> str:
+def method_line(result: Result) -> str:
     facts = [f"Method {result.method}"]
     if result.bound is not None:
         facts.append(f"bound {number(result.bound)}")

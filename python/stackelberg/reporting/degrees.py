@@ -13,7 +13,7 @@ _HEADINGS = ["player", "objective", "best", "worst", "degree"]
 
 def describe_satisfaction(satisfaction: Satisfaction) -> Document:
     """The message, and each player's range and degree."""
-    return [Paragraph(satisfaction.message), _degree_table(satisfaction.players)]
+    return [Paragraph(satisfaction.message), degree_table(satisfaction.players)]
 
 
 def describe_compromise(compromise: Compromise) -> Document:
@@ -22,12 +22,12 @@ def describe_compromise(compromise: Compromise) -> Document:
         return [Paragraph(compromise.message, lead="no compromise")]
     return [
         Paragraph(compromise.message, lead="compromise"),
-        _degree_table(compromise.players),
+        degree_table(compromise.players),
         *plan_blocks(compromise._names, compromise._point),
     ]
 
 
-def _degree_table(players: dict[str, PlayerSatisfaction]) -> Table:
+def degree_table(players: dict[str, PlayerSatisfaction]) -> Table:
     """The leader and its followers or, if they are too many, the least satisfied of them."""
     leader, *followers = players.items()
     if len(players) > MOST_PLAYERS:

@@ -71,7 +71,7 @@ def test_no_solution_is_exit_code_one(run, tmp_path):
         (["solve", EXAMPLE, "--method", "exact", "--iterations", "9"], "--iterations is for"),
         (["solve", EXAMPLE, "--particles", "9", "--vertex-limit", "9"], "--vertex-limit is for"),
         (["solve", EXAMPLE, "--alpha", "high"], "--alpha"),
-        (["solve", EXAMPLE, "--report", "out.html"], "--report"),
+        (["solve", EXAMPLE, "--report", "out.toml"], "must end in .html"),
         (["check", EXAMPLE, "--point", "missing.json"], "missing.json"),
         (["convert", EXAMPLE, "model.docx"], ".toml"),
     ],
