@@ -45,7 +45,7 @@ def test_opportunity_costs_with_three_siblings_and_with_none():
     example = Production.example()
     factories = [*example.factories[:2], dataclasses.replace(example.factories[2], centre="C1")]
     network = Production(example.company, example.centres[:1], factories)
-    firms = plan_of(network.replace({"company.demand": 7})).firms
+    firms = plan_of(network.replace({"company.demand": 7, "company.min_total_stock": 0})).firms
     made = [firms[each.name].quantity for each in factories]
     assert firms["F11"].costs["opportunity"] == approx(2 * ((made[1] + made[2]) / 2 - made[0]))
     assert firms["C1"].costs["opportunity"] == 0
