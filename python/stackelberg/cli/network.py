@@ -7,13 +7,13 @@ import os
 from typing import TYPE_CHECKING
 
 from stackelberg.cli.options import (
-    add_common_options,
-    add_search_options,
+    chosen_alphas,
     search_method,
     search_settings,
 )
 from stackelberg.cli.output import ExitCode, print_document, print_json
-from stackelberg.cli.report import add_report_option, write_report
+from stackelberg.cli.report import write_report
+from stackelberg.cli.solve import add_solve_options, propose
 from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
@@ -27,18 +27,38 @@ def add_network_arguments(parser: argparse.ArgumentParser) -> None:
         "--template", action="store_true", help="write example tables to a new PATH, and stop"
     )
     parser.add_argument("--output", metavar="FILE", help="also save the plan, as .csv or .xlsx")
-    add_report_option(parser)
-    add_search_options(parser)
-    add_common_options(parser)
+    parser.add_argument(
+        "--encoding", help="the code page of CSV files that are not Unicode (cp1252)"
+    )
+    add_solve_options(parser)
 
 
 def run_network(kind: type[Network], options: argparse.Namespace) -> ExitCode:
     """Writes the template, or solves the tables."""
-    if options.template and options.report:
-        raise OptionError("--template solves nothing, so there is nothing for --report to show.")
+    if options.template and (options.report or options.output or options.compromise):
+        raise OptionError(
+            "--template solves nothing: leave out --report, --output and --compromise."
+        )
     if options.template:
         return _write_template(kind.example().replace(dict(options.parameters)), options)
-    return _solve(kind.read(options.file).replace(dict(options.parameters)), options)
+    return _solve(_read(kind, options).replace(dict(options.parameters)), options)
+
+
+def _read(kind: type[Network], options: argparse.Namespace) -> Network:
+    if options.output is not None:
+        _check_output(kind, options)
+    return kind.read(options.file, encoding=options.encoding)
+
+
+def _check_output(kind: type[Network], options: argparse.Namespace) -> None:
+    from stackelberg.formats.sheets import is_among_sheets
+
+    if options.compromise:
+        raise OptionError(
+            "--output saves an equilibrium. For a compromise, use --json or --report."
+        )
+    if is_among_sheets(options.output, options.file, [tier.table for tier in kind._TIERS]):
+        raise OptionError(f"--output {options.output} would replace the tables. Use another name.")
 
 
 def _write_template(network: Network, options: argparse.Namespace) -> ExitCode:
@@ -60,8 +80,14 @@ def _solve(network: Network, options: argparse.Namespace) -> ExitCode:
     if options.output is not None:
         check_plan_path(options.output)
     model = network.model()
+    if options.compromise:
+        return propose(options, model, {})
     settings = search_settings(options)
-    plan = network.plan(search_model(model, search_method(options), None, settings).conclude())
+    plan = network.plan(
+        search_model(
+            model, search_method(options), None, settings, chosen_alphas(options, model)
+        ).conclude()
+    )
     if options.json:
         print_json(plan.to_dict())
     else:

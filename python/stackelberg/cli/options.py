@@ -23,7 +23,7 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
         type=_assignment,
         dest="parameters",
         metavar="NAME=VALUE",
-        help="give a parameter another value, a number or a list such as [1,2]; may be repeated",
+        help="give a parameter, or FIRM.COLUMN, another value such as 4, 80%% or [1,2]; repeatable",
     )
     parser.add_argument(
         "--alpha",

@@ -1,6 +1,9 @@
 """Solve a model, and verify the answer."""
 
+from __future__ import annotations
+
 import argparse
+from typing import TYPE_CHECKING, Any
 
 from stackelberg.cli.options import (
     add_common_options,
@@ -13,10 +16,18 @@ from stackelberg.cli.output import ExitCode, print_document, print_json
 from stackelberg.cli.report import add_report_option, write_report
 from stackelberg.errors import OptionError
 
+if TYPE_CHECKING:
+    from stackelberg import Model
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
     parser.add_argument("file", metavar="FILE", help="a .toml model")
+    add_solve_options(parser)
+
+
+def add_solve_options(parser: argparse.ArgumentParser) -> None:
+    """For every command that finds one plan."""
     parser.add_argument(
         "--compromise",
         action="store_true",
@@ -32,9 +43,9 @@ def run(options: argparse.Namespace) -> ExitCode:
     from stackelberg import load
     from stackelberg.solving.solve import search_model
 
-    if options.compromise:
-        return _propose(options)
     model = load(options.file)
+    if options.compromise:
+        return propose(options, model, dict(options.parameters))
     settings = search_settings(options)
     parameters, alpha = dict(options.parameters), chosen_alphas(options, model)
     result = search_model(model, search_method(options), parameters, settings, alpha).conclude()
@@ -46,14 +57,14 @@ def run(options: argparse.Namespace) -> ExitCode:
     return ExitCode.NO_SOLUTION if result.objective is None else ExitCode.SUCCESS
 
 
-def _propose(options: argparse.Namespace) -> ExitCode:
-    from stackelberg import compromise, load
+def propose(options: argparse.Namespace, model: Model, parameters: dict[str, Any]) -> ExitCode:
+    """Prints the compromise."""
+    from stackelberg import compromise
 
     if search_method(options) != "auto" or options.gap is not None:
         raise OptionError("--method, its options and --gap are for equilibria, not --compromise.")
     time_limit = search_settings(options).time_limit
-    model = load(options.file)
-    parameters, alpha = dict(options.parameters), chosen_alphas(options, model)
+    alpha = chosen_alphas(options, model)
     proposal = compromise(model, time_limit=time_limit, parameters=parameters, alpha=alpha)
     if options.json:
         print_json(proposal.to_dict())

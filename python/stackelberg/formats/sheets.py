@@ -47,6 +47,16 @@ def write_sheets(path: str | os.PathLike[str], tables: _Tables) -> None:
         _write_new_folder(target, tables)
 
 
+def is_among_sheets(file: str, path: str, names: Iterable[str]) -> bool:
+    """Whether writing `file` would change the tables of these names at `path`."""
+    target, source = (Path(os.path.realpath(os.path.expanduser(each))) for each in (file, path))
+    if target.suffix.lower() in _TEXT_ENDINGS and heading_key(target.stem) in map(
+        heading_key, names
+    ):
+        target = target.parent
+    return os.path.exists(target) and os.path.exists(source) and target.samefile(source)
+
+
 def _file_of(folder: Path, name: str) -> Path:
     try:
         files = [each for each in folder.iterdir() if not each.name.startswith((".", "~"))]

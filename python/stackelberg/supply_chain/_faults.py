@@ -47,13 +47,14 @@ def all_at_once(lines: Sequence[str]) -> str:
 def _number_fault(column: str, value: Any) -> str:
     if type(value) is not float and (isinstance(value, bool) or not isinstance(value, Real)):
         return f"{value!r} is not a number."
-    if not math.isfinite(to_float(value)):
-        return f"{to_float(value)} is not a finite number."
+    value = to_float(value)
+    if not math.isfinite(value):
+        return f"{value} is not a finite number."
     if value < 0:
-        return f"{number(float(value))} is negative."
+        return f"{number(value)} is negative."
     if value > 1 and column.endswith("_share"):
-        shown = number(float(value), 15)
-        advice = f" For a percentage, write {shown}%." * (2 <= float(value) <= 100)
+        shown = number(value, 15)
+        advice = f" For a percentage, write {shown}%." * (2 <= value <= 100)
         return f"a share is at most 1 (100%), not {shown}.{advice}"
     return ""
 
