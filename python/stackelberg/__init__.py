@@ -41,6 +41,7 @@ _HOMES = {
     "solving.satisfaction": ("satisfaction",),
     "solving.solve": ("solve",),
     "solving.status": ("Status",),
+    "solving.sweeps": ("solve_many", "sweep"),
     "solving.table": ("Table",),
     "solving.verification": ("Verification",),
     "solving.verify": ("verify",),
@@ -87,8 +88,10 @@ __all__ = [
     "save",
     "sin",
     "solve",
+    "solve_many",
     "sqrt",
     "supply_chain",
+    "sweep",
     "tan",
     "verify",
 ]
@@ -131,6 +134,7 @@ if TYPE_CHECKING:
     from stackelberg.solving.satisfaction import satisfaction
     from stackelberg.solving.solve import solve
     from stackelberg.solving.status import Status
+    from stackelberg.solving.sweeps import solve_many, sweep
     from stackelberg.solving.table import Table
     from stackelberg.solving.verification import Verification
     from stackelberg.solving.verify import verify

@@ -36,7 +36,8 @@ def test_the_wholesale_price_example(capsys):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/methods.md", "docs/three-levels.md", "docs/fuzzy.md"]
+    "page",
+    ["README.md", "docs/methods.md", "docs/three-levels.md", "docs/fuzzy.md", "docs/sweeps.md"],
 )
 def test_the_code_in_the_manual(page, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)

@@ -14,6 +14,8 @@ from stackelberg.cli.options import (
 from stackelberg.cli.output import ExitCode, print_document, print_json
 from stackelberg.cli.report import write_report
 from stackelberg.cli.solve import add_solve_options, propose
+from stackelberg.cli.sweep import check_table_path, show_table
+from stackelberg.cli.vary import add_vary_options, is_varied, varied_table
 from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
@@ -30,11 +32,14 @@ def add_network_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--encoding", help="the code page of CSV files that are not Unicode (cp1252)"
     )
+    add_vary_options(parser, "FIRM.COLUMN")
     add_solve_options(parser)
 
 
 def run_network(kind: type[Network], options: argparse.Namespace) -> ExitCode:
     """Writes the template, or solves the tables."""
+    if is_varied(options):
+        return _sweep(kind, options)
     if options.template and (options.report or options.output or options.compromise):
         raise OptionError(
             "--template solves nothing: leave out --report, --output and --compromise."
@@ -59,6 +64,13 @@ def _check_output(kind: type[Network], options: argparse.Namespace) -> None:
         )
     if is_among_sheets(options.output, options.file, [tier.table for tier in kind._TIERS]):
         raise OptionError(f"--output {options.output} would replace the tables. Use another name.")
+
+
+def _sweep(kind: type[Network], options: argparse.Namespace) -> ExitCode:
+    if options.template or options.report or options.compromise:
+        raise OptionError("--vary gives a table: leave out --template, --report and --compromise.")
+    check_table_path(options.output)
+    return show_table(varied_table(_read(kind, options), options), options)
 
 
 def _write_template(network: Network, options: argparse.Namespace) -> ExitCode:

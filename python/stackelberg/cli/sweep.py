@@ -12,7 +12,8 @@ from stackelberg.cli.options import (
     search_method,
     search_settings,
 )
-from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.cli.output import ExitCode, complain, print_document, print_json
+from stackelberg.cli.vary import add_vary_options, is_varied, varied_table
 from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
@@ -22,8 +23,8 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
     parser.add_argument("file", metavar="FILE", help="a .toml model")
-    cases = parser.add_mutually_exclusive_group(required=True)
-    cases.add_argument(
+    add_vary_options(parser)
+    parser.add_argument(
         "--alphas",
         type=_numbers,
         metavar="A1,A2",
@@ -36,19 +37,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> ExitCode:
     """Succeeds if any case has a solution."""
-    if options.output is not None and not options.output.lower().endswith(".csv"):
-        raise OptionError(f'--output needs a file name that ends in .csv, not "{options.output}".')
-    return show_table(_alpha_table(stackelberg.load(options.file), options), options)
+    check_table_path(options.output)
+    if is_varied(options) == (options.alphas is not None):
+        raise OptionError("Give either --vary NAME=V1,V2 or --alphas A1,A2.")
+    tabulate = varied_table if options.vary else _alpha_table
+    return show_table(tabulate(stackelberg.load(options.file), options), options)
+
+
+def check_table_path(path: str | None) -> None:
+    """Refuses, before any work is done, a file that a table cannot be saved as."""
+    if path is not None and not path.lower().endswith(".csv"):
+        raise OptionError(f'--output needs a file name that ends in .csv, not "{path}".')
 
 
 def show_table(table: Table, options: argparse.Namespace) -> ExitCode:
     """Prints before it saves, so that a file that cannot be written loses no work."""
+    from stackelberg.solving.table import INTERRUPTED
+
     if options.json:
         print_json(table.to_dict())
     else:
         print_document(table._document())
     if options.output is not None:
         table.to_csv(options.output)
+    if any(row["status"] == INTERRUPTED for row in table):
+        return complain("Interrupted. The table has the cases that finished.", ExitCode.INTERRUPTED)
     is_solved = any(each is not None and each.objective is not None for each in table.results)
     return ExitCode.SUCCESS if is_solved else ExitCode.NO_SOLUTION
 

@@ -26,10 +26,10 @@ def replace_constants(model: Model, replacement: Callable[[Imprecise], Operand])
             rebuilt[node] = type(node)(node.operator, operands, *node.details())
     for player in model.players.values():
         assert player.objective is not None
-        player.objective = current(player.objective)
+        player._store(objective=current(player.objective))
         for name, constraint in player.constraints.items():
             comparisons = tuple(map(current, constraint.comparisons))
-            player.constraints[name] = constraint._replace(comparisons=comparisons)  # type: ignore[arg-type]
+            player._constraints[name] = constraint._replace(comparisons=comparisons)  # type: ignore[arg-type]
 
 
 def with_named_numbers(model: Model) -> Model:

@@ -57,7 +57,7 @@ def _add_margins(player: Player, reading: Reading, alpha: float, auxiliaries: Au
                 first, *others = reading.ranking.crisp(comparison, alpha, auxiliaries)
             firsts.append(first)
             links += others
-        player.constraints[name] = constraint._replace(comparisons=tuple(firsts))
+        player._constraints[name] = constraint._replace(comparisons=tuple(firsts))
         if links:
             player.constraint(unused_name(f"{name}_continued", player.constraints), links)
     for auxiliary in auxiliaries:

@@ -190,8 +190,8 @@ class Model:
             self._players.items(), outlines, strict=True
         ):
             objective = next(formulas)
-            player.objective = objective if has_objective else None
-            player.constraints = {
+            player._store(objective=objective if has_objective else None)
+            player._constraints = {
                 key: Constraint(key, name, shape, (*itertools.islice(formulas, math.prod(shape)),))
                 for key, shape in shapes.items()
             }

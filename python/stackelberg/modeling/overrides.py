@@ -46,11 +46,17 @@ def _located(
     if overrides is not None and not hasattr(overrides, "items"):
         raise ModelError('Give parameters as values by name, such as {"margin": 4}.')
     for key, value in () if overrides is None else overrides.items():
-        label = key.name if isinstance(key, (Parameter, ParameterArray)) else str(key)
-        yield label, _locate(model, label), value
+        label = label_of(key)
+        yield label, locate(model, label), value
 
 
-def _locate(model: Model, label: str) -> Element:
+def label_of(key: object) -> str:
+    """The name of a parameter that is given as itself or by name."""
+    return key.name if isinstance(key, (Parameter, ParameterArray)) else str(key)
+
+
+def locate(model: Model, label: str) -> Element:
+    """The parameter, and the index within it, that a name such as `cap[0]` means."""
     if label in model.parameters:
         return label, ()
     name, _, subscript = label.rpartition("[")

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Iterable, Iterator, ValuesView
+from collections.abc import Iterable, Iterator, Mapping, ValuesView
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -20,16 +21,28 @@ if TYPE_CHECKING:
 
 
 class Player:
-    """A decision maker, made by `Model.leader` or `Player.follower`."""
+    """A decision maker, made by `Model.leader` or `Player.follower`.
+
+    Its attributes are for reading. Only its methods change it, as they check what they are given.
+    """
+
+    model: Model
+    name: str
+    parent: Player | None
+    level: int
+    maximizes: bool
+    objective: Operand | None
 
     def __init__(self, model: Model, name: str, parent: Player | None) -> None:
-        self.model = model
-        self.name = name
-        self.parent = parent
-        self.level: int = 1 if parent is None else parent.level + 1
-        self.maximizes = False
-        self.objective: Operand | None = None
-        self.constraints: dict[str, Constraint] = {}
+        level = 1 if parent is None else parent.level + 1
+        self._store(model=model, name=name, parent=parent, level=level)
+        self._store(objective=None, maximizes=False)
+        self._constraints: dict[str, Constraint] = {}
+
+    @property
+    def constraints(self) -> Mapping[str, Constraint]:
+        """The constraints by name."""
+        return MappingProxyType(self._constraints)
 
     def follower(self, name: str) -> Player:
         """Adds a player who decides after this one, knowing its choice."""
@@ -62,18 +75,18 @@ class Player:
         """Adds constraints, or lists of them, named `shop_1`, `shop_2` and so on."""
         checked = [self._checked(comparison) for comparison in _flattened(comparisons)]
         for shape, elements in checked:
-            number = len(self.constraints) + 1
-            while (name := numbered_name(self.name, number)) in self.constraints:
+            number = len(self._constraints) + 1
+            while (name := numbered_name(self.name, number)) in self._constraints:
                 number += 1
-            self.constraints[name] = Constraint(name, self.name, shape, elements)
+            self._constraints[name] = Constraint(name, self.name, shape, elements)
 
     def constraint(self, name: str, comparison: Any) -> Constraint:
         """Adds and returns a constraint, or a list of them as one array, under this name."""
         check_name(name, "constraint")
-        if name in self.constraints:
+        if name in self._constraints:
             raise ModelError(f'Player "{self.name}" already has a constraint named "{name}".')
-        self.constraints[name] = Constraint(name, self.name, *self._checked(comparison))
-        return self.constraints[name]
+        self._constraints[name] = Constraint(name, self.name, *self._checked(comparison))
+        return self._constraints[name]
 
     def _set_objective(self, objective: Any, maximizes: bool) -> None:
         if self.objective is not None:
@@ -81,7 +94,7 @@ class Player:
         if not isinstance(objective, Expression):
             objective = self._single_formula(objective)
         self._check_origin(objective)
-        self.objective, self.maximizes = objective, maximizes
+        self._store(objective=objective, maximizes=maximizes)
 
     def _single_formula(self, objective: Any) -> Any:
         try:
@@ -119,6 +132,17 @@ class Player:
         if isinstance(formula, Node) and formula.origin not in (self.model._origin, None):
             leaf = next(each for each in leaves([formula]) if each.origin is not None)
             raise ModelError(f'Player "{self.name}" uses "{leaf}", which is of another model.')
+
+    def _store(self, **attributes: object) -> None:
+        vars(self).update(attributes)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if not name.startswith("_"):
+            raise ModelError(
+                f'"{name}" of player "{self.name}" cannot be assigned. State an objective with '
+                "minimize() or maximize(), and constraints with subject_to() or constraint()."
+            )
+        super().__setattr__(name, value)
 
     def __getstate__(self) -> dict[str, Any]:
         """The model pickles all formulas together, so that what they share stays shared."""

@@ -65,10 +65,17 @@ class Compromise(Printed):
         return {name: player.objective for name, player in self.players.items()}
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain data for strict JSON. The status is `compromise` or `no_compromise`."""
+        """Plain data for strict JSON. The status is `compromise` or `no_compromise`.
+
+        The `objective` is the leader's. No `bound` or `gap` is claimed for it.
+        """
         data = {
             "status": "compromise" if self else "no_compromise",
             "message": self.message,
+            "method": "compromise",
+            "objective": next((player.objective for player in self.players.values()), None),
+            "bound": None,
+            "gap": None,
             "least_degree": self.least_degree,
             "proved": self.proved,
             "seconds": self.seconds,

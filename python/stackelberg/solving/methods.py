@@ -92,19 +92,24 @@ _BY_NAME: dict[str, Callable[[], Method]] = {kind.name: kind for kind in (Exact,
 
 def choose_method(wanted: object, lowered: Lowered) -> Method:
     """The method that a caller asked for, once it is known to apply to the model."""
-    method = wanted if isinstance(wanted, Method) else _named(wanted, lowered)
+    method = check_method(wanted) or (Exact() if lowered.is_linear else PSO())
     method._check(lowered)
     return method
 
 
-def _named(name: object, lowered: Lowered) -> Method:
+def check_method(wanted: object) -> Method | None:
+    """The method that a caller means, or None if the model is to decide."""
+    return wanted if isinstance(wanted, Method) else _named(wanted)
+
+
+def _named(name: object) -> Method | None:
     if not isinstance(name, str):
         raise OptionError(
             'The method must be a name such as "exact", or options such as Exact(), '
             f"not {reprlib.repr(name)}."
         )
     if name == "auto":
-        return Exact() if lowered.is_linear else PSO()
+        return None
     if name in _BY_NAME:
         return _BY_NAME[name]()
     known = ["auto", *_BY_NAME]

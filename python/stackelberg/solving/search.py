@@ -106,8 +106,10 @@ def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: S
     with progress_line(settings.progress, method._unit, method._most_work(problem)) as show:
 
         def observe(work: int, cost: float, bound: float) -> None:
+            if settings.halt and settings.halt.is_set():
+                raise KeyboardInterrupt
             if show:
                 show(Step.from_costs(sign, settings.elapsed, work, cost, bound))
 
-        outcome = method._run(problem, settings, observe if show else None)
+        outcome = method._run(problem, settings, observe if show or settings.halt else None)
     return Search(lowered, problem, method, settings, outcome)

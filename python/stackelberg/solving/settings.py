@@ -4,6 +4,7 @@ import math
 import numbers
 import os
 import reprlib
+import threading
 import time
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ class Settings(NamedTuple):
     threads: int
     progress: bool | None
     seeding: _core.Problem | None = None  # a swarm starts in its region, if not in the model's own
+    halt: threading.Event | None = None  # Ctrl-C for a search outside the main thread
 
     @property
     def elapsed(self) -> float:

@@ -16,6 +16,10 @@ if TYPE_CHECKING:
 Cell: TypeAlias = str | float | None
 Row: TypeAlias = dict[str, Cell]
 
+# The statuses of rows that have no result.
+ERROR = "error"
+INTERRUPTED = "interrupted"
+
 
 class Table(Printed, Sequence[Row]):
     """A row for each case, as a dict by column. `pandas.DataFrame(table)` takes it as it is."""

@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import select
 import signal
 import subprocess
 import sys
@@ -12,6 +11,7 @@ import pytest
 
 import stackelberg as sb
 from support.small_models import VENDOR_AND_SHOP, copycat, hard_model
+from support.sweeps import interrupted_at
 
 COMMAND = [sys.executable, "-m", "stackelberg"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal and SIGINT")
@@ -19,27 +19,7 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-termi
 
 def interrupted(command):
     """The exit code and output after Ctrl-C, pressed once the progress line shows a point."""
-    terminal, screen = os.openpty()
-    with subprocess.Popen(
-        command,
-        stdout=subprocess.PIPE,
-        stderr=screen,
-        preexec_fn=lambda: signal.signal(
-            signal.SIGINT, signal.SIG_DFL
-        ),  # a background job ignores it
-    ) as process:
-        try:
-            shown = b""
-            while not re.search(rb"\r[\d.]+ s +[\d,]+ nodes? +best -?\d", shown):
-                assert select.select([terminal], [], [], 30)[0], shown
-                shown += os.read(terminal, 4096)
-            process.send_signal(signal.SIGINT)
-            output, _ = process.communicate(timeout=30)
-        finally:
-            process.kill()
-            os.close(terminal)
-            os.close(screen)
-    return process.returncode, output
+    return interrupted_at(re.compile(rb"\r[\d.]+ s +[\d,]+ nodes? +best -?\d"), command)[:2]
 
 
 @pytest.fixture(scope="module")

@@ -132,7 +132,7 @@ def test_a_very_long_sum_is_lowered_and_freed():
     model, firm, x = single_player(x=())
     firm.minimize(sum([x] * 100_000))
     assert dense(lower(model), "costs").tolist() == [[100_000]]
-    firm.objective = None
+    firm._store(objective=None)
 
 
 def test_heavy_sharing_does_not_blow_up(tmp_path):

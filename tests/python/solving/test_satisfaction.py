@@ -175,7 +175,10 @@ def test_only_a_model_whose_constraints_can_be_met_is_offered_a_compromise():
 def test_the_command(capsys, tmp_path):
     assert main(["solve", str(CONFLICT), "--compromise", "--json"]) == 0
     (plan := tmp_path / "plan.json").write_text(capsys.readouterr().out)
-    assert json.loads(plan.read_text())["status"] == "compromise"
+    answer = json.loads(plan.read_text())
+    assert answer.keys() >= {"message", "bound", "gap", "seconds", "values", "objectives"}
+    assert answer["status"] == answer["method"] == "compromise"
+    assert answer["objective"] == next(iter(answer["objectives"].values()))
     assert main(["check", str(CONFLICT), "--point", str(plan)]) == 1
     assert main(["solve", str(CONFLICT), "--compromise", "--time-limit", "0"]) == 1
     assert main(["solve", str(CONFLICT), "--compromise", "--method", "exact"]) == 2
