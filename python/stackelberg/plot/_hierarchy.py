@@ -90,7 +90,8 @@ def _draw(ax: Axes, box: _Box, column: int, top: int) -> None:
     style = (_FOLLOWER if column else _LEADER) if box.is_player else _OTHERS
     ax.barh(middle, _BOX_WIDTH, _BOX_HEIGHT, column, linewidth=0.8, **style)  # type: ignore[arg-type]
     colour = INK if column else "white"
-    ax.text(column + _BOX_WIDTH / 2, middle, box.text, ha="center", va="center", color=colour)
+    centre = column + _BOX_WIDTH / 2
+    ax.text(centre, middle, box.text, ha="center", va="center", size=9, color=colour)
     start, end = column + _BOX_WIDTH, column + 1
     for each in box.below:
         turn, row = (start + end) / 2, top + each.rows / 2

@@ -13,10 +13,12 @@ Floats = NDArray[np.float64]
 
 _OPERATIONS = {code: name for name, code in CODES.items()}
 _FAR = 1e9  # stands for infinity in a polygon
+_DISTANT = 1e3  # cells
 _MARGIN = 0.08
 _OPEN_SIDE = 5.0  # the least that is shown of a direction in which nothing ends
 _CELLS, _FEW_CELLS = 400, 100
-_ZOOMS = 3
+_WIDENINGS = (2, 10, 100)
+_ZOOMS = 2
 
 
 class Sample(NamedTuple):
@@ -28,11 +30,11 @@ class Sample(NamedTuple):
     residuals: list[Floats]  # of each equation
 
 
-def sample(lowered: Lowered, window: Floats) -> Sample:
+def sample(lowered: Lowered, window: Floats, cells: int = _CELLS) -> Sample:
     """A window has the lower ends of the two variables in one row, and the upper in the next."""
-    points = _grid(lowered, window)
+    points = _grid(lowered, window, cells)
     arrays, spacing = lowered.arrays, points[:2, 1, 1] - points[:2, 0, 0]
-    excesses = [np.full(points.shape[1:], -1e3), np.full(points.shape[1:], -1e3)]
+    excesses = [np.full(points.shape[1:], -_DISTANT) for _ in lowered.players]
     for values, low, high, step in zip(
         points, arrays["lower"], arrays["upper"], spacing, strict=False
     ):
@@ -62,14 +64,25 @@ def find_window(lowered: Lowered, marks: Floats) -> Floats:
         near = np.clip(np.zeros((1, 2)), lowered.arrays["lower"][:2], lowered.arrays["upper"][:2])
     window = np.array([near.min(axis=0), near.max(axis=0)])
     reach = np.maximum(np.abs(window).max(axis=0), _OPEN_SIDE)
-    window[0] -= reach * (corners < -_FAR / 2).any(axis=0)
-    window[1] += reach * (corners > _FAR / 2).any(axis=0)
-    for _ in range(0 if lowered.is_linear else _ZOOMS):
-        seen = sample(lowered, _padded(window))
+    opening = reach * [-1.0 * (corners < -_FAR / 2).any(axis=0), (corners > _FAR / 2).any(axis=0)]
+    if lowered.is_linear:
+        return _padded(window + opening)
+    for widening in _WIDENINGS if opening.any() else ():
+        wide = window + widening * opening
+        narrow = _zoomed(lowered, wide, marks)
+        if (narrow != wide)[opening != 0].all():  # The curved constraints close the region.
+            return _padded(narrow)
+    return _padded(_zoomed(lowered, window + opening, marks))
+
+
+def _zoomed(lowered: Lowered, window: Floats, marks: Floats) -> Floats:
+    """The part of the window that holds the marks, and the grid's points in or by the region."""
+    for _ in range(_ZOOMS):
+        seen = sample(lowered, _padded(window), _FEW_CELLS)
         if len(inside := seen.points[:, seen.followers_excess <= 1].T):
             inside = np.clip(np.concatenate([inside, marks]), *window)
             window = np.array([inside.min(axis=0), inside.max(axis=0)])
-    return _padded(window)
+    return window
 
 
 def _padded(window: Floats) -> Floats:
@@ -78,10 +91,10 @@ def _padded(window: Floats) -> Floats:
     return np.array([window[0] - margin, window[1] + margin])
 
 
-def _grid(lowered: Lowered, window: Floats) -> Floats:
+def _grid(lowered: Lowered, window: Floats, cells: int) -> Floats:
     """A fuzzy model's auxiliary variables are found point by point, so its grid is coarser."""
     is_plain = len(lowered.arrays["lower"]) == lowered.column_count
-    ticks = np.linspace(window[0], window[1], _CELLS if is_plain else _FEW_CELLS)
+    ticks = np.linspace(window[0], window[1], cells if is_plain else cells // 4)
     points = np.array(np.meshgrid(*ticks.T))
     return points if is_plain else np.apply_along_axis(lowered.completed, 0, points)
 
@@ -89,7 +102,8 @@ def _grid(lowered: Lowered, window: Floats) -> Floats:
 def _in_cells(excess: Floats, values: Floats) -> Floats:
     """About the distance to the boundary, so that corners are sharp whatever the rows' scales."""
     slope = np.nan_to_num(np.hypot(*np.gradient(values)), nan=1.0)
-    return np.clip(np.nan_to_num((excess - 1e-12) / slope, nan=1e3), -1e3, 1e3)
+    cells = np.nan_to_num((excess - 1e-12) / slope, nan=_DISTANT)
+    return np.asarray(np.clip(cells, -_DISTANT, _DISTANT))
 
 
 def _coefficients(lowered: Lowered, row: int) -> Floats:

@@ -38,7 +38,8 @@ def sweep(
     _canvas.require(table, Table, "sweep", "the table of a sweep")
     varied = _varied(table)
     x = _column(table, x or next(iter(varied), table.columns[0]))
-    ys = [_numeric(table, each) for each in ([y] if isinstance(y, str | None) else y or [None])]
+    asked = [y] if isinstance(y, str) else y or ()
+    ys = [_numeric(table, each) for each in asked] or [_numeric(table, None)]
     groups = _grouped(table, [each for each in varied if each != x])
     lines = list(product(ys, groups))
     note = f": {len(COLOURS)} of {len(lines):,} lines" if len(lines) > len(COLOURS) else ""
@@ -80,9 +81,10 @@ def alpha_table(table: Table, column: str | None = None, *, ax: Axes | None = No
     if len(levels) > _MOST_TICKS:
         ax.figure.colorbar(mesh, ax=ax)
     else:
-        for up, across, value in zip(rows, columns, values, strict=True):
+        shades = mesh.norm(np.array(values))
+        for up, across, value, shade in zip(rows, columns, values, shades, strict=True):
             text = "none" if np.isnan(value) else number(value, 4)
-            colour = GREY if np.isnan(value) else "white" if mesh.norm(value) < 0.55 else "black"
+            colour = GREY if np.isnan(value) else "white" if shade < 0.55 else "black"
             ax.text(across, up, text, ha="center", va="center", size=9, color=colour)
     ticks = range(0, len(levels), -(-len(levels) // _MOST_TICKS))
     for axis in ax.xaxis, ax.yaxis:
@@ -133,7 +135,8 @@ def _numeric(table: Table, name: str | None) -> str:
 
 
 def _numbers(rows: Sequence[Row], column: str) -> list[float]:
-    return list(np.array([row[column] for row in rows], dtype=float))
+    """Rounded, or an axis would magnify the last bits of equal values. What is missing is NaN."""
+    return [np.nan if row[column] is None else float(f"{row[column]:.10g}") for row in rows]
 
 
 def _text(cell: Cell) -> str:

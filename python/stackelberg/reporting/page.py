@@ -122,7 +122,9 @@ def _table(table: Table) -> str:
     )
     if len(table.rows) <= _OPEN_ROWS:
         return drawn
-    return f"<details><summary>Show {len(table.rows):,} rows</summary>{drawn}</details>"
+    first, *others = table.headings
+    summary = f"{len(table.rows):,} rows by {first}: {', '.join(others)}"
+    return f"<details><summary>{_text(summary)}</summary>{drawn}</details>"
 
 
 def _row(tag: str, cells: Sequence[str], kinds: Sequence[str]) -> str:
