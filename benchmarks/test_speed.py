@@ -53,3 +53,10 @@ def test_save_and_load(benchmark, model, solution, tmp_path):
         return sb.load(tmp_path / "model.toml")
 
     assert sb.solve(benchmark(round_trip)).objective == pytest.approx(solution.objective)
+
+
+@pytest.mark.parametrize("name", ["tables", "tables.xlsx"])
+def test_reading_and_building_5000_buyers(benchmark, tmp_path, name):
+    sb.supply_chain.random_vmi(1000, 5000).save(tmp_path / name)
+    model = benchmark(lambda: sb.supply_chain.VMI.read(tmp_path / name).model())
+    assert len(model.players) == 6001
