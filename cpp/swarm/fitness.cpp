@@ -55,12 +55,17 @@ void Fitness::free_integers() {
   }
 }
 
-void Fitness::evaluate(nlp::Sample& sample) {
+bool Fitness::repair(nlp::Vector& decision) {
   const bool is_repaired = repairs && size() <= most_repaired_variables;
-  if (is_repaired && own_rows_.row_count() > 0) meet_own_rows(sample.point);
-  round(sample.point);
+  if (is_repaired && own_rows_.row_count() > 0) meet_own_rows(decision);
+  round(decision);
+  return !(is_repaired && has_equality_on_replies_);
+}
+
+void Fitness::evaluate(nlp::Sample& sample) {
+  const bool is_final = repair(sample.point);
   Anticipation::evaluate(sample);
-  if (is_repaired && has_equality_on_replies_) meet_equalities(sample);
+  if (!is_final) meet_equalities(sample);
 }
 
 bool Fitness::confirms(nlp::Sample& sample, Effort effort, const Point* guide) {

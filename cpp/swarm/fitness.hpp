@@ -19,6 +19,8 @@ class Fitness : public Anticipation {
   void look(Effort effort, const Point* guide) { ask({effort, limits_, random, guide}); }
   /// Rounds the integer variables, and moves the decision onto the leader's rows if `repairs`.
   void evaluate(nlp::Sample& sample) override;
+  /// The part of that which needs no reply. False if evaluating may move the decision further.
+  bool repair(nlp::Vector& decision);
   /// Evaluates the sample again with more effort. False if it had exploited a wrong reply.
   bool confirms(nlp::Sample& sample, Effort effort, const Point* guide);
 

@@ -33,7 +33,8 @@ void Particle::start(const Point& point, const Point* guide) {
   evaluate(guide);
 }
 
-void Particle::fly(const nlp::Vector& attractor, double inertia, const Point* guide) {
+void Particle::fly(const nlp::Vector& attractor, double inertia, const Point* guide,
+                   const Screen* screen) {
   nlp::Vector& position = current_.point;
   for (int index = 0; index < position.size(); ++index) {
     const double to_own = fitness_.random.uniform() * (best.point[index] - position[index]);
@@ -44,16 +45,20 @@ void Particle::fly(const nlp::Vector& attractor, double inertia, const Point* gu
   }
   position += velocity_;
   fitness_.clip(position);
-  evaluate(guide);
+  const bool is_hopeless = screen != nullptr && best.standing.is_feasible() &&
+                           fitness_.repair(position) &&
+                           screen->rules_out(position, best.standing.cost);
+  flew_in_vain_ = !is_hopeless && !evaluate(guide);
 }
 
-void Particle::evaluate(const Point* guide) {
+bool Particle::evaluate(const Point* guide) {
   fitness_.look(Effort::quick, guide);
   fitness_.evaluate(current_);
   if (settings_.published && !current_.standing.is_feasible()) current_.standing = {};
-  if (!is_improvement()) return;
+  if (!is_improvement()) return false;
   best = current_;
   is_checked = fitness_.last_reply().is_proved;
+  return true;
 }
 
 /// Between equal costs for the leader, the followers' decide (step 2.3 of Algorithm 3.1).

@@ -6,6 +6,7 @@
 
 #include "swarm/fitness.hpp"
 #include "swarm/options.hpp"
+#include "swarm/screen.hpp"
 
 namespace stackelberg::swarm {
 
@@ -20,15 +21,20 @@ class Particle {
 
   /// Forgets its best, and evaluates the new position.
   void start(const Point& point, const Point* guide);
-  void fly(const nlp::Vector& attractor, double inertia, const Point* guide);
+  /// With a screen, a position that it rules out is not evaluated.
+  void fly(const nlp::Vector& attractor, double inertia, const Point* guide, const Screen* screen);
 
   Fitness& fitness() { return fitness_; }
+  const nlp::Vector& position() const { return current_.point; }
+  /// Whether its last flight passed the screen, only to be no improvement.
+  bool flew_in_vain() const { return flew_in_vain_; }
 
   nlp::Sample best;
   bool is_checked = false;  ///< Its best has a proved reply, or has had a second look.
 
  private:
-  void evaluate(const Point* guide);
+  /// True if it is the new best.
+  bool evaluate(const Point* guide);
   bool is_improvement() const;
 
   Fitness fitness_;
@@ -36,6 +42,7 @@ class Particle {
   const VelocityLimits& limits_;
   nlp::Sample current_;
   nlp::Vector velocity_;
+  bool flew_in_vain_ = false;
 };
 
 }  // namespace stackelberg::swarm

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <deque>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "base/thread_pool.hpp"
 #include "swarm/champion.hpp"
+#include "swarm/face_walk.hpp"
 #include "swarm/particle.hpp"
 #include "swarm/polish.hpp"
 #include "swarm/seeding.hpp"
@@ -45,7 +47,7 @@ class Swarm {
       champion_.close_epoch(leading().best);
       if (settings_.may_end_early && champion_.is_confirmed()) break;
     }
-    champion_.take_final_look(examiner_, !settings_.published);
+    champion_.take_final_look(examiner_, !settings_.published && !face_);
     return conclude();
   }
 
@@ -54,6 +56,7 @@ class Swarm {
   void scatter();
   void fly(double inertia);
   void choose_attractors();
+  std::optional<nlp::Vector> missed_by_screen() const;
   void correct_particles_ahead_of(const nlp::Sample& corrected);
   void polish_best_particles();
   std::vector<int> distinct_leaders() const;
@@ -74,6 +77,9 @@ class Swarm {
   Fitness examiner_;  ///< Takes the second looks.
   Champion champion_;
   ThreadPool pool_;
+  // Only for linear problems, and not under the published rules.
+  std::optional<Face> face_;  ///< Each polish takes a copy.
+  std::optional<Screen> screen_;
   nlp::Vector widths_;
   VelocityLimits velocities_;
   std::deque<Particle> particles_;
@@ -100,6 +106,10 @@ void Swarm::prepare() {
   examiner_.place(seeding_.favourite(), first);
   examiner_.confirms(first, Effort::thorough, nullptr);
   if (!settings_.published) champion_.offer(first);
+  if (!settings_.published && examiner_.problem().is_linear()) {
+    face_.emplace(examiner_.problem(), limits_);
+    screen_.emplace(examiner_.problem(), examiner_.variables());
+  }
   while (count(particles_) < settings_.particles && (particles_.empty() || !limits_.reached())) {
     particles_.emplace_back(examiner_, random_.split(), settings_, velocities_);
   }
@@ -128,11 +138,15 @@ void Swarm::fly(double inertia) {
   nlp::Sample examined = attractor;
   bool holds = true;
   choose_attractors();
+  const Screen* screen = screen_ ? &*screen_ : nullptr;
+  const std::optional<nlp::Vector> miss = missed_by_screen();
   pool_.for_each(1 + count(particles_), [&](int job) {
-    if (job > 0) return particles_[job - 1].fly(attractors_[job - 1], inertia, guide);
+    if (job > 0) return particles_[job - 1].fly(attractors_[job - 1], inertia, guide, screen);
     if (looks) holds = examiner_.confirms(examined, Effort::thorough, champion_.point());
+    if (miss) screen_->study(*miss, limits_);
   });
   ++iteration_;
+  if (miss) screen_->adopt();
   if (!looks) return;
   champion_.offer(examined);
   if (leader.best.point == attractor.point) {
@@ -155,6 +169,15 @@ void Swarm::choose_attractors() {
     }
     attractors_[index] = best->best.point;
   }
+}
+
+/// A position that a better screen might have ruled out. The particles take turns.
+std::optional<nlp::Vector> Swarm::missed_by_screen() const {
+  for (int turn = 0; screen_ && turn < count(particles_); ++turn) {
+    const Particle& particle = particles_[(iteration_ + turn) % count(particles_)];
+    if (particle.flew_in_vain()) return particle.position();
+  }
+  return std::nullopt;
 }
 
 /// They may have made the same mistake, so they reply again from the corrected point.
@@ -189,7 +212,11 @@ void Swarm::polish_best_particles() {
   const std::vector<int> chosen = distinct_leaders();
   pool_.for_each(count(chosen), [&](int rank) {
     Particle& particle = particles_[chosen[rank]];
-    polish(particle.fitness(), particle.best, champion_.point(), rank < persistent_polishes);
+    if (face_) {
+      walk_faces(*face_, particle.fitness(), particle.best, settings_.epoch);
+    } else {
+      polish(particle.fitness(), particle.best, champion_.point(), rank < persistent_polishes);
+    }
     particle.is_checked = true;
   });
   for (const int index : chosen) champion_.offer(particles_[index].best);
