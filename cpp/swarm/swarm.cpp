@@ -157,13 +157,14 @@ void Swarm::fly(double inertia) {
 }
 
 /// The published swarm follows its one best point. By default a particle follows the best of its
-/// neighbours on a ring, which keeps several basins alive for the polish.
+/// neighbours on a ring, which keeps several basins alive for the polish. A walk over faces
+/// finds other basins by itself, and replies are cheaper in a swarm that closes in.
 void Swarm::choose_attractors() {
   const int size = count(particles_);
   const Particle& leader = leading();
   attractors_.resize(size);
   for (int index = 0; index < size; ++index) {
-    const Particle* best = settings_.published ? &leader : &particles_[index];
+    const Particle* best = settings_.published || face_ ? &leader : &particles_[index];
     for (const int neighbour : {(index + 1) % size, (index + size - 1) % size}) {
       if (particles_[neighbour].best.standing < best->best.standing) best = &particles_[neighbour];
     }
