@@ -22,6 +22,7 @@ void bind_outcome(py::module_& module);
 void bind_exact(py::module_& module);
 void bind_kth_best(py::module_& module);
 void bind_swarm(py::module_& module);
+void bind_nlp(py::module_& module);
 void bind_verification(py::module_& module);
 void bind_satisfaction(py::module_& module);
 

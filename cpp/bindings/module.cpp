@@ -7,6 +7,7 @@ PYBIND11_MODULE(_core, module) {
   stackelberg::bind_exact(module);
   stackelberg::bind_kth_best(module);
   stackelberg::bind_swarm(module);
+  stackelberg::bind_nlp(module);
   stackelberg::bind_verification(module);
   stackelberg::bind_satisfaction(module);
 }

@@ -135,6 +135,22 @@ def rank_vertices(
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The ranking alone, for tests and benchmarks: the leader's costs, and the vertices as rows."""
 
+def differentiate(
+    problem: Problem, point: ArrayLike, multipliers: ArrayLike
+) -> tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.float64]]:
+    """For tests, in the leader's variables: the gradients of its cost and of all rows.
+
+    Last comes the Hessian of the cost less the rows times their multipliers.
+    """
+
+def descend(problem: Problem, start: ArrayLike) -> tuple[NDArray[np.float64], bool]:
+    """For tests: where SQP in the leader's variables ends, and whether it converged."""
+
+def solve_quadratic(
+    factor: ArrayLike, gradient: ArrayLike, rows: ArrayLike, lower: ArrayLike, upper: ArrayLike
+) -> tuple[NDArray[np.float64], NDArray[np.float64]] | None:
+    """For tests: the solution and multipliers of the program in `nlp/quadratic.hpp`, if any."""
+
 class SwarmOptions:
     """A count of 0 scales with the model, and a NaN is the default."""
 

@@ -1,0 +1,56 @@
+// Particle steps on a dense linear problem, under the published rules and the default ones.
+#include "swarm/swarm.hpp"
+
+#include <benchmark/benchmark.h>
+
+#include <cmath>
+
+#include "base/random.hpp"
+
+namespace stackelberg {
+namespace {
+
+/// The family of Calvete, Galé and Mateo (2008), with `size` rows and variables for each player.
+Problem random_linear(int size) {
+  Random random(1);
+  const auto draw = [&](double least) {
+    SparseVector terms;
+    for (int column = 0; column < 2 * size; ++column)
+      terms.push_back({column, random.uniform(least, 10)});
+    return terms;
+  };
+  Problem problem;
+  problem.players.resize(2);
+  problem.players.front().followers = {1};
+  for (Player& player : problem.players) {
+    for (int own = 0; own < size; ++own)
+      player.variables.push_back(problem.add_variable(0, infinity));
+    player.cost = draw(-10);
+  }
+  for (int row = 0; row < size; ++row) {
+    const SparseVector terms = draw(row == 0 ? 0 : -10);
+    double limit = 0;
+    for (const Entry& term : terms) limit += std::abs(term.value);
+    problem.add_row(1, terms, -infinity, limit);
+  }
+  return problem;
+}
+
+void swarm_steps(benchmark::State& state) {
+  const Problem problem = random_linear(static_cast<int>(state.range(0)));
+  swarm::Options options;
+  options.particles = 50;
+  options.iterations = 100;
+  options.published = state.range(1) != 0;
+  std::int64_t steps = 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    Limits limits;
+    steps += options.particles * swarm::solve(problem, options, limits).work;
+  }
+  state.SetItemsProcessed(steps);
+}
+
+BENCHMARK(swarm_steps)->ArgNames({"size", "published"})->ArgsProduct({{20, 50}, {0, 1}});
+
+}  // namespace
+}  // namespace stackelberg
