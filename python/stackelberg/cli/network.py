@@ -95,16 +95,15 @@ def _solve(network: Network, options: argparse.Namespace) -> ExitCode:
     if options.compromise:
         return propose(options, model, {})
     settings = search_settings(options)
-    plan = network.plan(
-        search_model(
-            model, search_method(options), None, settings, chosen_alphas(options, model)
-        ).conclude()
-    )
-    if options.json:
-        print_json(plan.to_dict())
-    else:
-        print_document(plan._document())
-    if plan and options.output is not None:
-        plan.save(options.output)
-    write_report(options, model, plan)
+    method, alpha = search_method(options), chosen_alphas(options, model)
+    plan = network.plan(search_model(model, method, None, settings, alpha).conclude())
+    try:
+        if options.json:
+            print_json(plan.to_dict())
+        else:
+            print_document(plan._document())
+    finally:  # also when the output's reader has left, as `head` does
+        if plan and options.output is not None:
+            plan.save(options.output)
+        write_report(options, model, plan)
     return ExitCode.SUCCESS if plan else ExitCode.NO_SOLUTION
