@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from support.lowered_models import single_player
 
 import stackelberg as sb
 from stackelberg import _core
 from stackelberg.solving.lowering import lower
+from support.lowered_models import single_player
 
 # Each takes a library, `sb` or `np`, and two positive operands.
 OPERATIONS = {

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+
+import stackelberg as sb
 from support.hierarchy import to_model
 from support.random_hierarchies import FAMILIES, random_hierarchy
 from support.three_levels import three_level_hierarchy
-
-import stackelberg as sb
 
 
 def _shortfall(model, method):
