@@ -18,6 +18,7 @@ COLOURS = (BLUE, ORANGE, GREEN, RED, "#cc79a7", "#56b4e9", "#333333", "#999999")
 INK, GREY, PALE, TINT = "#1f2933", "#66727f", "#e1e6eb", "#dcebf5"
 
 MOST_BARS = 20
+_KEY_LETTERS, _HANDLE_LETTERS = 70, 6  # the width of a key, and of a symbol in it
 _WIDTH, _HEIGHT = 5.6, 3.6  # inches; the text is still legible at the width of a telephone
 
 
@@ -83,10 +84,12 @@ def label(name: object, most: int = 24) -> str:
     return text.replace("$", r"\$")
 
 
-def legend(ax: Axes, entries: Sequence[tuple[Any, str]], columns: int = 2) -> None:
-    """A key below the axes, where it hides nothing."""
+def legend(ax: Axes, entries: Sequence[tuple[Any, str]]) -> None:
+    """A key below the axes, where it hides nothing, in as many columns as fit."""
     from matplotlib.transforms import offset_copy
 
+    widest = max(len(text) for _, text in entries)
+    columns = max(1, _KEY_LETTERS // (widest + _HANDLE_LETTERS))
     below = offset_copy(ax.transAxes, figure_of(ax), y=-32, units="points")
     ax.legend(
         *zip(*entries, strict=True),
@@ -94,6 +97,8 @@ def legend(ax: Axes, entries: Sequence[tuple[Any, str]], columns: int = 2) -> No
         bbox_to_anchor=(0.5, 0),
         bbox_transform=below,
         ncols=columns,
+        handlelength=1.5,
+        columnspacing=1.2,
         frameon=False,
         fontsize=9,
     )

@@ -83,10 +83,14 @@ def _draw(ax: Axes | None, kind: str, names: Sequence[str], used: Floats, most: 
         ax.barh(range(len(names)), 100, 0.66, color=PALE)
         ax.barh(range(len(names)), shares, 0.66, color=np.where(is_full, ORANGE, BLUE).tolist())
         for row, (amount, limit) in enumerate(zip(used, most, strict=True)):
-            _canvas.note_row(ax, row, f"{number(round(amount, 9), 5)} of {number(limit, 5)}")
+            _canvas.note_row(ax, row, f"{_amount(amount)} of {_amount(limit)}")
         ax.set_xlim(0, 100)
     ax.set_xlabel("capacity used (%)")
     return _canvas.figure_of(ax)
+
+
+def _amount(value: float) -> str:
+    return f"{value:,.0f}" if 1e4 <= value < 1e10 else number(round(value, 9), 5)
 
 
 def _histogram(ax: Axes, shares: Floats, is_full: Any) -> None:

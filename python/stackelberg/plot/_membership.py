@@ -49,7 +49,7 @@ def membership(
         entries.append((ax.plot(*outline, color=colour, linewidth=2)[0], label(name)))
     ax.set(xlabel="value", ylabel="membership", ylim=(0, 1.05))
     ax.grid(axis="y", color=PALE)
-    legend(ax, entries, 4 if max(len(text) for _, text in entries) <= 10 else 2)
+    legend(ax, entries)
     return figure_of(ax)
 
 

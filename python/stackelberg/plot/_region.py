@@ -58,7 +58,7 @@ def region(
     ax.set(xlim=window[:, across], xlabel=_axis_name(lowered, 0))
     ax.set(ylim=window[:, up], ylabel=_axis_name(lowered, 1))
     if entries:
-        _canvas.legend(ax, entries, 3 if len(entries) <= 3 else 2)
+        _canvas.legend(ax, entries)
     else:
         ax.text(
             0.5, 0.5, "No point here meets the constraints.", ha="center", transform=ax.transAxes
@@ -86,7 +86,7 @@ def _shade(ax: Axes, seen: Sample, across: int, up: int) -> list[tuple[Any, str]
         barred = np.maximum(seen.followers_excess, -seen.excess)
         ax.contourf(*grid, barred, [-np.inf, 0], colors=["#f1f1f1"])
         patch = ax.fill([], [], facecolor="#f1f1f1", edgecolor=GREY)[0]
-        entries.append((patch, "breaks a constraint of the leader"))
+        entries.append((patch, "ruled out by the leader"))
     borders = [(seen.followers_excess, "-"), (seen.excess, "-")]
     for values, style in borders + [(each, "--") for each in seen.residuals]:
         if (values < 0).any() and (values > 0).any():
@@ -115,7 +115,10 @@ def _replies(setting: Setting, column: int, ends: Floats) -> list[Result]:
 def _dots(ax: Axes, replies: list[Result], across: int, up: int) -> list[tuple[Any, str]]:
     """Replies are not joined by a line, because they may jump."""
     plans, entries = [each._plan for each in replies if each._plan], list[tuple[Any, str]]()
-    for is_allowed, colour, name in (True, BLUE, "best reply"), (False, GREY, "reply, not allowed"):
+    for is_allowed, colour, name in (
+        (True, BLUE, "best reply"),
+        (False, GREY, "best reply, ruled out"),
+    ):
         if points := [each.point for each in plans if bool(each.verification) == is_allowed]:
             size = 3.5 if len(plans) > 30 else 6
             dots = ax.plot(*np.transpose(points)[[across, up]], "o", markersize=size, color=colour)

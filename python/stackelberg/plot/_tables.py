@@ -43,18 +43,19 @@ def sweep(
     groups = _grouped(table, [each for each in varied if each != x])
     lines = list(product(ys, groups))
     note = f": {len(COLOURS)} of {len(lines):,} lines" if len(lines) > len(COLOURS) else ""
-    ax = _canvas.canvas(ax, f"Sweep of {label(x, 32)}{note}", 3.6 + 0.4 * (len(lines) > 1))
+    height = 3.5 + 0.15 * min(len(lines), len(COLOURS))
+    ax = _canvas.canvas(ax, f"Sweep of {label(x)}{note}", height)
     entries = []
     for (column, setting), colour in zip(lines, COLOURS, strict=False):
         places, rows = _placed(groups[setting], x)
         marker = "o" if len(rows) <= _MOST_MARKERS else "."
         line = ax.plot(places, _numbers(rows, column), marker=marker, color=colour, markersize=5)
         name = ", ".join(filter(None, [column * (len(ys) > 1), setting]))
-        entries += [(line[0], label(name, 32))] if name else []
+        entries += [(line[0], label(name, 56))] if name else []
     if failed := [row for row in table if row[ys[0]] is None]:
         places, _ = _placed(failed, x)
         foot = ax.get_xaxis_transform()
-        crosses = ax.plot(places, [0.03] * len(places), "x", color=INK, transform=foot)
+        crosses = ax.plot(places, [0] * len(places), "x", color=INK, transform=foot, clip_on=False)
         entries.append((crosses[0], f"no solution ({count(len(failed), 'case')})"))
     ax.set(xlabel=label(x, 50), ylabel=label(ys[0], 32) if len(ys) == 1 else "")
     ax.ticklabel_format(axis="y", useOffset=False)
@@ -81,7 +82,7 @@ def alpha_table(table: Table, column: str | None = None, *, ax: Axes | None = No
     if len(levels) > _MOST_TICKS:
         ax.figure.colorbar(mesh, ax=ax)
     else:
-        shades = mesh.norm(np.array(values))
+        shades = np.asarray(mesh.norm(np.array(values)))
         for up, across, value, shade in zip(rows, columns, values, shades, strict=True):
             text = "none" if np.isnan(value) else number(value, 4)
             colour = GREY if np.isnan(value) else "white" if shade < 0.55 else "black"
@@ -126,7 +127,8 @@ def _column(table: Table, name: str) -> str:
 
 def _numeric(table: Table, name: str | None) -> str:
     """The named column, or the leader's objective."""
-    name = name or next((each for each in table.columns if each.startswith("objective ")), None)
+    objectives = (each for each in table.columns if each.partition(" ")[0] == "objective")
+    name = name or next(objectives, None)
     if name is None or all(row[_column(table, name)] is None for row in table):
         raise NothingToDrawError("No case of the table has a solution.")
     if any(isinstance(row[name], str) for row in table):

@@ -11,6 +11,12 @@ from support.figures import DECISION, FOLLOWER, LEADER, PARAMETER, REPLY, awkwar
 pytestmark = pytest.mark.filterwarnings("error")
 
 
+@pytest.fixture(autouse=True)
+def every_reply(monkeypatch):
+    """A busy machine must not thin out the dots."""
+    monkeypatch.setattr("stackelberg.plot._region._SECONDS", 600)
+
+
 @pytest.fixture(scope="module")
 def solved():
     model = awkward_model()
@@ -119,13 +125,19 @@ def test_many_capacities_become_a_histogram():
 
 def test_a_sweep_has_a_line_for_each_setting_and_marks_failures():
     rows = [
-        {PARAMETER: price, FOLLOWER: tax, "status": "", "objective a": price * tax or None}
+        {PARAMETER: price, FOLLOWER: tax, "status": "", "objective": price * tax or None}
         for price in (2, 0, 1)
         for tax in (3, 4)
     ]
     figure = sb.plot.sweep(sb.Table(rows, [None] * len(rows)))
     np.testing.assert_equal(figure.axes[0].lines[1].get_xydata(), [[0, np.nan], [1, 4], [2, 8]])
     assert {PARAMETER, f"{FOLLOWER} = 3", "no solution (2 cases)"} <= set(texts(figure))
+
+
+def test_a_real_sweep(solved):
+    table = sb.sweep(solved[0], {PARAMETER: [4, 5, 6]})
+    (line,) = sb.plot.sweep(table).axes[0].lines
+    assert line.get_xydata().tolist() == [[4, -12], [5, -16], [6, -20]]
 
 
 def test_the_alpha_table_and_membership():
