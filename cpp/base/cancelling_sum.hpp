@@ -13,7 +13,10 @@ class CancellingSum {
     sum_ += term;
     size_ += std::abs(term);
   }
-  double value() const { return std::abs(sum_) <= tolerance::cancellation * size_ ? 0 : sum_; }
+  double value() const {
+    return std::isfinite(sum_) && std::abs(sum_) <= tolerance::cancellation * size_ ? 0 : sum_;
+  }
+  double size() const { return size_; }
 
  private:
   double sum_ = 0;

@@ -71,6 +71,8 @@ inline constexpr double widest_rounding = 1e-3;
 inline constexpr double least_gap = 1e-12;
 /// A reply is better when gain > improvement * (sum of |cost| max(1, |value|) over what moves).
 inline constexpr double improvement = 1e-9;
+/// A column is worth adding when it gains more than pricing * (the magnitude of its priced cost).
+inline constexpr double pricing = 1e-9;
 /// A point stands inside a strict row when, scaled, slack >= margin * max(1, |bound|). Margins
 /// start at the first and stay between the other two. They find points, and prove nothing.
 inline constexpr double first_margin = 1e-5;

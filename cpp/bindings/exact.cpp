@@ -1,18 +1,19 @@
 #include "bindings/bindings.hpp"
+#include "decomposition/solve.hpp"
 #include "exact/diagnosis.hpp"
-#include "exact/search.hpp"
 
 namespace stackelberg {
 namespace {
 
 Outcome solve_exact(const Problem& problem, double time_limit, double gap, int threads,
-                    const py::object& observer) {
+                    const py::object& observer, std::optional<bool> decompose) {
   require(problem.is_linear(), "the exact method needs a linear problem");
   exact::SearchOptions options;
   options.gap = gap;
   options.threads = threads;
-  return run_limited(time_limit, observer, true,
-                     [&](Limits& limits) { return exact::Search(problem).run(options, limits); });
+  return run_limited(time_limit, observer, true, [&](Limits& limits) {
+    return decomposition::solve(problem, options, decompose, limits);
+  });
 }
 
 exact::Diagnosis diagnose(const Problem& problem, double time_limit) {
@@ -27,7 +28,7 @@ void bind_exact(py::module_& module) {
   using exact::Diagnosis;
   using py::arg;
   module.def("solve_exact", &solve_exact, arg("problem"), py::kw_only(), arg("time_limit"),
-             arg("gap"), arg("threads"), arg("observer"));
+             arg("gap"), arg("threads"), arg("observer"), arg("decompose") = py::none());
 
   py::native_enum<Cause>(module, "Cause", "enum.Enum")
       .value("conflict", Cause::conflict)

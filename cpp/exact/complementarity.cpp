@@ -75,12 +75,12 @@ void Complementarity::choose_side(int follower, Choice& choice) const {
   }
 }
 
-std::vector<Side> Complementarity::supports() const {
-  std::vector<Side> supports;
+std::vector<int> Complementarity::supports() const {
+  std::vector<int> supports;
   for (int side = 0; side < count(sides_); ++side) {
     const int follower = owners_[side];
     if (followers_[follower].multiplier(side - first_sides_[follower]) > 0) {
-      supports.push_back(sides_[side]);
+      supports.push_back(side);
     }
   }
   return supports;

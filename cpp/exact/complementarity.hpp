@@ -22,7 +22,8 @@ class Complementarity {
   /// With `may_probe`, first waives the sides that would cost the leader too much if tight.
   Finding examine(Branching& children, bool may_probe, Limits& limits);
   /// The sides with a positive multiplier at the last examination.
-  std::vector<Side> supports() const;
+  std::vector<int> supports() const;
+  const Side& side(int index) const { return sides_[index]; }
   /// The follower whose inequality `side` is.
   LinearFollower& owner(int side) { return followers_[owners_[side]]; }
 

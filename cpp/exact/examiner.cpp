@@ -46,11 +46,29 @@ Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
   }
   Finding finding = Finding::boundary;
   if (!relaxation_.touches_strict_row()) {
-    finding = examine(children, !relaxation_.is_unbounded(), limits);
+    finding = examine(children, relaxation_.has_optimum(), limits);
     if (finding == Finding::equilibrium && !offer()) return Finding::unknown;
   }
   if (finding == Finding::boundary) finding = examine_inside(bound, children, limits);
   if (finding == Finding::equilibrium) incumbent_.settle(bound);
+  return finding;
+}
+
+Finding Examiner::judge_point(Point point, Branching& children, Limits& limits) {
+  relaxation_.assume(point);
+  Finding finding = examine(children, false, limits);
+  // On a strict row, a point a little towards the inside shows what to branch on.
+  for (double margin = tolerance::widest_margin;
+       finding == Finding::boundary && margin > tolerance::first_margin; margin /= 10) {
+    if (!has_point(relaxation_.step_inside(margin, limits))) continue;
+    const Point inside = relaxation_.point();
+    for (int variable = 0; variable < count(point); ++variable) {
+      point[variable] += tolerance::first_margin / margin * (inside[variable] - point[variable]);
+    }
+    relaxation_.assume(point);
+    finding = examine(children, false, limits);
+    if (finding == Finding::equilibrium) return Finding::unknown;
+  }
   return finding;
 }
 
@@ -125,7 +143,8 @@ bool Examiner::offer(double approached) {
   candidate.ray = relaxation_.ray();
   candidate.cost = linear_cost(problem_.leader(), candidate.point);
   candidate.approached = approached;
-  candidate.tight = complementarity_.supports();
+  candidate.supports = complementarity_.supports();
+  for (const int side : candidate.supports) candidate.tight.push_back(complementarity_.side(side));
   incumbent_.offer(std::move(candidate));
   return true;
 }
@@ -144,7 +163,9 @@ void Examiner::follow_replies(Limits& limits) {
       relaxation_.apply(children.front());
       continue;
     }
-    for (const Side& side : complementarity_.supports()) relaxation_.apply(Decision::tighten(side));
+    for (const int side : complementarity_.supports()) {
+      relaxation_.apply(Decision::tighten(complementarity_.side(side)));
+    }
   }
   relaxation_.undo(kept);
 }

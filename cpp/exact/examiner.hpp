@@ -19,6 +19,8 @@ class Examiner {
   /// Raises `bound`, and offers any equilibrium to the incumbent. The node is closed unless the
   /// finding is `branching` or `unknown`.
   Finding judge(double& bound, Branching& children, Limits& limits);
+  /// The same for a given point of the node, which is not offered.
+  Finding judge_point(Point point, Branching& children, Limits& limits);
   /// Looks for an incumbent by taking all followers' replies at once, round after round.
   void follow_replies(Limits& limits);
 

@@ -42,6 +42,13 @@ std::int64_t Explorer::dive(const Node& node, Limits& limits) {
   return nodes_;
 }
 
+Finding Explorer::judge_point(const Decisions& node, const Point& point, Branching& children,
+                              Limits& limits) {
+  relaxation_.undo(0);
+  relaxation_.apply(node);
+  return examiner_.judge_point(point, children, limits);
+}
+
 void Explorer::explore(double bound, int depth, Limits& limits) {
   if (depth == count(levels_)) levels_.emplace_back();
   Branching& children = levels_[depth].children;

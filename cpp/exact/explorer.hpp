@@ -18,10 +18,12 @@ class Explorer {
  public:
   Explorer(const Problem& problem, Incumbent& incumbent, Frontier& frontier);
 
-  /// Call before each search: it reads the variables' bounds.
+  /// Call before each search: it reads the variables' bounds and the cost.
   void reset() { relaxation_.reset(); }
   /// Returns the number of nodes judged.
   std::int64_t dive(const Node& node, Limits& limits);
+  Finding judge_point(const Decisions& node, const Point& point, Branching& children,
+                      Limits& limits);
 
  private:
   /// What a node's later children need in order to start where the first one did.

@@ -6,6 +6,7 @@
 namespace stackelberg::exact {
 
 void Incumbent::reset(double gap, double cutoff) {
+  measure_ = GapMeasure(leader_);
   gap_ = std::max(gap, tolerance::least_gap);
   cutoff_ = first_cutoff_ = cutoff;
   cost_ = settled_ = infinity;

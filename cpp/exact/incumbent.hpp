@@ -16,13 +16,14 @@ struct Candidate {
   double cost = infinity;
   /// Finite when the point stands in for a better one on a strict row: that one's cost.
   double approached = infinity;
-  std::vector<Side> tight;  ///< Holding these tight keeps every bottom player at its optimum.
+  std::vector<Side> tight;    ///< Holding these tight keeps every bottom player at its optimum.
+  std::vector<int> supports;  ///< Their numbers, in rising order.
 };
 
 /// Safe to share between threads.
 class Incumbent {
  public:
-  explicit Incumbent(const Player& leader) : measure_(leader) {}
+  explicit Incumbent(const Player& leader) : leader_(leader), measure_(leader) {}
 
   /// Only equilibria cheaper than `cutoff` count.
   void reset(double gap, double cutoff);
@@ -43,6 +44,7 @@ class Incumbent {
   Outcome conclude(double open_bound) const;
 
  private:
+  const Player& leader_;
   GapMeasure measure_;
   double gap_ = 0;
   double first_cutoff_ = infinity;

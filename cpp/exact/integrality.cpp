@@ -23,14 +23,14 @@ Finding Integrality::examine(Branching& children) {
   double best_score = -1;
   for (const int variable : variables_) {
     const double value =
-        std::clamp(simplex.value(variable), simplex.lower(variable), simplex.upper(variable));
+        std::clamp(relaxation_.value(variable), simplex.lower(variable), simplex.upper(variable));
     if (!is_fractional(variable, value)) continue;
     const double below = std::floor(value);
     // The distance to each neighbour breaks ties between penalties.
     const double nudge = 1e-6 * simplex.cost_unit();
     double down = nudge * (value - below);
     double up = nudge * (below + 1 - value);
-    if (!relaxation_.is_unbounded()) {
+    if (relaxation_.has_optimum()) {
       down += simplex.penalty(variable, below);
       up += simplex.penalty(variable, below + 1);
     }

@@ -30,6 +30,10 @@ void Relaxation::reset() {
     }
     simplex_.set_bounds(variable, lower, upper);
   }
+  costs_.assign(problem_.variable_count(), 0);
+  for (const auto& [variable, value] : problem_.leader().cost) costs_[variable] = value;
+  for (int variable = 0; variable < count(costs_); ++variable)
+    simplex_.set_cost(variable, costs_[variable]);
 }
 
 void Relaxation::apply(const Decision& decision) {
@@ -88,9 +92,17 @@ lp::Status Relaxation::solve(Limits& limits, double cutoff) {
   lp::SolveOptions options;
   options.cutoff = cutoff - problem_.leader().constant;
   options.limits = &limits;
+  assumed_.clear();
   const lp::Status status = simplex_.solve(options);
   ray_scale_ = status == lp::Status::unbounded ? 1 / largest_scaled_ray_entry() : 0;
   return status;
+}
+
+void Relaxation::assume(const Point& point) {
+  ray_scale_ = 0;
+  assumed_ = point;
+  for (int row = 0; row < problem_.row_count(); ++row)
+    assumed_.push_back(dot(problem_.rows[row], point));
 }
 
 double Relaxation::largest_scaled_ray_entry() const {
@@ -108,9 +120,9 @@ double Relaxation::bound() const {
 Point Relaxation::point() const {
   Point point(problem_.variable_count());
   for (int variable = 0; variable < count(point); ++variable) {
-    const double value =
-        std::clamp(simplex_.value(variable), simplex_.lower(variable), simplex_.upper(variable));
-    point[variable] = (problem_.integer[variable] ? std::round(value) : value) + 0.0;  // Not -0.
+    const double held =
+        std::clamp(value(variable), simplex_.lower(variable), simplex_.upper(variable));
+    point[variable] = (problem_.integer[variable] ? std::round(held) : held) + 0.0;  // Not -0.
   }
   return point;
 }
@@ -128,7 +140,7 @@ double Relaxation::slack(const Side& side) const {
   if (simplex_.lower(variable) == simplex_.upper(variable)) {
     return side.slack(simplex_.lower(variable));
   }
-  double slack = side.slack(simplex_.value(variable));
+  double slack = side.slack(value(variable));
   const double noise =
       tolerance::tight * simplex_.unit(variable) + tolerance::evaluation * std::abs(side.bound);
   if (slack <= noise) slack = 0;

@@ -16,7 +16,8 @@ class Relaxation {
  public:
   explicit Relaxation(const Problem& problem);
 
-  /// Takes back every decision, and reads the variables' bounds from the problem again.
+  /// Takes back every decision, and reads the variables' bounds and the cost from the problem
+  /// again.
   void reset();
   void apply(const Decision& decision);
   void apply(const Decisions& decisions);
@@ -28,6 +29,14 @@ class Relaxation {
 
   /// The cutoff and the bound include the leader's constant.
   lp::Status solve(Limits& limits, double cutoff = infinity);
+  /// Takes a point of the node in place of the solution, until the next solve.
+  void assume(const Point& point);
+  /// Whether the simplex stands at an optimum, so that its penalties hold.
+  bool has_optimum() const { return assumed_.empty() && !is_unbounded(); }
+  /// Of a variable or a row of the problem.
+  double value(int variable) const {
+    return assumed_.empty() ? simplex_.value(variable) : assumed_[variable];
+  }
   bool is_unbounded() const { return ray_scale_ > 0; }
   double bound() const;
   /// The solution, within its bounds and with integer variables rounded.
@@ -66,6 +75,8 @@ class Relaxation {
   std::vector<Range> previous_ranges_;  ///< One for each decision on a bound.
   std::vector<int> waived_;
   std::vector<StrictRow> strict_rows_;
+  std::vector<double> costs_;
+  std::vector<double> assumed_;
   double ray_scale_ = 0;
 };
 

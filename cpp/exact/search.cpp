@@ -22,7 +22,7 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
   incumbent_.reset(options.gap, options.cutoff);
   explorer_.reset();
   frontier_.clear();
-  frontier_.push({});
+  frontier_.push({-infinity, options.root, {}, 0});
 
   work(explorer_, options.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
   if (options.threads > 1 && frontier_.bound() < infinity) work_in_parallel(limits);
@@ -42,7 +42,7 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
     frontier_.finish(node->bound);
     if (options_.is_outermost) report(limits);
     if (frontier_.bytes() > options_.memory) limits.stop(Stop::memory);
-    if (deadline < infinity && limits.elapsed() > deadline) return;
+    if (nodes_ >= options_.nodes || (deadline < infinity && limits.elapsed() > deadline)) return;
   }
 }
 

@@ -23,6 +23,10 @@ struct SearchOptions {
   double gap = 1e-6;
   /// Only cheaper equilibria count: `infeasible` then means that there is none.
   double cutoff = infinity;
+  /// Restricts the search to one node of an earlier one.
+  Decisions root;
+  /// A search on one thread stops after the dive in which it has judged this many nodes.
+  std::int64_t nodes = INT64_MAX;
   int threads = 1;
   /// The search stops with its best point when the open nodes take this many bytes.
   std::size_t memory = std::size_t{1} << 31U;
@@ -40,11 +44,16 @@ struct SearchOptions {
 
 class Search {
  public:
-  /// The problem must outlive the search. Its variables' bounds may change between runs, except
-  /// for those of a bottom player.
+  /// The problem must outlive the search. Between runs the leader's cost may
+  /// change, and so may the bounds of any variable but a bottom player's.
   explicit Search(const Problem& problem);
 
   Outcome run(const SearchOptions& options, Limits& limits);
+  /// After a run: is a point of a node an equilibrium, and if not, which children cut it off?
+  Finding judge_point(const Decisions& node, const Point& point, Branching& children,
+                      Limits& limits) {
+    return explorer_.judge_point(node, point, children, limits);
+  }
   const Candidate& best() const { return incumbent_.best(); }
 
  private:

@@ -13,26 +13,26 @@ class FamilyBuilder {
  public:
   FamilyBuilder(const Problem& whole, Family& family) : whole_(whole), family_(family) {}
 
-  void build(int head) {
-    const std::vector<int> members = add_players(head);
+  void build(const Player& head) {
+    const std::vector<const Player*> members = add_players(head);
     family_.own_count = count(family_.source);
     for (int member = 0; member < count(members); ++member) {
-      const Player& player = whole_.players[members[member]];
+      const Player& player = *members[member];
       copy_cost(player, family_.problem.players[member]);
       for (const int row : player.rows) copy_row(row, member);
     }
   }
 
  private:
-  std::vector<int> add_players(int head) {
-    std::vector<int> members{head};
+  std::vector<const Player*> add_players(const Player& head) {
+    std::vector<const Player*> members{&head};
     for (int next = 0; next < count(members); ++next) {
-      const Player& player = whole_.players[members[next]];
+      const Player& player = *members[next];
       Player copy;
       for (const int variable : player.variables) copy.variables.push_back(local(variable));
       for (const int follower : player.followers) {
         copy.followers.push_back(count(members));
-        members.push_back(follower);
+        members.push_back(&whole_.players[follower]);
       }
       family_.problem.players.push_back(std::move(copy));
     }
@@ -87,8 +87,12 @@ class FamilyBuilder {
 
 }  // namespace
 
-Family::Family(const Problem& whole, int player, const Point& point) : head(player) {
-  FamilyBuilder(whole, *this).build(player);
+Family::Family(const Problem& whole, int player, const Point& point)
+    : Family(whole, player, whole.players[player], point) {}
+
+Family::Family(const Problem& whole, int player, const Player& part, const Point& point)
+    : head(player) {
+  FamilyBuilder(whole, *this).build(part);
   for (int outside = own_count; outside < count(source); ++outside)
     problem.integer[outside] = false;
   fix_outside(point);

@@ -17,6 +17,8 @@ struct Family {
 
   /// Takes time in proportion to the family's size, not the problem's.
   Family(const Problem& whole, int player, const Point& point);
+  /// For a part of that player: some of its variables, rows, cost terms and followers.
+  Family(const Problem& whole, int player, const Player& part, const Point& point);
 
   /// Fixes the outside variables as in a point of the whole problem.
   void fix_outside(const Point& point);

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <functional>
 #include <map>
-#include <numeric>
 #include <utility>
+
+#include "base/disjoint_sets.hpp"
 
 namespace stackelberg {
 namespace {
@@ -88,9 +89,7 @@ class SumOpener {
 /// Groups of the player's variables, which grow as formulas tie them together.
 class Groups {
  public:
-  explicit Groups(const std::vector<int>& own) : own_(own), parents_(own.size()) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
+  explicit Groups(const std::vector<int>& own) : own_(own), sets_(count(own)) {}
 
   /// Returns the place of one of the formula's own variables, or -1.
   int tie(const Tape& tape, const Formula& formula) {
@@ -99,19 +98,16 @@ class Groups {
       const int place = place_in(own_, variable);
       if (place < 0) continue;
       if (first < 0) first = place;
-      parents_[root(place)] = root(first);
+      sets_.merge(first, place);
     }
     return first;
   }
 
-  int root(int place) {
-    while (parents_[place] != place) place = parents_[place] = parents_[parents_[place]];
-    return place;
-  }
+  int root(int place) { return sets_.root(place); }
 
  private:
   const std::vector<int>& own_;
-  std::vector<int> parents_;
+  DisjointSets sets_;
 };
 
 }  // namespace

@@ -1,0 +1,158 @@
+#include "decomposition/block.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "base/cancelling_sum.hpp"
+#include "problem/feasibility.hpp"
+
+namespace stackelberg::decomposition {
+namespace {
+
+using exact::Decision;
+
+constexpr int most_records = 48;
+/// In more dimensions, new prices are rarely a mix of old ones.
+constexpr int most_recalled_prices = 12;
+
+bool is_within(const Restriction* inner, const Restriction* outer) {
+  while (inner != nullptr && inner != outer) inner = inner->parent.get();
+  return inner == outer;
+}
+
+bool is_at_most(double value, double limit, double size) {
+  return value <= limit + tolerance::leader_row * size;
+}
+
+bool obeys(const Problem& problem, const exact::Candidate& candidate, const Decision& decision) {
+  const Point& point = candidate.point;
+  if (decision.kind == Decision::Kind::waive) {
+    return !std::binary_search(candidate.supports.begin(), candidate.supports.end(),
+                               decision.index);
+  }
+  if (decision.cut) {
+    return is_at_most(dot(decision.cut->terms, point), decision.cut->upper,
+                      magnitude(decision.cut->terms, point));
+  }
+  const int row = decision.index - problem.variable_count();
+  const SparseVector alone{{decision.index, 1}};
+  const SparseView terms = row < 0 ? SparseView(alone) : problem.rows[row];
+  const double sign = decision.kind == Decision::Kind::at_most ? 1 : -1;
+  return is_at_most(sign * dot(terms, point), sign * decision.value, magnitude(terms, point));
+}
+
+}  // namespace
+
+Block::Block(const Problem& whole, const Player& part, const Point& constants,
+             const std::vector<SparseVector>& link_terms)
+    : family_(whole, 0, part, constants), cost_(family_.problem.leader().cost) {
+  std::map<int, SparseVector> rows;
+  for (int own = 0; own < family_.own_count; ++own) {
+    for (const auto& [link, value] : link_terms[family_.source[own]])
+      rows[link].push_back({own, value});
+  }
+  for (auto& [link, terms] : rows) {
+    links_.push_back(link);
+    link_rows_.push_back(std::move(terms));
+  }
+}
+
+bool Block::admits(const RestrictionPointer& restriction, const Column& column) const {
+  return !restriction || std::all_of(restriction->decisions.begin(), restriction->decisions.end(),
+                                     [&](const Decision& decision) {
+                                       return obeys(family_.problem, column.equilibrium, decision);
+                                     });
+}
+
+Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, Limits& limits) {
+  const std::vector<double> own = own_prices(prices);
+  set_cost(own);
+  exact::SearchOptions options = exact::SearchOptions::nested();
+  const SparseVector& cost = family_.problem.leader().cost;
+  double doubt = 0;
+  for (const Column& column : columns_) {
+    const double value = dot(cost, column.equilibrium.point);
+    if (value >= options.cutoff || !admits(restriction, column)) continue;
+    options.cutoff = value;
+    doubt = tolerance::pricing * magnitude(cost, column.equilibrium.point);
+  }
+  if (const double known = recall(own, restriction); known >= options.cutoff - 2 * doubt) {
+    return {std::min(known, options.cutoff), false, false, 0};
+  }
+
+  options.cutoff -= doubt;
+  options.gap = tolerance::pricing;
+  if (restriction) options.root = restriction->decisions;
+  if (!search_) search_.emplace(family_.problem);
+  const Outcome outcome = search_->run(options, limits);
+  if (outcome.has_point()) add_column(search_->best());
+  if (std::isfinite(outcome.bound)) records_.push_back({own, outcome.bound, restriction});
+  // The oldest prices span the widest range, so they stay.
+  if (count(records_) > most_records) records_.erase(records_.begin() + most_records / 2);
+  return {outcome.bound, outcome.has_point(), outcome.status == Status::unbounded, outcome.work};
+}
+
+std::vector<double> Block::own_prices(const Prices& prices) const {
+  std::vector<double> own{prices.cost};
+  for (const int link : links_) own.push_back(prices.links[link]);
+  return own;
+}
+
+void Block::set_cost(const std::vector<double>& prices) {
+  std::vector<CancellingSum> sums(family_.own_count);
+  for (const auto& [own, value] : cost_) sums[own].add(prices.front() * value);
+  for (int link = 0; link < count(links_); ++link) {
+    for (const auto& [own, value] : link_rows_[link]) sums[own].add(-prices[link + 1] * value);
+  }
+  SparseVector& cost = family_.problem.players.front().cost;
+  cost.clear();
+  for (int own = 0; own < family_.own_count; ++own) {
+    if (sums[own].value() != 0) cost.push_back({own, sums[own].value()});
+  }
+}
+
+/// The best lower bound that earlier searches give at these prices.
+double Block::recall(const std::vector<double>& prices,
+                     const RestrictionPointer& restriction) const {
+  lp::LinearProgram mix;
+  std::vector<SparseVector> rows(prices.size());
+  for (const Record& record : records_) {
+    if (!is_within(restriction.get(), record.restriction.get())) continue;
+    if (record.restriction == restriction && record.prices == prices) return record.bound;
+    for (int row = 0; row < count(rows); ++row) {
+      if (record.prices[row] != 0) rows[row].push_back({count(mix.cost), record.prices[row]});
+    }
+    mix.cost.push_back(-record.bound);
+  }
+  if (mix.cost.size() < 2 || count(prices) > most_recalled_prices) return -infinity;
+  mix.lower.assign(mix.cost.size(), 0);
+  mix.upper.assign(mix.cost.size(), infinity);
+  for (const SparseVector& row : rows) mix.rows.append(row);
+  mix.row_lower = mix.row_upper = prices;
+  lp::Simplex simplex(mix);
+  return simplex.solve() == lp::Status::optimal ? -simplex.objective() : -infinity;
+}
+
+void Block::add_column(const exact::Candidate& equilibrium) {
+  Column& column = columns_.emplace_back();
+  column.equilibrium = equilibrium;
+  column.cost = dot(cost_, equilibrium.point);
+  for (int link = 0; link < count(links_); ++link) {
+    CancellingSum activity;
+    for (const auto& [own, value] : link_rows_[link]) activity.add(value * equilibrium.point[own]);
+    const double noise = tolerance::cancellation * magnitude(link_rows_[link], equilibrium.point);
+    if (std::abs(activity.value()) > noise)
+      column.activities.push_back({links_[link], activity.value()});
+  }
+}
+
+exact::Finding Block::judge(const Point& point, const RestrictionPointer& restriction,
+                            exact::Branching& children, Limits& limits) {
+  if (!search_) return exact::Finding::unknown;
+  return search_->judge_point(restriction ? restriction->decisions : exact::Decisions{}, point,
+                              children, limits);
+}
+
+}  // namespace stackelberg::decomposition

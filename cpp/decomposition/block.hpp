@@ -1,0 +1,80 @@
+// One block, as a source of columns: equilibria of its own problem at prices on the linking rows.
+//
+// Its value g(p) = min (p_0 cost - sum p_i activity_i) is concave and homogeneous in the prices p.
+// So prices that are a positive mix of earlier ones have at least that mix of the earlier values,
+// which often shows without a search that the best known column is still best.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "exact/search.hpp"
+#include "problem/family.hpp"
+
+namespace stackelberg::decomposition {
+
+/// On the cost (1, or 0 while proving that the links cannot hold), and on each linking row.
+struct Prices {
+  double cost = 1;
+  std::vector<double> links;
+};
+
+/// A node of a block's own tree. Null is the root.
+struct Restriction {
+  std::shared_ptr<const Restriction> parent;
+  exact::Decisions decisions;  ///< The parent's too.
+};
+using RestrictionPointer = std::shared_ptr<const Restriction>;
+
+struct Column {
+  exact::Candidate equilibrium;
+  double cost = 0;
+  SparseVector activities;                         ///< By linking row.
+  lp::Position position = lp::Position::at_lower;  ///< In the last master that had it.
+};
+
+struct Quote {
+  double bound = -infinity;  ///< On the block's value. Infinite if it has no equilibrium.
+  bool has_new_column = false;
+  bool is_unbounded = false;
+  std::int64_t nodes = 0;
+};
+
+class Block {
+ public:
+  /// `link_terms` has each variable's coefficients in the linking rows.
+  Block(const Problem& whole, const Player& part, const Point& constants,
+        const std::vector<SparseVector>& link_terms);
+
+  const Family& family() const { return family_; }
+  std::deque<Column>& columns() { return columns_; }
+  bool admits(const RestrictionPointer& restriction, const Column& column) const;
+
+  Quote price(const Prices& prices, const RestrictionPointer& restriction, Limits& limits);
+  exact::Finding judge(const Point& point, const RestrictionPointer& restriction,
+                       exact::Branching& children, Limits& limits);
+
+ private:
+  struct Record {
+    std::vector<double> prices;  ///< On the cost, then on each of `links_`.
+    double bound;
+    RestrictionPointer restriction;
+  };
+
+  std::vector<double> own_prices(const Prices& prices) const;
+  double recall(const std::vector<double>& prices, const RestrictionPointer& restriction) const;
+  void set_cost(const std::vector<double>& prices);
+  void add_column(const exact::Candidate& equilibrium);
+
+  Family family_;
+  SparseVector cost_;
+  std::vector<int> links_;  ///< The linking rows that it is in.
+  std::vector<SparseVector> link_rows_;
+  std::optional<exact::Search> search_;  ///< Built by the first thread that needs it.
+  std::deque<Column> columns_;
+  std::deque<Record> records_;
+};
+
+}  // namespace stackelberg::decomposition

@@ -1,0 +1,220 @@
+#include "decomposition/branch_and_price.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "base/thread_pool.hpp"
+#include "decomposition/completion.hpp"
+#include "decomposition/master.hpp"
+#include "problem/feasibility.hpp"
+
+namespace stackelberg::decomposition {
+namespace {
+
+using exact::Finding;
+
+constexpr int most_rounds = 1000;
+
+struct Node {
+  std::map<int, RestrictionPointer> restricted;  ///< By block.
+  Prices prices;                                 ///< The parent's last.
+};
+
+std::vector<SparseVector> link_terms_by_variable(const Problem& problem,
+                                                 const Structure& structure) {
+  std::vector<SparseVector> terms(problem.variable_count());
+  for (int link = 0; link < count(structure.links); ++link) {
+    for (const auto& [variable, value] : problem.rows[structure.links[link]])
+      terms[variable].push_back({link, value});
+  }
+  return terms;
+}
+
+class Tree {
+ public:
+  Tree(const Problem& problem, const Structure& structure, const exact::SearchOptions& options,
+       Limits& limits)
+      : problem_(problem),
+        structure_(structure),
+        options_(options),
+        limits_(limits),
+        link_terms_(link_terms_by_variable(problem, structure)),
+        master_(problem, structure, link_terms_, blocks_),
+        incumbent_(problem.leader()),
+        pool_(std::min(options.threads, count(structure.blocks)), limits),
+        order_(structure.blocks.size()) {
+    for (const Player& part : structure.blocks)
+      blocks_.emplace_back(problem, part, problem.lower, link_terms_);
+    // The largest first, so that no thread is left alone with one at the end.
+    std::iota(order_.begin(), order_.end(), 0);
+    std::stable_sort(order_.begin(), order_.end(), [&](int one, int other) {
+      return blocks_[one].family().own_count > blocks_[other].family().own_count;
+    });
+  }
+
+  Outcome run() {
+    incumbent_.reset(options_.gap, options_.cutoff);
+    open_.emplace(-infinity, Node{{}, {1, std::vector<double>(structure_.links.size())}});
+    while (!open_.empty() && open_.begin()->first < incumbent_.cutoff() && !limits_.reached()) {
+      auto taken = open_.extract(open_.begin());
+      bound_ = taken.key();
+      if (!generate_columns(taken.mapped()) || !branch(taken.mapped())) incumbent_.settle(bound_);
+      bound_ = infinity;
+      report();
+      if (open_.size() * node_bytes > options_.memory) limits_.stop(Stop::memory);
+    }
+    Outcome outcome = incumbent_.conclude(open_bound());
+    outcome.stop = limits_.reason();
+    outcome.work = nodes_;
+    outcome.history = history_.close(limits_.elapsed(), {nodes_, outcome.cost, outcome.bound});
+    return outcome;
+  }
+
+ private:
+  static constexpr std::size_t node_bytes = 10'000;
+
+  bool generate_columns(Node& node);
+  Quote price_blocks(const Prices& prices);
+  bool branch(const Node& node);
+  void add_children(const Node& node, int block, const exact::Branching& children);
+  void try_completion();
+  void offer(Point point, double approached = infinity);
+  void report();
+  double open_bound() const {
+    return std::min(bound_, open_.empty() ? infinity : open_.begin()->first);
+  }
+
+  const Problem& problem_;
+  const Structure& structure_;
+  const exact::SearchOptions& options_;
+  Limits& limits_;
+  std::vector<SparseVector> link_terms_;
+  std::deque<Block> blocks_;
+  Master master_;
+  exact::Incumbent incumbent_;
+  ThreadPool pool_;
+  std::vector<int> order_;
+  std::multimap<double, Node> open_;  ///< By bound.
+  double bound_ = infinity;           ///< Of the node in hand,
+  Restrictions restrictions_;         ///< and its restrictions.
+  std::int64_t nodes_ = 0;
+  std::int64_t branchings_ = 0;
+  History history_;
+};
+
+/// Raises the bound. True if the node is still open, with the master at its optimum.
+bool Tree::generate_columns(Node& node) {
+  restrictions_.assign(blocks_.size(), nullptr);
+  for (const auto& [block, restriction] : node.restricted) restrictions_[block] = restriction;
+  for (int round = 0; round < most_rounds; ++round) {
+    const Quote total = price_blocks(node.prices);
+    const bool has_cost = node.prices.cost > 0;
+    if (has_cost) bound_ = std::max(bound_, total.bound);
+    if (!has_cost && total.bound > 0) bound_ = infinity;
+    report();
+    if (bound_ >= incumbent_.cutoff() || total.is_unbounded || limits_.reached()) return false;
+    if (round > 0 && !total.has_new_column) return has_cost;
+
+    const lp::Status status = master_.solve(restrictions_, node.prices, limits_);
+    if (status == lp::Status::infeasible) continue;
+    if (status != lp::Status::optimal) return false;
+    if (master_.mixed().empty()) offer(master_.point(), master_.approached());
+    if (incumbent_.cost() == infinity) try_completion();
+    if (master_.cost() - bound_ <= 0.01 * incumbent_.allowance(master_.cost())) return true;
+  }
+  return false;
+}
+
+Quote Tree::price_blocks(const Prices& prices) {
+  std::vector<Quote> quotes(blocks_.size());
+  // A new restriction often leaves its block empty, which spares the others their search.
+  std::atomic<bool> is_empty = false;
+  pool_.for_each(count(blocks_), [&](int job) {
+    const int block = order_[job];
+    if (is_empty || limits_.reached()) return;
+    quotes[block] = blocks_[block].price(prices, restrictions_[block], limits_);
+    if (quotes[block].bound == infinity) is_empty = true;
+  });
+  Quote total;
+  CancellingSum bound;
+  master_.add_to_bound(prices, bound);
+  for (const Quote& quote : quotes) {
+    bound.add(quote.bound);
+    total.has_new_column = total.has_new_column || quote.has_new_column;
+    total.is_unbounded = total.is_unbounded || quote.is_unbounded;
+    nodes_ += quote.nodes;
+  }
+  total.bound = is_empty ? infinity : bound.value();
+  // The cost's absence leaves a proof of infeasibility, which rounding must not supply.
+  if (prices.cost == 0 && total.bound < infinity)
+    total.bound -= tolerance::leader_row * bound.size();
+  return total;
+}
+
+/// False if the node is closed instead.
+bool Tree::branch(const Node& node) {
+  Point point = master_.point();
+  for (const int block : master_.mixed()) {
+    exact::Branching children;
+    const Family& family = blocks_[block].family();
+    const Finding finding =
+        blocks_[block].judge(family.gather(point), restrictions_[block], children, limits_);
+    if (finding == Finding::equilibrium) continue;
+    ++branchings_;
+    if (branchings_ < 10 || branchings_ % 10 == 0 || finding != Finding::branching)
+      try_completion();
+    if (finding == Finding::branching) add_children(node, block, children);
+    return finding == Finding::branching;
+  }
+  offer(std::move(point), master_.approached());
+  return false;
+}
+
+void Tree::add_children(const Node& node, int block, const exact::Branching& children) {
+  const RestrictionPointer& parent = restrictions_[block];
+  for (const exact::Decisions& decisions : children) {
+    Restriction narrower{parent, parent ? parent->decisions : exact::Decisions{}};
+    narrower.decisions.insert(narrower.decisions.end(), decisions.begin(), decisions.end());
+    Node child = node;
+    child.restricted[block] = std::make_shared<const Restriction>(std::move(narrower));
+    open_.emplace(bound_, std::move(child));
+  }
+}
+
+void Tree::try_completion() {
+  if (auto point = complete(problem_, structure_, master_.mixed(), master_.point(),
+                            incumbent_.cost(), limits_)) {
+    offer(std::move(*point));
+  }
+}
+
+void Tree::offer(Point point, double approached) {
+  for (int variable = 0; variable < count(point); ++variable) {
+    if (problem_.integer[variable]) point[variable] = std::round(point[variable]);
+  }
+  if (!meets_rows(problem_, point, tolerance::feasibility)) return;
+  exact::Candidate candidate;
+  candidate.cost = linear_cost(problem_.leader(), point);
+  candidate.point = std::move(point);
+  candidate.approached = approached;
+  incumbent_.offer(std::move(candidate));
+}
+
+void Tree::report() {
+  const double best = incumbent_.cost();
+  const Progress progress{nodes_, best, std::min({open_bound(), incumbent_.settled(), best})};
+  limits_.report(progress);
+  history_.record(limits_.elapsed(), progress);
+}
+
+}  // namespace
+
+Outcome branch_and_price(const Problem& problem, const Structure& structure,
+                         const exact::SearchOptions& options, Limits& limits) {
+  return Tree(problem, structure, options, limits).run();
+}
+
+}  // namespace stackelberg::decomposition

@@ -1,0 +1,58 @@
+// The master problem of Dantzig and Wolfe (1960): the cheapest mix of each block's known columns,
+// and values of the loose variables, that meets the linking rows.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "base/cancelling_sum.hpp"
+#include "decomposition/block.hpp"
+#include "decomposition/structure.hpp"
+
+namespace stackelberg::decomposition {
+
+using Restrictions = std::vector<RestrictionPointer>;  ///< By block.
+
+class Master {
+ public:
+  Master(const Problem& problem, const Structure& structure,
+         const std::vector<SparseVector>& link_terms, std::deque<Block>& blocks);
+
+  /// Sets the prices to the duals or, if infeasible, to the Farkas weights.
+  lp::Status solve(const Restrictions& restrictions, Prices& prices, Limits& limits);
+  /// What the linking rows, the loose variables and the constant add to the blocks' values in the
+  /// Lagrangian bound.
+  void add_to_bound(const Prices& prices, CancellingSum& bound) const;
+
+  // At the last optimum.
+  double cost() const { return cost_; }
+  const Point& point() const { return point_; }
+  /// The blocks with more than one column in use, the most evenly mixed first.
+  const std::vector<int>& mixed() const { return mixed_; }
+  /// The cost that the columns in use approach, if the links do not matter and one only approaches.
+  double approached() const { return approached_; }
+
+ private:
+  struct Member {
+    int block;
+    Column* column;
+  };
+
+  lp::LinearProgram describe() const;
+  void read_prices(const lp::Simplex& simplex, bool is_feasible, Prices& prices) const;
+  void read_point(const lp::Simplex& simplex);
+
+  const Problem& problem_;
+  const Structure& structure_;
+  const std::vector<SparseVector>& link_terms_;
+  std::deque<Block>& blocks_;
+  std::vector<double> costs_;  ///< The leader's, by variable.
+  std::vector<Member> members_;
+  lp::Basis other_positions_;  ///< Of the loose variables and the rows.
+  double cost_ = infinity;
+  double approached_ = infinity;
+  Point point_;
+  std::vector<int> mixed_;
+};
+
+}  // namespace stackelberg::decomposition
