@@ -6,7 +6,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 import stackelberg
-from stackelberg.cli.options import add_common_options, chosen_alphas
+from stackelberg.cli.options import add_common_options, add_model_file, chosen_alphas
 from stackelberg.cli.output import ExitCode, print_document, print_json
 from stackelberg.errors import UnsupportedError
 from stackelberg.reporting.document import Paragraph
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
-    parser.add_argument("file", metavar="FILE", help="a .toml model")
+    add_model_file(parser)
     parser.add_argument(
         "--point",
         metavar="FILE.json",
@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> ExitCode:
     """Succeeds for a valid model or, given a point, for an equilibrium."""
-    model = stackelberg.load(options.file)
+    model = stackelberg.load(options.file, single_level=options.single_level)
     return _summarize(model, options) if options.point is None else _verify(model, options)
 
 

@@ -3,16 +3,18 @@
 import argparse
 
 import stackelberg
+from stackelberg.cli.options import add_model_file
 from stackelberg.cli.output import ExitCode
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
-    parser.add_argument("source", metavar="IN", help="the model to read")
+    add_model_file(parser, "IN")
     parser.add_argument("target", metavar="OUT", help="the file to write, or to replace")
 
 
 def run(options: argparse.Namespace) -> ExitCode:
-    """Prints nothing when it succeeds."""
-    stackelberg.save(stackelberg.load(options.source), options.target)
+    """Prints nothing when it succeeds, but for a warning of what the format changes."""
+    model = stackelberg.load(options.file, single_level=options.single_level)
+    stackelberg.save(model, options.target)
     return ExitCode.SUCCESS

@@ -14,6 +14,14 @@ if TYPE_CHECKING:
     from stackelberg.solving.settings import Settings
 
 
+def add_model_file(parser: argparse.ArgumentParser, metavar: str = "FILE") -> None:
+    """For every command that reads a model file."""
+    parser.add_argument("file", metavar=metavar, help="a .toml, .mps or .mps.gz model")
+    parser.add_argument(
+        "--single-level", action="store_true", help="take an MPS file alone, without its AUX file"
+    )
+
+
 def add_common_options(parser: argparse.ArgumentParser) -> None:
     """For every command that works on a model."""
     parser.add_argument(

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from stackelberg.cli.options import (
     add_common_options,
+    add_model_file,
     add_search_options,
     chosen_alphas,
     search_method,
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
-    parser.add_argument("file", metavar="FILE", help="a .toml model")
+    add_model_file(parser)
     add_solve_options(parser)
 
 
@@ -43,7 +44,7 @@ def run(options: argparse.Namespace) -> ExitCode:
     from stackelberg import load
     from stackelberg.solving.solve import search_model
 
-    model = load(options.file)
+    model = load(options.file, single_level=options.single_level)
     if options.compromise:
         return propose(options, model, dict(options.parameters))
     settings = search_settings(options)

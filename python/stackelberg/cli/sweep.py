@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import stackelberg
 from stackelberg.cli.options import (
     add_common_options,
+    add_model_file,
     add_search_options,
     search_method,
     search_settings,
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
-    parser.add_argument("file", metavar="FILE", help="a .toml model")
+    add_model_file(parser)
     add_vary_options(parser)
     parser.add_argument(
         "--alphas",
@@ -41,7 +42,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     if is_varied(options) == (options.alphas is not None):
         raise OptionError("Give either --vary NAME=V1,V2 or --alphas A1,A2.")
     tabulate = varied_table if options.vary else _alpha_table
-    return show_table(tabulate(stackelberg.load(options.file), options), options)
+    model = stackelberg.load(options.file, single_level=options.single_level)
+    return show_table(tabulate(model, options), options)
 
 
 def check_table_path(path: str | None) -> None:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from stackelberg.errors import FormatError, ModelError, UnsupportedError
+from stackelberg.errors import FormatError, ModelError, OptionError
+from stackelberg.formats.mps_files import read_mps, write_mps
 from stackelberg.formats.toml_reader import read_toml
 from stackelberg.formats.toml_writer import write_toml
 from stackelberg.modeling import Model
@@ -17,18 +18,25 @@ class _Format(NamedTuple):
     write: Callable[[Model, Path], None]
 
 
-_FORMATS = {".toml": _Format(read_toml, write_toml)}
+_MPS = _Format(read_mps, write_mps)
+_FORMATS = {".toml": _Format(read_toml, write_toml), ".mps": _MPS, ".mps.gz": _MPS}
 
 
-def load(path: str | os.PathLike[str]) -> Model:
-    """Reads a model from a `.toml` file. A mistake in it is reported with its line."""
+def load(path: str | os.PathLike[str], *, single_level: bool = False) -> Model:
+    """Reads a model from a `.toml`, `.mps` or `.mps.gz` file. A mistake is reported with its line.
+
+    An MPS file needs the AUX file beside it, unless `single_level` gives all of it to the leader.
+    """
     file = _as_path(path)
+    file_format = _format_of(file)
+    if single_level and file_format is not _MPS:
+        raise OptionError(f"{file}: only an MPS file can be read as a single level.")
     with collector_paused():
-        return _format_of(file).read(file)
+        return read_mps(file, single_level=True) if single_level else file_format.read(file)
 
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:
-    """Writes a model to a `.toml` file, whole or not at all."""
+    """Writes a model as `.toml`, or as `.mps` or `.mps.gz` and `.aux`, whole or not at all."""
     if not isinstance(model, Model):
         raise ModelError(f"save takes a model and then a path, not a {type(model).__name__} first.")
     file = _as_path(path)
@@ -47,8 +55,6 @@ def _format_of(path: Path) -> _Format:
     for extension, file_format in _FORMATS.items():
         if name.endswith(extension):
             return file_format
-    if name.endswith((".mps", ".mps.gz")):
-        raise UnsupportedError(f"{path}: MPS files are not supported yet.")
     if os.path.isdir(path):
         raise FormatError(f"{path}: this is a folder, not a model file.")
     raise FormatError(f"{path}: the name of a model file must end in {' or '.join(_FORMATS)}.")

@@ -2,14 +2,18 @@
 
 import codecs
 import contextlib
+import gzip
+import io
 import os
 import stat
-from collections.abc import Callable
+import zlib
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from stackelberg.errors import FormatError, suggestion
 
 MOST_BYTES = 256 * 2**20
+_GZIP_MARK = b"\x1f\x8b"
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -23,9 +27,12 @@ _MARKS = {
 def read_text(path: str | os.PathLike[str], uncomment: Callable[[bytes], bytes] = bytes) -> str:
     """A file in UTF-8, UTF-16 or UTF-32, without its byte-order mark and with plain line ends.
 
-    A format with comments passes `uncomment` to blank them, so that any code page will do there.
+    It may be gzipped. A format with comments passes `uncomment` to blank them, so that any code
+    page will do there.
     """
     data = read_bytes(Path(path))
+    if data.startswith(_GZIP_MARK):
+        data = _unpacked(data, path)
     encoding = _encoding_of(data)
     if encoding == "utf-8" and not _is_utf8(data):
         data = uncomment(b"\n".join(data.splitlines()))
@@ -44,27 +51,36 @@ def read_text(path: str | os.PathLike[str], uncomment: Callable[[bytes], bytes] 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
     """Replaces the file whole, or leaves it as it was. Text is written as UTF-8."""
-    data = content.encode() if isinstance(content, str) else content
+    write_together({path: content.encode() if isinstance(content, str) else content})
+
+
+def write_together(files: Mapping[str | os.PathLike[str], bytes]) -> None:
+    """Replaces none of the files until all are written out."""
+    drafts = {}
     try:
-        _replace(Path(os.path.realpath(path)), data)
+        for path, data in files.items():
+            target = Path(os.path.realpath(path))
+            drafts[path] = target.with_name(f".{os.urandom(8).hex()}.tmp"), target
+            _write_draft(*drafts[path], data)
+        for path in files:
+            os.replace(*drafts[path])
     except (OSError, ValueError) as error:
         raise FormatError(f"{path}: cannot write the file: {_reason(error)}.") from None
+    finally:
+        for draft, _ in drafts.values():
+            with contextlib.suppress(OSError, ValueError):
+                draft.unlink()
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _write_draft(draft: Path, target: Path, data: bytes) -> None:
     if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
         raise ValueError("it is read-only" if target.is_file() else "it is not an ordinary file")
-    draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
-    try:
-        with draft.open("xb") as file:
-            with contextlib.suppress(OSError):  # a new file, or a disk without permissions
-                draft.chmod(stat.S_IMODE(target.stat().st_mode))
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+    with draft.open("xb") as file:
+        with contextlib.suppress(OSError):  # a new file, or a disk without permissions
+            draft.chmod(stat.S_IMODE(target.stat().st_mode))
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def read_bytes(path: Path) -> bytes:
@@ -83,6 +99,17 @@ def read_bytes(path: Path) -> bytes:
     if too_large:
         raise FormatError(f"{path}: the file is larger than the limit of {MOST_BYTES >> 20} MiB.")
     return bytes(data)
+
+
+def _unpacked(packed: bytes, path: str | os.PathLike[str]) -> bytes:
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(packed)) as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise FormatError(f"{path}: the gzip file is damaged or cut short.") from None
+    if len(data) > MOST_BYTES:
+        raise FormatError(f"{path}: unpacked, it passes the limit of {MOST_BYTES >> 20} MiB.")
+    return data
 
 
 def _encoding_of(data: bytes) -> str:

@@ -18,12 +18,18 @@ def require_linear(lowered: Lowered, subject: str, advice: str = "") -> None:
 
 def refuse_model(lowered: Lowered) -> None:
     """Refuses a model whose followers' replies the core cannot find."""
-    refuse_integer_followers(lowered, "yet" if lowered.is_linear else "in a nonlinear model")
+    if lowered.is_linear:
+        refuse_integer_followers(lowered, "on the third level", from_level=3)
+    else:
+        refuse_integer_followers(lowered, "in a nonlinear model")
 
 
-def refuse_integer_followers(lowered: Lowered, where: str) -> None:
-    """Refuses a model in which a follower chooses an integer variable."""
-    if followers := lowered.integer_followers:
+def refuse_integer_followers(lowered: Lowered, where: str, from_level: int = 2) -> None:
+    """Refuses a model in which a follower on this level or below chooses an integer variable."""
+    players = lowered.players
+    if followers := [
+        each for each in lowered.integer_followers if players[each].level >= from_level
+    ]:
         owner = followers[0]
         names = [each.name for each in lowered.variables if each.integer and owner in each.owners]
         raise UnsupportedError(

@@ -1,0 +1,79 @@
+"""Splits an MPS file into sections and fields, in the free layout or else in the fixed one."""
+
+import io
+import itertools
+from collections.abc import Callable
+from pathlib import Path
+
+from stackelberg.formats.instance import Program
+from stackelberg.formats.lines import LineError, shown, unknown
+from stackelberg.formats.mps_sections import Sections
+from stackelberg.formats.text import read_text
+
+# Sections whose first line may carry a value.
+_HEADERS = frozenset({"NAME", "OBJSENSE", "OBJSENS", "OBJNAME"})
+_BEYOND_LINEAR = frozenset(
+    {"QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "SETS", "INDICATORS"}
+    | {"GENCONS", "PWLOBJ", "LAZYCONS", "USERCUTS"}
+)
+KEYWORDS = _HEADERS | _BEYOND_LINEAR | {"ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+
+_FIELDS = [slice(*ends) for ends in [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]]
+_GAPS = [slice(0, 1), *(slice(a.stop, b.start) for a, b in itertools.pairwise(_FIELDS))]
+_Split = Callable[[str], list[str]]
+
+
+def read_program(path: Path) -> Program:
+    """The program in this file. If neither layout fits, the one that reads further is blamed."""
+    data = read_text(path, _without_comments).encode()
+    faults = []
+    for split in str.split, _fixed_fields:
+        try:
+            return _parse(data, split)
+        except LineError as fault:
+            faults.append(fault.with_traceback(None))
+            if not fault.line:
+                break
+    raise max(faults, key=lambda fault: fault.line).placed(path)
+
+
+def _parse(data: bytes, split: _Split) -> Program:
+    sections = Sections()
+    lines = enumerate(map(bytes.decode, io.BytesIO(data)), 1)
+    try:
+        for sections.line, line in lines:
+            if line[0] == "*" or not (words := line.split()):
+                continue
+            if (len(words) == 1 or not line[0].isspace()) and _is_heading(words, sections):
+                sections.begin(words[0].upper(), words[1:])
+            else:
+                sections.read(words if split is str.split else split(line))
+    except LineError as fault:
+        fault.line = sections.line
+        raise
+    return sections.program()
+
+
+def _is_heading(words: list[str], sections: Sections) -> bool:
+    """Free files need not indent their data, so the place in the line does not tell."""
+    keyword = words[0].upper()
+    if keyword in _BEYOND_LINEAR and len(words) <= 2:
+        raise LineError(f"the section {keyword} is not supported: only linear programs are.")
+    if keyword in _HEADERS:
+        return len(words) <= 2 or not sections.name
+    if len(words) == 1 and keyword not in KEYWORDS and sections.name not in _HEADERS - {"NAME"}:
+        raise unknown(words[0], "a section of an MPS file", KEYWORDS)
+    return len(words) == 1 and keyword in KEYWORDS
+
+
+def _fixed_fields(line: str) -> list[str]:
+    """The fields that are not blank. Here a name may hold spaces."""
+    if "".join(line[gap] for gap in _GAPS).strip() or line[_FIELDS[-1].stop : 72].strip():
+        raise LineError(f"{shown(line.strip())} does not keep to the columns of fixed MPS.")
+    if fields := [field for place in _FIELDS if (field := line[place].strip())]:
+        return fields
+    raise LineError(f"{shown(line.strip())} lies beyond the columns of fixed MPS.")
+
+
+def _without_comments(data: bytes) -> bytes:
+    return b"\n".join(b"" if line[:1] == b"*" else line for line in data.split(b"\n"))

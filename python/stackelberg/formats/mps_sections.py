@@ -1,0 +1,191 @@
+"""What the lines in each section of an MPS file mean."""
+
+import math
+from array import array
+from collections.abc import Callable
+
+import numpy as np
+
+from stackelberg.formats.instance import Entries, Program, Row
+from stackelberg.formats.lines import (
+    LineError,
+    read_coefficient,
+    read_limit,
+    read_sense,
+    shown,
+    unknown,
+)
+from stackelberg.formats.mps_bounds import KINDS, WITH_VALUE, Bounds
+
+_OBJECTIVE = -1  # in place of a row's number
+
+
+class Sections:
+    """Gathers a program from the fields of one line after another."""
+
+    def __init__(self) -> None:
+        self.name = ""  # of the present section
+        self.line = 0
+        self.read: Callable[[list[str]], None] = self._refuse
+        self._maximizes = False
+        self._objective: str | None = None
+        self._rows: dict[str, int] = {}
+        self._row_kinds: list[str] = []
+        self._columns: dict[str, int] = {}
+        self._is_integer = False
+        self._entries = array("q"), array("q"), array("d")
+        self._entry_lines = array("q")
+        self._set_names: dict[str, str] = {}
+        self._sides: dict[str, dict[int, float]] = {"RHS": {}, "RANGES": {}}
+        self._bounds = Bounds()
+
+    def begin(self, name: str, values: list[str]) -> None:
+        """Opens a section, whose first line may hold its value."""
+        if self.name == "ENDATA":
+            self._refuse([name])
+        readers = {
+            **dict.fromkeys(["OBJSENSE", "OBJSENS"], self._read_sense),
+            **dict.fromkeys(self._sides, self._read_sides),
+            "OBJNAME": self._read_objective_name,
+            "ROWS": self._read_row,
+            "COLUMNS": self._read_column,
+            "BOUNDS": self._read_bound,
+        }
+        self.name, self.read = name, readers.get(name, self._refuse)
+        if values and name != "NAME":
+            self.read(values)
+
+    def program(self) -> Program:
+        """The whole, once all lines are in."""
+        if self.name != "ENDATA":
+            raise LineError("the file ends before ENDATA. Is it cut short?", self.line)
+        if not self._columns:
+            raise LineError("the file has no columns.")
+        if self._objective is not None and self._rows.get(self._objective) != _OBJECTIVE:
+            raise LineError(f"OBJNAME gives {shown(self._objective)}, which is not an N row.")
+        entries = Entries(*map(np.asarray, self._entries))
+        self._refuse_repeats(entries)
+        is_cost = entries.rows == _OBJECTIVE
+        return Program(
+            [self._bounds.column(name) for name in self._columns],
+            [self._row(name, row) for name, row in self._rows.items() if row != _OBJECTIVE],
+            Entries(*(part[~is_cost] for part in entries)),
+            np.bincount(entries.columns, entries.values * is_cost, len(self._columns)).astype(
+                float
+            ),
+            -self._sides["RHS"].get(_OBJECTIVE, 0.0),
+            self._maximizes,
+            self._row_kinds.index("N") if "N" in self._row_kinds else None,
+        )
+
+    def _refuse(self, fields: list[str]) -> None:
+        place = "after ENDATA." if self.name == "ENDATA" else "before ROWS. Is this an MPS file?"
+        raise LineError(f"{shown(' '.join(fields))} comes {place}")
+
+    def _read_sense(self, fields: list[str]) -> None:
+        self._maximizes = read_sense(" ".join(fields))
+
+    def _read_objective_name(self, fields: list[str]) -> None:
+        if self._rows:
+            raise LineError("OBJNAME must come before ROWS.")
+        self._objective = " ".join(fields)
+
+    def _read_row(self, fields: list[str]) -> None:
+        if len(fields) != 2 or fields[0].upper() not in ("N", "L", "G", "E"):
+            raise _expected("N, L, G or E and then the name of a row", fields)
+        kind, name = fields[0].upper(), fields[1]
+        if name in self._rows:
+            raise LineError(f"there is already a row {shown(name)}.")
+        if kind == "N" and self._objective in (None, name):
+            self._objective, self._rows[name] = name, _OBJECTIVE
+        else:
+            self._rows[name] = len(self._row_kinds)
+            self._row_kinds.append(kind)
+
+    def _read_column(self, fields: list[str]) -> None:
+        if len(fields) > 1 and fields[-2] == "'MARKER'":
+            self._read_marker(fields[-1])
+            return
+        if len(fields) not in (3, 5):
+            raise _expected("a column and then one or two pairs of a row and a number", fields)
+        column = self._columns.setdefault(fields[0], len(self._columns))
+        if self._is_integer:
+            self._bounds.integer.add(fields[0])
+        rows, columns, values = self._entries
+        for place in range(1, len(fields), 2):
+            rows.append(self._row_number(fields[place]))
+            columns.append(column)
+            values.append(read_coefficient(fields[place + 1]))
+            self._entry_lines.append(self.line)
+
+    def _read_marker(self, marker: str) -> None:
+        if marker not in ("'INTORG'", "'INTEND'"):
+            raise _expected("the marker 'INTORG' or 'INTEND'", [marker])
+        self._is_integer = marker == "'INTORG'"
+
+    def _read_sides(self, fields: list[str]) -> None:
+        if not 2 <= len(fields) <= 5:
+            raise _expected("one or two pairs of a row and a number", fields)
+        if len(fields) % 2:
+            self._keep_to_one_set(fields.pop(0))
+        for name, value in zip(fields[::2], fields[1::2], strict=True):
+            row = self._row_number(name)
+            if row in self._sides[self.name]:
+                raise LineError(f"{self.name} already has a number for {shown(name)}.")
+            read = read_coefficient if row == _OBJECTIVE else read_limit
+            self._sides[self.name][row] = read(value)
+
+    def _read_bound(self, fields: list[str]) -> None:
+        kind, rest = fields[0].upper(), fields[1:]
+        if kind not in KINDS:
+            raise unknown(fields[0], "a type of bound", sorted(KINDS))
+        has_value = kind in WITH_VALUE or len(rest) == 3 or self._lacks_set_name(rest)
+        if len(rest) - has_value not in (1, 2):
+            raise _expected("a type of bound, a name for the set, a column and a number", fields)
+        value = rest.pop() if has_value else ""
+        if rest[-1] not in self._columns:
+            raise unknown(rest[-1], "in COLUMNS", self._columns)
+        if len(rest) == 2:
+            self._keep_to_one_set(rest[0])
+        self._bounds.add(kind, rest[-1], value)
+
+    def _lacks_set_name(self, rest: list[str]) -> bool:
+        """As in `BV x 1`, which has as many fields as `BV BOUND x`."""
+        return len(rest) == 2 and rest[0] in self._columns and rest[1] not in self._columns
+
+    def _keep_to_one_set(self, name: str) -> None:
+        if (first := self._set_names.setdefault(self.name, name)) != name:
+            raise LineError(
+                f"{self.name} has a second set, {shown(name)}, after {shown(first)}. Keep one."
+            )
+
+    def _row_number(self, name: str) -> int:
+        try:
+            return self._rows[name]
+        except KeyError:
+            raise unknown(name, "in ROWS", self._rows) from None
+
+    def _row(self, name: str, row: int) -> Row:
+        kind, side = self._row_kinds[row], self._sides["RHS"].get(row, 0.0)
+        if kind == "N":
+            return Row(name, -math.inf, math.inf)
+        span = self._sides["RANGES"].get(row, 0.0 if kind == "E" else math.inf)
+        if kind != "E":
+            span = abs(span) if kind == "G" else -abs(span)
+        lower, upper = sorted([side, span if math.isinf(span) else side + span])
+        if lower == math.inf or upper == -math.inf:
+            raise LineError(f"nothing can meet the infinite right-hand side of {shown(name)}.")
+        return Row(name, lower, upper)
+
+    def _refuse_repeats(self, entries: Entries) -> None:
+        keys = entries.rows * len(self._columns) + entries.columns
+        order = keys.argsort(kind="stable")
+        for entry in np.sort(order[1:][np.diff(keys[order]) == 0]):
+            column = list(self._columns)[entries.columns[entry]]
+            row = next(name for name, row in self._rows.items() if row == entries.rows[entry])
+            message = f"{shown(column)} already has a coefficient in {shown(row)}."
+            raise LineError(message, self._entry_lines[entry])
+
+
+def _expected(what: str, fields: list[str]) -> LineError:
+    return LineError(f"expected {what}, not {shown(' '.join(fields))}.")
