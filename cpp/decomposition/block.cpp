@@ -7,6 +7,7 @@
 
 #include "base/cancelling_sum.hpp"
 #include "problem/feasibility.hpp"
+#include "problem/formula.hpp"
 
 namespace stackelberg::decomposition {
 namespace {
@@ -66,7 +67,8 @@ bool Block::admits(const RestrictionPointer& restriction, const Column& column) 
                                      });
 }
 
-Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, Limits& limits) {
+Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, bool in_haste,
+                   Limits& limits) {
   const std::vector<double> own = own_prices(prices);
   set_cost(own);
   exact::SearchOptions options = exact::SearchOptions::nested();
@@ -79,19 +81,22 @@ Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, 
     doubt = tolerance::pricing * magnitude(cost, column.equilibrium.point);
   }
   if (const double known = recall(own, restriction); known >= options.cutoff - 2 * doubt) {
-    return {std::min(known, options.cutoff), false, false, 0};
+    return {std::min(known, options.cutoff), false, false, false, 0};
   }
 
   options.cutoff -= doubt;
   options.gap = tolerance::pricing;
+  if (in_haste) options.nodes = 1;
   if (restriction) options.root = restriction->decisions;
   if (!search_) search_.emplace(family_.problem);
   const Outcome outcome = search_->run(options, limits);
   if (outcome.has_point()) add_column(search_->best());
-  if (std::isfinite(outcome.bound)) records_.push_back({own, outcome.bound, restriction});
+  if (std::isfinite(outcome.bound) && outcome.is_proved())
+    records_.push_back({own, outcome.bound, restriction});
   // The oldest prices span the widest range, so they stay.
   if (count(records_) > most_records) records_.erase(records_.begin() + most_records / 2);
-  return {outcome.bound, outcome.has_point(), outcome.status == Status::unbounded, outcome.work};
+  return {outcome.bound, outcome.has_point(), outcome.status == Status::unbounded,
+          in_haste && !outcome.is_proved(), outcome.work};
 }
 
 std::vector<double> Block::own_prices(const Prices& prices) const {
@@ -146,6 +151,16 @@ void Block::add_column(const exact::Candidate& equilibrium) {
     if (std::abs(activity.value()) > noise)
       column.activities.push_back({links_[link], activity.value()});
   }
+}
+
+exact::Branching Block::split(int link, double value) const {
+  exact::Cut below;
+  below.terms = link_rows_[place_in(links_, link)];
+  below.upper = value;
+  exact::Cut above = below;
+  for (Entry& term : above.terms) term.value = -term.value;
+  above.upper = -value;
+  return {{Decision::add(std::move(below))}, {Decision::add(std::move(above))}};
 }
 
 exact::Finding Block::judge(const Point& point, const RestrictionPointer& restriction,

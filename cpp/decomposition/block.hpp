@@ -25,6 +25,7 @@ struct Prices {
 struct Restriction {
   std::shared_ptr<const Restriction> parent;
   exact::Decisions decisions;  ///< The parent's too.
+  int depth = 1;
 };
 using RestrictionPointer = std::shared_ptr<const Restriction>;
 
@@ -39,6 +40,7 @@ struct Quote {
   double bound = -infinity;  ///< On the block's value. Infinite if it has no equilibrium.
   bool has_new_column = false;
   bool is_unbounded = false;
+  bool is_cut_short = false;
   std::int64_t nodes = 0;
 };
 
@@ -52,9 +54,13 @@ class Block {
   std::deque<Column>& columns() { return columns_; }
   bool admits(const RestrictionPointer& restriction, const Column& column) const;
 
-  Quote price(const Prices& prices, const RestrictionPointer& restriction, Limits& limits);
+  /// In haste the search takes one dive, which mostly finds the column but may not prove it best.
+  Quote price(const Prices& prices, const RestrictionPointer& restriction, bool in_haste,
+              Limits& limits);
   exact::Finding judge(const Point& point, const RestrictionPointer& restriction,
                        exact::Branching& children, Limits& limits);
+  /// The children in which its activity in a link is at most, and at least, a value.
+  exact::Branching split(int link, double value) const;
 
  private:
   struct Record {

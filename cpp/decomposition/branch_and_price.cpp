@@ -17,6 +17,9 @@ namespace {
 using exact::Finding;
 
 constexpr int most_rounds = 1000;
+/// Splitting the range of a block's activity in a link parts its columns best, but need never end.
+/// After this many, the block is split on its followers' optimality, which does.
+constexpr int most_splits = 12;
 
 struct Node {
   std::map<int, RestrictionPointer> restricted;  ///< By block.
@@ -77,7 +80,7 @@ class Tree {
   static constexpr std::size_t node_bytes = 10'000;
 
   bool generate_columns(Node& node);
-  Quote price_blocks(const Prices& prices);
+  Quote price_blocks(const Prices& prices, bool in_haste);
   bool branch(const Node& node);
   void add_children(const Node& node, int block, const exact::Branching& children);
   void try_completion();
@@ -109,8 +112,13 @@ class Tree {
 bool Tree::generate_columns(Node& node) {
   restrictions_.assign(blocks_.size(), nullptr);
   for (const auto& [block, restriction] : node.restricted) restrictions_[block] = restriction;
+  Prices last{-1, {}};
   for (int round = 0; round < most_rounds; ++round) {
-    const Quote total = price_blocks(node.prices);
+    // Haste pays only while the prices still move.
+    const bool have_moved = last.cost != node.prices.cost || last.links != node.prices.links;
+    last = node.prices;
+    Quote total = price_blocks(node.prices, have_moved);
+    if (total.is_cut_short && !total.has_new_column) total = price_blocks(node.prices, false);
     const bool has_cost = node.prices.cost > 0;
     if (has_cost) bound_ = std::max(bound_, total.bound);
     if (!has_cost && total.bound > 0) bound_ = infinity;
@@ -128,14 +136,14 @@ bool Tree::generate_columns(Node& node) {
   return false;
 }
 
-Quote Tree::price_blocks(const Prices& prices) {
+Quote Tree::price_blocks(const Prices& prices, bool in_haste) {
   std::vector<Quote> quotes(blocks_.size());
   // A new restriction often leaves its block empty, which spares the others their search.
   std::atomic<bool> is_empty = false;
   pool_.for_each(count(blocks_), [&](int job) {
     const int block = order_[job];
     if (is_empty || limits_.reached()) return;
-    quotes[block] = blocks_[block].price(prices, restrictions_[block], limits_);
+    quotes[block] = blocks_[block].price(prices, restrictions_[block], in_haste, limits_);
     if (quotes[block].bound == infinity) is_empty = true;
   });
   Quote total;
@@ -145,6 +153,7 @@ Quote Tree::price_blocks(const Prices& prices) {
     bound.add(quote.bound);
     total.has_new_column = total.has_new_column || quote.has_new_column;
     total.is_unbounded = total.is_unbounded || quote.is_unbounded;
+    total.is_cut_short = total.is_cut_short || quote.is_cut_short;
     nodes_ += quote.nodes;
   }
   total.bound = is_empty ? infinity : bound.value();
@@ -166,8 +175,12 @@ bool Tree::branch(const Node& node) {
     ++branchings_;
     if (branchings_ < 10 || branchings_ % 10 == 0 || finding != Finding::branching)
       try_completion();
-    if (finding == Finding::branching) add_children(node, block, children);
-    return finding == Finding::branching;
+    const bool may_split = !restrictions_[block] || restrictions_[block]->depth < most_splits;
+    const auto link = may_split ? master_.widest_link(block, node.prices) : std::nullopt;
+    if (link) children = blocks_[block].split(link->index, link->value);
+    if (!link && finding != Finding::branching) return false;
+    add_children(node, block, children);
+    return true;
   }
   offer(std::move(point), master_.approached());
   return false;
@@ -176,7 +189,8 @@ bool Tree::branch(const Node& node) {
 void Tree::add_children(const Node& node, int block, const exact::Branching& children) {
   const RestrictionPointer& parent = restrictions_[block];
   for (const exact::Decisions& decisions : children) {
-    Restriction narrower{parent, parent ? parent->decisions : exact::Decisions{}};
+    Restriction narrower{parent, parent ? parent->decisions : exact::Decisions{},
+                         parent ? parent->depth + 1 : 1};
     narrower.decisions.insert(narrower.decisions.end(), decisions.begin(), decisions.end());
     Node child = node;
     child.restricted[block] = std::make_shared<const Restriction>(std::move(narrower));

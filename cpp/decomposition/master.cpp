@@ -22,7 +22,7 @@ lp::Status Master::solve(const Restrictions& restrictions, Prices& prices, Limit
   for (int block = 0; block < count(blocks_); ++block) {
     for (Column& column : blocks_[block].columns()) {
       if (!blocks_[block].admits(restrictions[block], column)) continue;
-      members_.push_back({block, &column});
+      members_.push_back({block, &column, 0});
       basis.push_back(column.position);
     }
   }
@@ -51,7 +51,7 @@ lp::LinearProgram Master::describe() const {
     master.lower.push_back(lower);
     master.upper.push_back(upper);
   };
-  for (const auto& [block, column] : members_) {
+  for (const auto& [block, column, weight] : members_) {
     rows[count(structure_.links) + block].push_back({count(master.cost), 1});
     add_column(column->cost, 0, infinity, column->activities);
   }
@@ -86,16 +86,15 @@ void Master::read_point(const lp::Simplex& simplex) {
   point_.assign(problem_.variable_count(), 0);
   std::vector<double> totals(blocks_.size());
   std::vector<double> largest(blocks_.size());
-  const auto weight_of = [&](int member) {
-    return simplex.value(member) > tolerance::cancellation ? simplex.value(member) : 0;
-  };
-  for (int member = 0; member < count(members_); ++member)
-    totals[members_[member].block] += weight_of(member);
+  for (int index = 0; index < count(members_); ++index) {
+    Member& member = members_[index];
+    member.weight = simplex.value(index) > tolerance::cancellation ? simplex.value(index) : 0;
+    totals[member.block] += member.weight;
+  }
   double shortfall = 0;
-  for (int member = 0; member < count(members_); ++member) {
-    const auto& [block, column] = members_[member];
-    if (weight_of(member) == 0) continue;
-    const double weight = weight_of(member) / totals[block];
+  for (auto& [block, column, weight] : members_) {
+    if (weight == 0) continue;
+    weight /= totals[block];
     const Family& family = blocks_[block].family();
     const exact::Candidate& equilibrium = column->equilibrium;
     for (int own = 0; own < family.own_count; ++own)
@@ -115,6 +114,31 @@ void Master::read_point(const lp::Simplex& simplex) {
   }
   std::stable_sort(mixed_.begin(), mixed_.end(),
                    [&](int one, int other) { return largest[one] < largest[other]; });
+}
+
+std::optional<Entry> Master::widest_link(int block, const Prices& prices) const {
+  std::optional<Entry> widest;
+  double most = tolerance::feasibility * std::abs(cost_) / count(blocks_);
+  for (int link = 0; link < count(prices.links); ++link) {
+    if (prices.links[link] == 0) continue;
+    double lowest = infinity;
+    double highest = -infinity;
+    double mean = 0;
+    for (const Member& member : members_) {
+      if (member.block != block || member.weight == 0) continue;
+      double activity = 0;
+      for (const Entry& entry : member.column->activities)
+        activity += entry.index == link ? entry.value : 0;
+      lowest = std::min(lowest, activity);
+      highest = std::max(highest, activity);
+      mean += member.weight * activity;
+    }
+    const double width = highest - lowest;
+    if (std::abs(prices.links[link]) * width <= most) continue;
+    most = std::abs(prices.links[link]) * width;
+    widest = {link, std::clamp(mean, lowest + width / 100, highest - width / 100)};
+  }
+  return widest;
 }
 
 void Master::add_to_bound(const Prices& prices, CancellingSum& bound) const {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <vector>
 
 #include "base/cancelling_sum.hpp"
@@ -29,6 +30,9 @@ class Master {
   const Point& point() const { return point_; }
   /// The blocks with more than one column in use, the most evenly mixed first.
   const std::vector<int>& mixed() const { return mixed_; }
+  /// The link on which the columns in use of a mixed block differ most at these prices, and a value
+  /// between them. None if they hardly differ.
+  std::optional<Entry> widest_link(int block, const Prices& prices) const;
   /// The cost that the columns in use approach, if the links do not matter and one only approaches.
   double approached() const { return approached_; }
 
@@ -36,6 +40,7 @@ class Master {
   struct Member {
     int block;
     Column* column;
+    double weight = 0;
   };
 
   lp::LinearProgram describe() const;

@@ -19,6 +19,24 @@ Complementarity::Complementarity(const Problem& problem, Relaxation& relaxation,
   penalties_.resize(sides_.size());
 }
 
+// A side is forced if no multipliers exist without it. That takes an LP for each side, which pays
+// for small followers: they come in numbers, and each would be found out again in every subtree.
+Decisions Complementarity::forced_sides(Limits& limits) {
+  constexpr int small_follower = 12;
+  Decisions forced;
+  std::fill(slacks_.begin(), slacks_.end(), 0);
+  for (int side = 0; side < count(sides_); ++side) {
+    const int first = first_sides_[owners_[side]];
+    if (first_sides_[owners_[side] + 1] - first > small_follower) continue;
+    slacks_[side] = infinity;
+    if (owner(side).solve(slacks_.data() + first, &limits) == lp::Status::unbounded) {
+      forced.push_back(Decision::tighten(sides_[side]));
+    }
+    slacks_[side] = 0;
+  }
+  return forced;
+}
+
 Finding Complementarity::examine(Branching& children, bool may_probe, Limits& limits) {
   for (int side = 0; side < count(sides_); ++side) {
     slacks_[side] = relaxation_.is_waived(side) ? infinity : relaxation_.slack(sides_[side]);

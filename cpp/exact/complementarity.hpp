@@ -19,6 +19,9 @@ class Complementarity {
 
   int side_count() const { return count(sides_); }
 
+  /// The sides that are tight at every best reply, as far as a cheap test shows.
+  Decisions forced_sides(Limits& limits);
+
   /// With `may_probe`, first waives the sides that would cost the leader too much if tight.
   Finding examine(Branching& children, bool may_probe, Limits& limits);
   /// The sides with a positive multiplier at the last examination.

@@ -75,12 +75,18 @@ Finding Examiner::judge_point(Point point, Branching& children, Limits& limits) 
 Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
   Finding finding = integrality_.examine(children);
   if (finding != Finding::equilibrium) return finding;
+  // A cost row raises the bound more than a bottom player's choice does, so it goes first. But a
+  // half-line can be judged only once the bottom players are content all along it.
+  const bool is_half_line = relaxation_.is_unbounded();
+  const Finding nested = is_half_line ? Finding::unknown : examine_nested(children, limits);
+  if (nested == Finding::branching || nested == Finding::empty) return nested;
   finding = complementarity_.examine(children, may_probe, limits);
-  if (finding != Finding::equilibrium || nested_players_.empty()) return finding;
-  return examine_nested(children, limits);
+  if (finding != Finding::equilibrium) return finding;
+  return is_half_line ? examine_nested(children, limits) : nested;
 }
 
 Finding Examiner::examine_nested(Branching& children, Limits& limits) {
+  if (nested_players_.empty()) return Finding::equilibrium;
   const Point point = relaxation_.point();
   const Point ray = relaxation_.ray();
   for (int index = 0; index < count(nested_players_); ++index) {

@@ -30,6 +30,10 @@ std::int64_t Explorer::dive(const Node& node, Limits& limits) {
     return 0;
   }
   relaxation_.undo(0);
+  if (node.is_root) {
+    if (!forced_) forced_ = examiner_.complementarity().forced_sides(limits);
+    relaxation_.apply(*forced_);
+  }
   relaxation_.apply(node.decisions);
   if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
   examiner_.follow_replies(limits);
@@ -99,7 +103,7 @@ void Explorer::defer_from(int first, double bound, const Branching& children) {
 }
 
 void Explorer::defer(double bound, const Decisions& more) {
-  Node node{bound, {}, relaxation_.simplex().basis(), detour()};
+  Node node{bound, {}, relaxation_.simplex().basis(), false, detour()};
   node.decisions.reserve(relaxation_.decisions().size() + more.size());
   node.decisions.insert(node.decisions.end(), relaxation_.decisions().begin(),
                         relaxation_.decisions().end());

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 
 #include "exact/examiner.hpp"
 #include "exact/frontier.hpp"
@@ -44,6 +45,7 @@ class Explorer {
   Relaxation relaxation_;
   Examiner examiner_;
   std::deque<Level> levels_;
+  std::optional<Decisions> forced_;  ///< Part of every root. Found at the first dive.
   int deepest_level_;
   std::int64_t nodes_ = 0;
   std::int64_t budget_ = 0;

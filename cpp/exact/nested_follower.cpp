@@ -68,7 +68,8 @@ Finding NestedFollower::examine(const Relaxation& relaxation, const Point& point
 Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point& point,
                                       Branching& children, Limits& limits) {
   const Reply& reply = reply_to(point, limits);
-  if (!reply.is_known) return Finding::unknown;
+  // With no reply at all, the bottom players are not content here, or rounding hides the point.
+  if (!reply.exists) return Finding::unknown;
   if (!reply.point.empty() &&
       !is_gain(family_.problem, family_.gather(point), reply.point, tolerance::improvement)) {
     return Finding::equilibrium;
@@ -90,9 +91,9 @@ NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limi
   if (reply.is_known) return reply;
 
   const Outcome outcome = search_->run(SearchOptions::nested(), limits);
-  // The point itself is open to the family, so `infeasible` could only come from rounding.
-  reply.is_known = outcome.status == Status::optimal || outcome.status == Status::unbounded;
-  if (!reply.is_known) return reply;
+  reply.is_known = outcome.is_proved();
+  reply.exists = reply.is_known && outcome.status != Status::infeasible;
+  if (!reply.exists) return reply;
   if (outcome.status == Status::optimal) reply.point = outcome.point;
   reply.region = regions_.find(search_->best(), limits);
   return reply;

@@ -23,8 +23,8 @@ class NestedFollower {
   NestedFollower& operator=(const NestedFollower&) = delete;
   ~NestedFollower();
 
-  /// Takes the relaxation's point, at which the bottom players must already be content, and its
-  /// ray if it has one: then the verdict is on the whole half-line.
+  /// Takes the relaxation's point, and its ray if it has one: then the verdict is on the whole
+  /// half-line. `equilibrium` says that the head cannot gain, whatever the bottom players think.
   Finding examine(const Relaxation& relaxation, const Point& point, const Point& ray,
                   Branching& children, Limits& limits);
 
@@ -32,6 +32,7 @@ class NestedFollower {
   /// The best reply to one value of the outside variables.
   struct Reply {
     bool is_known = false;
+    bool exists = false;
     Point point;  ///< Empty if the head gains without limit.
     std::optional<ReplyRegion> region;
   };

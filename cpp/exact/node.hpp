@@ -66,7 +66,8 @@ struct Node {
   double bound = -infinity;
   Decisions decisions;
   lp::Basis basis;  ///< A warm start, or empty.
-  int delay = 0;    ///< Among equal bounds, a node with more of this waits.
+  bool is_root = false;
+  int delay = 0;  ///< Among equal bounds, a node with more of this waits.
 
   std::size_t bytes() const {
     return sizeof(Node) + decisions.capacity() * sizeof(Decision) + basis.capacity();

@@ -49,6 +49,13 @@ void Relaxation::apply(const Decision& decision) {
         previous_ranges_.emplace_back(Range{simplex_.lower(index), simplex_.upper(index)});
     if (decision.kind == Kind::at_least) range.lower = std::max(range.lower, decision.value);
     if (decision.kind == Kind::at_most) range.upper = std::min(range.upper, decision.value);
+    // Bounds that cross only by rounding meet at the older one.
+    const double noise = tolerance::tight * simplex_.unit(index) +
+                         tolerance::cancellation * std::abs(decision.value);
+    if (range.lower > range.upper &&
+        range.lower - range.upper <= std::min(noise, tolerance::widest_rounding)) {
+      range.lower = range.upper = decision.kind == Kind::at_least ? range.upper : range.lower;
+    }
     simplex_.set_bounds(index, range.lower, range.upper);
   }
 }

@@ -22,7 +22,7 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
   incumbent_.reset(options.gap, options.cutoff);
   explorer_.reset();
   frontier_.clear();
-  frontier_.push({-infinity, options.root, {}, 0});
+  frontier_.push({-infinity, options.root, {}, true, 0});
 
   work(explorer_, options.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
   if (options.threads > 1 && frontier_.bound() < infinity) work_in_parallel(limits);

@@ -96,7 +96,13 @@ class Outcome:
     history: NDArray[np.float64]  # rows of seconds, work, best cost, bound
 
 def solve_exact(
-    problem: Problem, *, time_limit: float, gap: float, threads: int, observer: _Observer | None
+    problem: Problem,
+    *,
+    time_limit: float,
+    gap: float,
+    threads: int,
+    observer: _Observer | None,
+    decompose: bool | None = None,  # by default, when the blocks look worth it
 ) -> Outcome: ...
 
 class Region(Enum):
