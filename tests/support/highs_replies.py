@@ -3,6 +3,7 @@
 HiGHS drops entries below 1e-9, so the coefficients of one row must span less than that ratio.
 """
 
+import warnings
 from math import inf
 
 import numpy as np
@@ -12,10 +13,14 @@ from support.hierarchy import Hierarchy, Player, Row, Terms, evaluate
 from support.middle_replies import as_fractions, family_reply
 
 TOLERANCE = 1e-6
+# Near a value that is not attained, a better integer reply misses a row by only about 1e-6.
+_STRICT = {"mip_feasibility_tolerance": 1e-9, "mip_rel_gap": 0}
 
 
-def least_cost(cost: Terms, rows: list[Row], free: list[str], point: Terms) -> tuple[float, Terms]:
-    """Minimise over the `free` variables with the others held at `point`.
+def least_cost(
+    cost: Terms, rows: list[Row], free: list[str], point: Terms, whole: bool | list[bool] = False
+) -> tuple[float, Terms]:
+    """Minimise over the `free` variables with the others held at `point`; `whole` marks integers.
 
     Returns the cost, which is +inf when infeasible and -inf when unbounded, and the moved point.
     """
@@ -26,7 +31,14 @@ def least_cost(cost: Terms, rows: list[Row], free: list[str], point: Terms) -> t
     constraints = [_constraint(row, free, origin) for row in movable]
 
     def run(gradient):
-        return milp(gradient, constraints=constraints, bounds=(-inf, inf))
+        with warnings.catch_warnings(action="ignore"):  # that SciPy passes the options on unread
+            return milp(
+                gradient,
+                constraints=constraints,
+                bounds=(-inf, inf),
+                integrality=whole,
+                options=dict(_STRICT),
+            )
 
     gradient = np.array([cost.get(name, 0.0) for name in free], dtype=float)
     found = run(gradient / (np.abs(gradient).max() or 1))
@@ -40,7 +52,8 @@ def best_reply(hierarchy: Hierarchy, follower: Player, point: Terms) -> tuple[fl
     if hierarchy.followers_of(follower):
         return family_reply(hierarchy, follower, as_fractions(point))
     own = [variable.name for variable in hierarchy.variables_of(follower)]
-    return least_cost(follower.cost, hierarchy.restrictions_of(follower), own, point)
+    whole = [variable.integer for variable in hierarchy.variables_of(follower)]
+    return least_cost(follower.cost, hierarchy.restrictions_of(follower), own, point, whole)
 
 
 def equilibrium_fault(hierarchy: Hierarchy, point: Terms) -> str | None:

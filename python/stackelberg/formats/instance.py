@@ -17,6 +17,10 @@ class Entries(NamedTuple):
     columns: NDArray[np.intp]
     values: NDArray[np.float64]
 
+    def selected(self, which: NDArray[np.intp] | NDArray[np.bool_]) -> "Entries":
+        """Those at these places, or under this mask."""
+        return Entries(self.rows[which], self.columns[which], self.values[which])
+
 
 class Column(NamedTuple):
     """A variable. One that is semi-continuous may also be 0."""

@@ -67,7 +67,7 @@ def _set_objective(
 
 def _sums(program: Program, variables: NDArray[Any]) -> Iterator[Expression]:
     order = program.entries.rows.argsort(kind="stable")
-    rows, columns, values = (part[order] for part in program.entries)
+    rows, columns, values = program.entries.selected(order)
     starts = rows.searchsorted(np.arange(len(program.rows) + 1)).tolist()
     return (_sum(variables, columns[span], values[span]) for span in map(slice, starts, starts[1:]))
 

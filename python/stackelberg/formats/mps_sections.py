@@ -69,7 +69,7 @@ class Sections:
         return Program(
             [self._bounds.column(name) for name in self._columns],
             [self._row(name, row) for name, row in self._rows.items() if row != _OBJECTIVE],
-            Entries(*(part[~is_cost] for part in entries)),
+            entries.selected(~is_cost),
             np.bincount(entries.columns, entries.values * is_cost, len(self._columns)).astype(
                 float
             ),

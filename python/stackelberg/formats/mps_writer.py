@@ -62,7 +62,7 @@ def _form(row: Row) -> tuple[str, float, float]:
 
 def _columns(program: Program, objective: str) -> Iterator[str]:
     order = program.entries.columns.argsort(kind="stable")
-    rows, columns, values = (part[order] for part in program.entries)
+    rows, columns, values = program.entries.selected(order)
     starts = columns.searchsorted(np.arange(len(program.columns) + 1)).tolist()
     spans = map(slice, starts, starts[1:])
     items = zip(program.columns, program.costs.tolist(), spans, strict=True)
