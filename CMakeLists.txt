@@ -42,6 +42,9 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # Hidden visibility leaves the standard library's templates exported; this hides them too.
   target_link_options(_core PRIVATE
                       "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cpp/bindings/exports.map")
+  # The linker keeps the first copy of a template that it meets: let that be the core's fast one.
+  target_link_options(_core PRIVATE
+                      "LINKER:--whole-archive,$<TARGET_FILE:stackelberg_core>,--no-whole-archive")
 endif()
 install(TARGETS _core DESTINATION stackelberg)
 install(DIRECTORY examples DESTINATION stackelberg FILES_MATCHING PATTERN "*.toml")
