@@ -37,6 +37,8 @@ def _follower(statements: Statements, program: Program) -> Follower:
 
 def _by_number(columns: list[Value], rows: list[Value], program: Program) -> _Members:
     """Whole numbers are indices, unless they make sense only as names."""
+    if columns and all(column.name != columns[0].text for column in program.columns):
+        return _by_index(columns, rows, program)
     try:
         named = _by_name(columns, rows, program)
     except LineError:

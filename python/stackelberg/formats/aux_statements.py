@@ -70,11 +70,11 @@ class Statements:
 
     def _read(self, line: str, number: int) -> None:
         is_name = self._names_something(line)
-        if not is_name and not (line := _COMMENT.sub("", line).strip()):
+        if not is_name and not (line := _COMMENT.sub("", line).strip() if "#" in line else line):
             return
         if self._section and (is_name or line[0] != "@"):
             self._add_member(line, number)
-        elif self._waiting and line.split()[0].upper() not in _KEYWORDS.keys() - _VALUES.values():
+        elif self._waiting and not (line[0] == "@" and line.split()[0].upper() in _KEYWORDS):
             self._add(self._waiting.text, Value(line, number))
         else:
             self._read_keyword(line, number)

@@ -30,7 +30,8 @@ def build_model(program: Program, follower: Follower) -> Model:
         if (row.lower, row.upper) != (-math.inf, math.inf):
             (below if number in follower.rows else above).constraint(row.name, _within(total, row))
     for owner, column, variable in zip(owners, program.columns, variables, strict=True):
-        _complete_domain(owner, column, variable)
+        if column.semicontinuous or column.lower > column.upper:
+            _complete_domain(owner, column, variable)
     return model
 
 
@@ -48,7 +49,7 @@ def _complete_domain(owner: Player, column: Column, variable: Expression) -> Non
         used = owner.variable(unused(f"{name}_used", owner.model.variables), 0, 1, integer=True)
         limits = {"lower": variable >= lower * used, "upper": variable <= upper * used}
     else:
-        limits = {"upper": variable <= upper} if lower > upper else {}
+        limits = {"upper": variable <= upper}
     for side, comparison in limits.items():
         owner.constraint(unused(f"{name}_{side}", owner.constraints), comparison)
 
@@ -61,21 +62,16 @@ def _set_objective(
     constant: float = 0.0,
 ) -> None:
     columns = np.flatnonzero(costs)
-    total = _sum(variables, columns, costs[columns])
+    total = WeightedSum("weighted_sum", tuple(variables[columns]), costs[columns], columns)
     (player.maximize if maximizes else player.minimize)(total + constant if constant else total)
 
 
 def _sums(program: Program, variables: NDArray[Any]) -> Iterator[Expression]:
-    order = program.entries.rows.argsort(kind="stable")
-    rows, columns, values = program.entries.selected(order)
+    rows, columns, values = program.entries.selected(program.entries.rows.argsort(kind="stable"))
     starts = rows.searchsorted(np.arange(len(program.rows) + 1)).tolist()
-    return (_sum(variables, columns[span], values[span]) for span in map(slice, starts, starts[1:]))
-
-
-def _sum(
-    variables: NDArray[Any], columns: NDArray[np.intp], weights: NDArray[np.float64]
-) -> Expression:
-    return WeightedSum("weighted_sum", tuple(variables[columns].tolist()), weights, columns)
+    terms = tuple(variables[columns].tolist())
+    for span in map(slice, starts, starts[1:]):
+        yield WeightedSum("weighted_sum", terms[span], values[span], columns[span])
 
 
 def _within(total: Expression, row: Row) -> Comparison:

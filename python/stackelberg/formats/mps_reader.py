@@ -1,8 +1,7 @@
 """Splits an MPS file into sections and fields, in the free layout or else in the fixed one."""
 
-import io
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from stackelberg.formats.instance import Program
@@ -20,16 +19,17 @@ KEYWORDS = _HEADERS | _BEYOND_LINEAR | {"ROWS", "COLUMNS", "RHS", "RANGES", "BOU
 
 _FIELDS = [slice(*ends) for ends in [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]]
 _GAPS = [slice(0, 1), *(slice(a.stop, b.start) for a, b in itertools.pairwise(_FIELDS))]
+_BLOCK = 2**14  # characters that are split at a time
 _Split = Callable[[str], list[str]]
 
 
 def read_program(path: Path) -> Program:
     """The program in this file. If neither layout fits, the one that reads further is blamed."""
-    data = read_text(path, _without_comments).encode()
+    text = read_text(path, _without_comments)
     faults = []
     for split in str.split, _fixed_fields:
         try:
-            return _parse(data, split)
+            return _parse(text, split)
         except LineError as fault:
             faults.append(fault.with_traceback(None))
             if not fault.line:
@@ -37,21 +37,54 @@ def read_program(path: Path) -> Program:
     raise max(faults, key=lambda fault: fault.line).placed(path)
 
 
-def _parse(data: bytes, split: _Split) -> Program:
+def _parse(text: str, split: _Split) -> Program:
     sections = Sections()
-    lines = enumerate(map(bytes.decode, io.BytesIO(data)), 1)
     try:
-        for sections.line, line in lines:
-            if line[0] == "*" or not (words := line.split()):
-                continue
-            if (len(words) == 1 or not line[0].isspace()) and _is_heading(words, sections):
-                sections.begin(words[0].upper(), words[1:])
-            else:
-                sections.read(words if split is str.split else split(line))
+        for lines in _blocks(text):
+            for is_plain, run in itertools.groupby(lines, _could_be_coefficients):
+                _read_run(sections, list(run), split, is_plain)
     except LineError as fault:
-        fault.line = sections.line
+        fault.line = fault.line or sections.line
         raise
     return sections.program()
+
+
+def _blocks(text: str) -> Iterator[list[str]]:
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK) + 1 or len(text)
+        yield text[start:end].removesuffix("\n").split("\n")
+        start = end
+
+
+def _could_be_coefficients(line: str) -> bool:
+    """Whether it is no comment, no marker, and too long for the usual headings."""
+    return len(line) > len("COLUMNS") and line[0] != "*" and "'MARKER'" not in line
+
+
+def _read_run(sections: Sections, lines: list[str], split: _Split, is_plain: bool) -> None:
+    """Most of a large file is runs of plain coefficients, which are taken together."""
+    if is_plain and sections.name == "COLUMNS":
+        records = _records(lines, split)
+        if set(map(len, records)) <= {3, 5}:
+            sections.read_columns(records, sections.line + 1)
+            sections.line += len(lines)
+            return
+    for line in lines:
+        sections.line += 1
+        if not (words := line.split()) or line[0] == "*":
+            continue
+        if (len(words) == 1 or not line[0].isspace()) and _is_heading(words, sections):
+            sections.begin(words[0].upper(), words[1:])
+        else:
+            sections.read(words if split is str.split else split(line))
+
+
+def _records(lines: list[str], split: _Split) -> list[list[str]]:
+    try:
+        return list(map(split, lines))
+    except LineError:
+        return [[]]  # Reading one line at a time will tell which.
 
 
 def _is_heading(words: list[str], sections: Sections) -> bool:

@@ -1,12 +1,11 @@
 """What the lines in each section of an MPS file mean."""
 
 import math
-from array import array
 from collections.abc import Callable
 
 import numpy as np
 
-from stackelberg.formats.instance import Entries, Program, Row
+from stackelberg.formats.instance import Program, Row
 from stackelberg.formats.lines import (
     LineError,
     read_coefficient,
@@ -16,6 +15,7 @@ from stackelberg.formats.lines import (
     unknown,
 )
 from stackelberg.formats.mps_bounds import KINDS, WITH_VALUE, Bounds
+from stackelberg.formats.mps_entries import Coefficients
 
 _OBJECTIVE = -1  # in place of a row's number
 
@@ -33,8 +33,7 @@ class Sections:
         self._row_kinds: list[str] = []
         self._columns: dict[str, int] = {}
         self._is_integer = False
-        self._entries = array("q"), array("q"), array("d")
-        self._entry_lines = array("q")
+        self._coefficients = Coefficients(self._rows, self._columns)
         self._set_names: dict[str, str] = {}
         self._sides: dict[str, dict[int, float]] = {"RHS": {}, "RANGES": {}}
         self._bounds = Bounds()
@@ -55,6 +54,15 @@ class Sections:
         if values and name != "NAME":
             self.read(values)
 
+    def read_columns(self, records: list[list[str]], first_line: int) -> None:
+        """Takes consecutive lines of COLUMNS, each of three or five fields and none a marker."""
+        names = dict.fromkeys([fields[0] for fields in records])
+        for name in names:
+            self._columns.setdefault(name, len(self._columns))
+        if self._is_integer:
+            self._bounds.integer.update(names)
+        self._coefficients.add(records, first_line)
+
     def program(self) -> Program:
         """The whole, once all lines are in."""
         if self.name != "ENDATA":
@@ -63,8 +71,7 @@ class Sections:
             raise LineError("the file has no columns.")
         if self._objective is not None and self._rows.get(self._objective) != _OBJECTIVE:
             raise LineError(f"OBJNAME gives {shown(self._objective)}, which is not an N row.")
-        entries = Entries(*map(np.asarray, self._entries))
-        self._refuse_repeats(entries)
+        entries = self._coefficients.entries()
         is_cost = entries.rows == _OBJECTIVE
         return Program(
             [self._bounds.column(name) for name in self._columns],
@@ -108,15 +115,7 @@ class Sections:
             return
         if len(fields) not in (3, 5):
             raise _expected("a column and then one or two pairs of a row and a number", fields)
-        column = self._columns.setdefault(fields[0], len(self._columns))
-        if self._is_integer:
-            self._bounds.integer.add(fields[0])
-        rows, columns, values = self._entries
-        for place in range(1, len(fields), 2):
-            rows.append(self._row_number(fields[place]))
-            columns.append(column)
-            values.append(read_coefficient(fields[place + 1]))
-            self._entry_lines.append(self.line)
+        self.read_columns([fields], self.line)
 
     def _read_marker(self, marker: str) -> None:
         if marker not in ("'INTORG'", "'INTEND'"):
@@ -128,12 +127,13 @@ class Sections:
             raise _expected("one or two pairs of a row and a number", fields)
         if len(fields) % 2:
             self._keep_to_one_set(fields.pop(0))
+        sides = self._sides[self.name]
         for name, value in zip(fields[::2], fields[1::2], strict=True):
             row = self._row_number(name)
-            if row in self._sides[self.name]:
+            if row in sides:
                 raise LineError(f"{self.name} already has a number for {shown(name)}.")
             read = read_coefficient if row == _OBJECTIVE else read_limit
-            self._sides[self.name][row] = read(value)
+            sides[row] = read(value)
 
     def _read_bound(self, fields: list[str]) -> None:
         kind, rest = fields[0].upper(), fields[1:]
@@ -176,15 +176,6 @@ class Sections:
         if lower == math.inf or upper == -math.inf:
             raise LineError(f"nothing can meet the infinite right-hand side of {shown(name)}.")
         return Row(name, lower, upper)
-
-    def _refuse_repeats(self, entries: Entries) -> None:
-        keys = entries.rows * len(self._columns) + entries.columns
-        order = keys.argsort(kind="stable")
-        for entry in np.sort(order[1:][np.diff(keys[order]) == 0]):
-            column = list(self._columns)[entries.columns[entry]]
-            row = next(name for name, row in self._rows.items() if row == entries.rows[entry])
-            message = f"{shown(column)} already has a coefficient in {shown(row)}."
-            raise LineError(message, self._entry_lines[entry])
 
 
 def _expected(what: str, fields: list[str]) -> LineError:
