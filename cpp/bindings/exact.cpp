@@ -1,6 +1,7 @@
 #include "bindings/bindings.hpp"
 #include "decomposition/solve.hpp"
 #include "exact/diagnosis.hpp"
+#include "swarm/advice.hpp"
 
 namespace stackelberg {
 namespace {
@@ -11,6 +12,7 @@ Outcome solve_exact(const Problem& problem, double time_limit, double gap, int t
   exact::SearchOptions options;
   options.gap = gap;
   options.threads = threads;
+  options.adviser = swarm::face_adviser(problem);
   return run_limited(time_limit, observer, true, [&](Limits& limits) {
     return decomposition::solve(problem, options, decompose, limits);
   });

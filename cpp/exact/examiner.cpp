@@ -1,6 +1,7 @@
 #include "exact/examiner.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "problem/feasibility.hpp"
@@ -155,6 +156,25 @@ bool Examiner::offer(double approached) {
   return true;
 }
 
+void Examiner::hold_supports() {
+  for (const int side : complementarity_.supports()) {
+    relaxation_.apply(Decision::tighten(complementarity_.side(side)));
+  }
+}
+
+bool Examiner::hold_face_at(const Point& point, Limits& limits) {
+  relaxation_.assume(point);
+  Branching unused;
+  const Finding finding = complementarity_.examine(unused, false, limits);
+  if (finding != Finding::equilibrium && finding != Finding::branching) return false;
+  hold_supports();
+  for (const int variable : integrality_.variables()) {
+    relaxation_.apply(Decision::at_least(variable, std::round(point[variable])));
+    relaxation_.apply(Decision::at_most(variable, std::round(point[variable])));
+  }
+  return true;
+}
+
 void Examiner::follow_replies(Limits& limits) {
   const int kept = count(relaxation_.decisions());
   Branching children;
@@ -169,9 +189,7 @@ void Examiner::follow_replies(Limits& limits) {
       relaxation_.apply(children.front());
       continue;
     }
-    for (const int side : complementarity_.supports()) {
-      relaxation_.apply(Decision::tighten(complementarity_.side(side)));
-    }
+    hold_supports();
   }
   relaxation_.undo(kept);
 }

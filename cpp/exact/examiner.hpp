@@ -21,6 +21,8 @@ class Examiner {
   Finding judge(double& bound, Branching& children, Limits& limits);
   /// The same for a given point of the node, which is not offered.
   Finding judge_point(Point point, Branching& children, Limits& limits);
+  /// Fixes the integer variables, and holds the bottom players' choices, as at a point.
+  bool hold_face_at(const Point& point, Limits& limits);
   /// Looks for an incumbent by taking all followers' replies at once, round after round.
   void follow_replies(Limits& limits);
 
@@ -33,6 +35,7 @@ class Examiner {
   Finding examine_nested(Branching& children, Limits& limits);
   Finding examine_inside(double bound, Branching& children, Limits& limits);
   Finding step_inside(double bound, double& margin, Limits& limits);
+  void hold_supports();
   /// False if rounding has taken the point too far from its rows.
   bool offer(double approached = infinity);
 

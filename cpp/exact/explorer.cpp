@@ -46,6 +46,11 @@ std::int64_t Explorer::dive(const Node& node, Limits& limits) {
   return nodes_;
 }
 
+void Explorer::start_from(const Point& point, Limits& limits) {
+  relaxation_.undo(0);
+  if (examiner_.hold_face_at(point, limits)) examiner_.follow_replies(limits);
+}
+
 Finding Explorer::judge_point(const Decisions& node, const Point& point, Branching& children,
                               Limits& limits) {
   relaxation_.undo(0);

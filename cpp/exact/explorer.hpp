@@ -23,6 +23,8 @@ class Explorer {
   void reset() { relaxation_.reset(); }
   /// Returns the number of nodes judged.
   std::int64_t dive(const Node& node, Limits& limits);
+  /// Looks for an incumbent on the face that the followers choose at a point.
+  void start_from(const Point& point, Limits& limits);
   Finding judge_point(const Decisions& node, const Point& point, Branching& children,
                       Limits& limits);
 

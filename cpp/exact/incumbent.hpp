@@ -39,6 +39,10 @@ class Incumbent {
 
   double cost() const { return cost_; }
   double settled() const { return settled_; }
+  Point point() {
+    const std::lock_guard lock(mutex_);
+    return best_.point;
+  }
   /// Once the search has ended.
   const Candidate& best() const { return best_; }
   Outcome conclude(double open_bound) const;

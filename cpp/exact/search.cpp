@@ -9,6 +9,7 @@ namespace {
 
 /// A search shorter than this is not worth starting threads for.
 constexpr double seconds_alone = 0.005;
+constexpr std::int64_t nodes_before_advice = 300;
 
 }  // namespace
 
@@ -18,6 +19,7 @@ Search::Search(const Problem& problem)
 Outcome Search::run(const SearchOptions& options, Limits& limits) {
   options_ = options;
   nodes_ = 0;
+  next_advice_ = nodes_before_advice;
   history_ = {};
   incumbent_.reset(options.gap, options.cutoff);
   explorer_.reset();
@@ -40,6 +42,7 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
   while (const auto node = frontier_.take(limits)) {
     nodes_ += explorer.dive(*node, limits);
     frontier_.finish(node->bound);
+    if (options_.adviser) take_advice(explorer, limits);
     if (options_.is_outermost) report(limits);
     if (frontier_.bytes() > options_.memory) limits.stop(Stop::memory);
     if (nodes_ >= options_.nodes || (deadline < infinity && limits.elapsed() > deadline)) return;
@@ -54,6 +57,15 @@ void Search::work_in_parallel(Limits& limits) {
     explorer.reset();
     work(explorer, infinity, limits);
   });
+}
+
+void Search::take_advice(Explorer& explorer, Limits& limits) {
+  const std::int64_t nodes = nodes_;
+  std::int64_t due = next_advice_;
+  if (nodes < due || frontier_.bound() >= incumbent_.cutoff()) return;
+  if (!next_advice_.compare_exchange_strong(due, 3 * nodes)) return;
+  const Point best = incumbent_.point();
+  if (!best.empty()) explorer.start_from(options_.adviser(best, nodes, limits), limits);
 }
 
 void Search::report(Limits& limits) {

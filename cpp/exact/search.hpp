@@ -9,6 +9,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <mutex>
 #include <vector>
 
@@ -19,6 +20,9 @@
 
 namespace stackelberg::exact {
 
+/// Suggests a better point than the best so far, with an effort in proportion to the nodes so far.
+using Adviser = std::function<Point(const Point& best, std::int64_t nodes, Limits& limits)>;
+
 struct SearchOptions {
   double gap = 1e-6;
   /// Only cheaper equilibria count: `infeasible` then means that there is none.
@@ -27,6 +31,8 @@ struct SearchOptions {
   Decisions root;
   /// A search on one thread stops after the dive in which it has judged this many nodes.
   std::int64_t nodes = INT64_MAX;
+  /// Asked each time the nodes have trebled. Its points are only where `follow_replies` starts.
+  Adviser adviser;
   int threads = 1;
   /// The search stops with its best point when the open nodes take this many bytes.
   std::size_t memory = std::size_t{1} << 31U;
@@ -60,6 +66,7 @@ class Search {
   /// Dives into open nodes until none is left or `deadline` seconds have elapsed.
   void work(Explorer& explorer, double deadline, Limits& limits);
   void work_in_parallel(Limits& limits);
+  void take_advice(Explorer& explorer, Limits& limits);
   void report(Limits& limits);
 
   const Problem& problem_;
@@ -68,6 +75,7 @@ class Search {
   Frontier frontier_;
   Explorer explorer_;
   std::atomic<std::int64_t> nodes_{0};
+  std::atomic<std::int64_t> next_advice_{0};
   std::mutex history_mutex_;
   History history_;
 };
