@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -103,8 +102,15 @@ def test_companion_is_found_or_named(depot, capsys):
 
 @pytest.mark.skipif(not PUBLISHED, reason="STACKELBERG_CASES does not name the folder of cases")
 def test_published_instances():
-    """How long a proof takes is for the benchmarks, so the right value without one will do."""
+    """Speed is for the benchmarks: a search that runs out of time need only say nothing untrue."""
     for case in cases_in(Path(PUBLISHED).resolve() / "mps"):
-        status = case.expected.get("status")
-        allowed = {"status": [status, "feasible"]} if status == "optimal" else {}
-        check_case(replace(case, expected=case.expected | allowed), "--time-limit", "5")
+        result = (
+            None if case.expected.get("refused") else sb.solve(sb.load(case.path), time_limit=3)
+        )
+        if result is not None and result.status == "feasible":
+            assert "time limit" in result.message, case
+            assert result.bound - 1e-6 <= case.expected["objective"] <= result.objective + 1e-6, (
+                case
+            )
+        else:
+            check_case(case)
