@@ -15,6 +15,7 @@ from typing import NoReturn
 import stackelberg
 from stackelberg.cli import check, convert, production, solve, sweep, vmi
 from stackelberg.cli.output import ExitCode, complain, show_warning
+from stackelberg.cli.process import tuned_process
 from stackelberg.errors import OptionError, StackelbergError
 
 _COMMANDS = {
@@ -32,7 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        with warnings.catch_warnings():
+        with tuned_process(), warnings.catch_warnings():
             warnings.showwarning = show_warning
             code = _run(arguments)
         sys.stdout.flush()

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from stackelberg import _core
 from stackelberg._wording import finite, listed, number, quoted
+from stackelberg.modeling.graph import collector_paused
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.printed import Printed
 
@@ -93,6 +94,7 @@ class Verification(Printed):
         return describe_verification(self)
 
 
+@collector_paused()
 def check_point(lowered: Lowered, point: NDArray[np.float64], seconds: float) -> Verification:
     """Re-evaluates every constraint, and re-solves every follower from scratch."""
     checks = _core.verify(lowered.problem, lowered.completed(point), time_limit=seconds)
