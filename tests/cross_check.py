@@ -2,15 +2,18 @@
 
     python tests/cross_check.py 5000 --save disagreements
     python tests/cross_check.py 2000 --levels 3
+    python tests/cross_check.py 3000 --blocks
 
 Two levels are compared with brute force, and three with a scan of three-variable models.
-Each model is also solved after every rewrite that must not change its answer. The exit code is 1
-if there is a false proof or an error. Ctrl-C prints the counts so far.
+Each model is also solved after every rewrite that must not change its answer. Linked blocks are
+solved by decomposition, and compared with one tree where no oracle reaches. The exit code is 1 if
+there is a false proof or an error. Ctrl-C prints the counts so far.
 """
 
 import argparse
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import cycle, islice
 from pathlib import Path
@@ -22,7 +25,9 @@ from rich.table import Table
 import stackelberg as sb
 from support.agreement import Grade, Verdict, judge
 from support.brute_force import Answer, brute_force
+from support.decomposed import grade_decomposition
 from support.hierarchy import Hierarchy, to_model
+from support.linked_blocks import LINKAGES
 from support.random_hierarchies import FAMILIES, random_hierarchy
 from support.restatements import RESTATEMENTS
 from support.scan import scan
@@ -39,8 +44,10 @@ def solve_and_judge(hierarchy: Hierarchy, truth: Answer) -> Verdict:
     return judge(hierarchy, result, truth)
 
 
-def check(family: str, seed: int, folder: Path | None) -> Counter:
-    """Count the grades of one model and its restatements, and report those that disagree."""
+def verdicts(family: str, seed: int) -> Iterator[tuple[str, Hierarchy, Verdict]]:
+    if family in LINKAGES:
+        yield "decomposed", *grade_decomposition(family, seed)
+        return
     draw, oracle = (
         (three_level_hierarchy, scan) if family in CHAINS else (random_hierarchy, brute_force)
     )
@@ -48,9 +55,14 @@ def check(family: str, seed: int, folder: Path | None) -> Counter:
     answer = oracle(original)
     versions = {"original": (original, answer)}
     versions |= {name: make(original, answer, Random(seed)) for name, make in RESTATEMENTS.items()}
-    grades = Counter()
     for name, (hierarchy, truth) in versions.items():
-        grade, reason = solve_and_judge(hierarchy, truth)
+        yield name, hierarchy, solve_and_judge(hierarchy, truth)
+
+
+def check(family: str, seed: int, folder: Path | None) -> Counter:
+    """Count the grades of one model's versions, and report those that disagree."""
+    grades = Counter()
+    for name, hierarchy, (grade, reason) in verdicts(family, seed):
         grades[grade] += 1
         if grade != Grade.AGREE:
             label = f"{family}_{seed}_{name}"
@@ -66,7 +78,8 @@ def main() -> int:
     parser.add_argument("models", type=int, help="how many, spread over the families")
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--levels", type=int, choices=LEVELS, default=2)
-    choice.add_argument("--families", nargs="+", choices=[*FAMILIES, *CHAINS])
+    choice.add_argument("--families", nargs="+", choices=[*FAMILIES, *CHAINS, *LINKAGES])
+    choice.add_argument("--blocks", action="store_const", dest="families", const=list(LINKAGES))
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
     options = parser.parse_args()

@@ -13,18 +13,26 @@ from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.method import Method, Observer
 from stackelberg.solving.pso import PSO
 from stackelberg.solving.refusals import USE_SWARM, refuse_model, require_linear
-from stackelberg.solving.settings import Settings, whole
+from stackelberg.solving.settings import Settings, refusal, whole
 from stackelberg.solving.trace import Trace, Visit
 
 _MOST_VERTICES = 2**63 - 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Exact(Method):
     """Branch and bound on the followers' optimality conditions. It proves linear models."""
 
+    decompose: bool | None = None
+    """Whether families of followers that only the leader's constraints link are searched apart.
+    By default they are if the links are few. It changes the time, and not the optimal value."""
+
     name: ClassVar[str] = "exact"
     _unit: ClassVar[str] = "node"
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.decompose, bool | None):
+            raise refusal("decompose", "True, False or None", self.decompose)
 
     def _check(self, lowered: Lowered) -> None:
         require_linear(lowered, "The exact method", USE_SWARM)
@@ -39,6 +47,7 @@ class Exact(Method):
             gap=settings.gap,
             threads=settings.threads,
             observer=observer,
+            decompose=self.decompose,
         )
 
 
