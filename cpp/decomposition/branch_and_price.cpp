@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
-#include "base/thread_pool.hpp"
 #include "decomposition/completion.hpp"
 #include "decomposition/master.hpp"
+#include "decomposition/pricing.hpp"
 #include "problem/feasibility.hpp"
 
 namespace stackelberg::decomposition {
@@ -36,6 +35,14 @@ std::vector<SparseVector> link_terms_by_variable(const Problem& problem,
   return terms;
 }
 
+std::deque<Block> make_blocks(const Problem& problem, const Structure& structure,
+                              const std::vector<SparseVector>& link_terms) {
+  std::deque<Block> blocks;
+  for (const Player& part : structure.blocks)
+    blocks.emplace_back(problem, part, problem.lower, link_terms);
+  return blocks;
+}
+
 class Tree {
  public:
   Tree(const Problem& problem, const Structure& structure, const exact::SearchOptions& options,
@@ -45,18 +52,10 @@ class Tree {
         options_(options),
         limits_(limits),
         link_terms_(link_terms_by_variable(problem, structure)),
+        blocks_(make_blocks(problem, structure, link_terms_)),
         master_(problem, structure, link_terms_, blocks_),
         incumbent_(problem.leader()),
-        pool_(std::min(options.threads, count(structure.blocks)), limits),
-        order_(structure.blocks.size()) {
-    for (const Player& part : structure.blocks)
-      blocks_.emplace_back(problem, part, problem.lower, link_terms_);
-    // The largest first, so that no thread is left alone with one at the end.
-    std::iota(order_.begin(), order_.end(), 0);
-    std::stable_sort(order_.begin(), order_.end(), [&](int one, int other) {
-      return blocks_[one].family().own_count > blocks_[other].family().own_count;
-    });
-  }
+        pricing_(blocks_, master_, options.threads, limits) {}
 
   Outcome run() {
     incumbent_.reset(options_.gap, options_.cutoff);
@@ -80,7 +79,6 @@ class Tree {
   static constexpr std::size_t node_bytes = 10'000;
 
   bool generate_columns(Node& node);
-  Quote price_blocks(const Prices& prices, bool in_haste);
   bool branch(const Node& node);
   void add_children(const Node& node, int block, const exact::Branching& children);
   void try_completion();
@@ -98,8 +96,7 @@ class Tree {
   std::deque<Block> blocks_;
   Master master_;
   exact::Incumbent incumbent_;
-  ThreadPool pool_;
-  std::vector<int> order_;
+  Pricing pricing_;
   std::multimap<double, Node> open_;  ///< By bound.
   double bound_ = infinity;           ///< Of the node in hand,
   Restrictions restrictions_;         ///< and its restrictions.
@@ -114,11 +111,13 @@ bool Tree::generate_columns(Node& node) {
   for (const auto& [block, restriction] : node.restricted) restrictions_[block] = restriction;
   Prices last{-1, {}};
   for (int round = 0; round < most_rounds; ++round) {
-    // Haste pays only while the prices still move.
+    // Haste pays only while the prices still move. Without links they never do, and only a full
+    // search shows that a block's value is not attained.
     const bool have_moved = last.cost != node.prices.cost || last.links != node.prices.links;
     last = node.prices;
-    Quote total = price_blocks(node.prices, have_moved);
-    if (total.is_cut_short && !total.has_new_column) total = price_blocks(node.prices, false);
+    const bool in_haste = have_moved && !structure_.links.empty();
+    const Quote total = pricing_.price(node.prices, restrictions_, in_haste);
+    nodes_ += total.nodes;
     const bool has_cost = node.prices.cost > 0;
     if (has_cost) bound_ = std::max(bound_, total.bound);
     if (!has_cost && total.bound > 0) bound_ = infinity;
@@ -134,33 +133,6 @@ bool Tree::generate_columns(Node& node) {
     if (master_.cost() - bound_ <= 0.01 * incumbent_.allowance(master_.cost())) return true;
   }
   return false;
-}
-
-Quote Tree::price_blocks(const Prices& prices, bool in_haste) {
-  std::vector<Quote> quotes(blocks_.size());
-  // A new restriction often leaves its block empty, which spares the others their search.
-  std::atomic<bool> is_empty = false;
-  pool_.for_each(count(blocks_), [&](int job) {
-    const int block = order_[job];
-    if (is_empty || limits_.reached()) return;
-    quotes[block] = blocks_[block].price(prices, restrictions_[block], in_haste, limits_);
-    if (quotes[block].bound == infinity) is_empty = true;
-  });
-  Quote total;
-  CancellingSum bound;
-  master_.add_to_bound(prices, bound);
-  for (const Quote& quote : quotes) {
-    bound.add(quote.bound);
-    total.has_new_column = total.has_new_column || quote.has_new_column;
-    total.is_unbounded = total.is_unbounded || quote.is_unbounded;
-    total.is_cut_short = total.is_cut_short || quote.is_cut_short;
-    nodes_ += quote.nodes;
-  }
-  total.bound = is_empty ? infinity : bound.value();
-  // The cost's absence leaves a proof of infeasibility, which rounding must not supply.
-  if (prices.cost == 0 && total.bound < infinity)
-    total.bound -= tolerance::leader_row * bound.size();
-  return total;
 }
 
 /// False if the node is closed instead.

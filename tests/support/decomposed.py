@@ -1,5 +1,8 @@
 """Grade the decomposition on linked blocks: against an oracle if one reaches, or else one tree."""
 
+from functools import partial
+from random import Random
+
 import stackelberg as sb
 from support.agreement import UNATTAINED, Grade, Verdict, judge
 from support.brute_force import Answer, brute_force
@@ -12,17 +15,19 @@ _ORACLE_VARIABLES = 8
 
 
 def grade_decomposition(family: str, seed: int) -> tuple[Hierarchy, Verdict]:
-    """Odd seeds run on two threads."""
+    """Odd seeds run on two threads. Each model is also solved with too little time."""
     hierarchy, blocks = linked_blocks(family, seed)
     model = to_model(hierarchy)
-    result = sb.solve(model, sb.Exact(decompose=True), threads=1 + seed % 2, time_limit=10)
+    solve = partial(sb.solve, model, sb.Exact(decompose=True), threads=1 + seed % 2)
+    result = solve(time_limit=10)
     if family in UNLINKED:
         truth = _sum_of_scans(hierarchy, blocks)
     elif family in TWO_LEVELS and len(hierarchy.variables) <= _ORACLE_VARIABLES:
         truth = brute_force(hierarchy)
     elif not (truth := in_one_tree(model)):
         return hierarchy, Verdict(Grade.WEAKER, "one tree proved nothing to compare with")
-    verdict = judge(hierarchy, result, truth)
+    hurried = judge(hierarchy, solve(time_limit=result.seconds * Random(seed).random()), truth)
+    verdict = hurried if hurried.grade == Grade.FALSE else judge(hierarchy, result, truth)
     if verdict.grade == Grade.WEAKER and result.status == truth.status == "optimal":
         # Within the gap of a value that is only approached, of which blocks need not know.
         return hierarchy, Verdict(Grade.AGREE)

@@ -6,6 +6,8 @@ from random import Random
 
 import stackelberg as sb
 from support.hierarchy import Hierarchy, Player, Row, Terms, Variable, evaluate, to_model
+from support.integer_hierarchies import FAMILIES as INTEGER_FAMILIES
+from support.integer_hierarchies import integer_hierarchy
 from support.random_hierarchies import Recipe, generate
 from support.rewrites import scale_objective, scale_row
 from support.three_levels import CHAINS, TREES
@@ -15,6 +17,10 @@ _SMALL = Recipe(leader_variables=(1, 2), follower_variables=(1, 2), follower_row
 
 def _small(**changes):
     return lambda random: generate(replace(_SMALL, **changes), random)
+
+
+def _integer_followers(random: Random) -> Hierarchy:
+    return integer_hierarchy(random.choice([*INTEGER_FAMILIES.values()]), random.getrandbits(32))
 
 
 @dataclass(frozen=True)
@@ -55,6 +61,7 @@ UNLINKED = {"unlinked_chains": Linkage(_CLIFFS, links=(0, 0))}
 
 LARGER = {
     "linked_many": Linkage(blocks=(5, 8), links=(1, 5), own_variables=(0, 2)),
+    "linked_integer_followers": Linkage((_integer_followers,)),
     "linked_chains": Linkage(_CHAINS, blocks=(2, 4), own_variables=(0, 1)),
     "linked_cliffs": Linkage(_CLIFFS, links=(1, 2), slack=(0, 12)),
     "linked_trees": Linkage((*TREES.values(), _small()), coupling=0.03),
@@ -108,7 +115,7 @@ def _draw_block(linkage: Linkage, prefix: str, random: Random) -> tuple[Hierarch
 
 def _renamed(block: Hierarchy, prefix: str) -> Hierarchy:
     def name(old):
-        return old if old in (None, "leader") else prefix + old
+        return "leader" if old == block.leader.name else old and prefix + old
 
     def terms(old: Terms) -> Terms:
         return {name(key): value for key, value in old.items()}

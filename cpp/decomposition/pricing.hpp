@@ -1,0 +1,30 @@
+// One round of column generation: every block is searched at the same prices, on all threads.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "base/thread_pool.hpp"
+#include "decomposition/master.hpp"
+
+namespace stackelberg::decomposition {
+
+class Pricing {
+ public:
+  Pricing(std::deque<Block>& blocks, const Master& master, int threads, Limits& limits);
+
+  /// The blocks' quotes taken together, with the Lagrangian bound of the whole problem. A round in
+  /// haste that finds no column is repeated in full.
+  Quote price(const Prices& prices, const Restrictions& restrictions, bool in_haste);
+
+ private:
+  Quote ask_blocks(const Prices& prices, const Restrictions& restrictions, bool in_haste);
+
+  std::deque<Block>& blocks_;
+  const Master& master_;
+  Limits& limits_;
+  ThreadPool pool_;
+  std::vector<int> order_;  ///< The largest first, so that no thread is left alone with one.
+};
+
+}  // namespace stackelberg::decomposition
