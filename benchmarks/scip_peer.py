@@ -7,23 +7,12 @@ where at most one of s_i and u_i, and at most one of y_j and v_j, is not zero.
 
 from collections.abc import Callable
 from time import perf_counter
-from typing import NamedTuple
 
 import pyscipopt
 from pyscipopt import SCIP_PARAMEMPHASIS, SCIP_PARAMSETTING, quicksum
 
+from benchmarks.races import GAP, Run
 from stackelberg.problems._random_linear import RandomLinearData
-
-GAP = 1e-6
-
-
-class Run(NamedTuple):
-    """A minimisation's time, and the interval in which it claims that the optimum lies."""
-
-    seconds: float
-    proved: bool
-    bound: float
-    objective: float
 
 
 def _branch_only(model: pyscipopt.Model) -> None:
@@ -37,21 +26,22 @@ def _branch_without_presolve(model: pyscipopt.Model) -> None:
 
 
 SETTINGS: tuple[Callable[[pyscipopt.Model], None], ...] = (
-    _branch_only,
     _branch_without_presolve,
+    _branch_only,
     lambda model: model.setEmphasis(SCIP_PARAMEMPHASIS.EASYCIP),
     lambda model: model.setEmphasis(SCIP_PARAMEMPHASIS.DEFAULT),
 )
+"""The first is the fastest on most models."""
 
 
 def version() -> str:
     return f"SCIP {pyscipopt.Model().version()}"
 
 
-def fastest_run(data: RandomLinearData, time_limit: float) -> Run:
-    """Try every setting, each for no longer than the fastest so far, and keep the best run."""
+def fastest_run(data: RandomLinearData, settings: int, time_limit: float) -> Run:
+    """Try the first settings, each for no longer than the fastest so far, and keep the best run."""
     runs: list[Run] = []
-    for configure in SETTINGS:
+    for configure in SETTINGS[:settings]:
         model = _formulate(data)
         configure(model)
         runs.append(_solve(model, min([time_limit, *(run.seconds for run in runs if run.proved)])))

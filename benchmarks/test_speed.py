@@ -23,6 +23,22 @@ def test_exact_method(benchmark, size):
     assert result.status == "optimal"
 
 
+@pytest.mark.parametrize("family", ["uniform", "mixed"])
+def test_decomposition(benchmark, family):
+    model = sb.supply_chain.random_vmi(20, 100, family=family).model()
+    assert benchmark(sb.solve, model, threads=1).status == "optimal"
+
+
+def test_kth_best(benchmark):
+    result = benchmark(sb.solve, sb.problems.random_linear(8, 8, 8), "kth-best")
+    assert result.status == "optimal"
+
+
+def test_swarm(benchmark):
+    result = benchmark(sb.solve, sb.problems.smd(1, 10), "pso", threads=1)
+    assert result.objective == pytest.approx(0, abs=1e-4)
+
+
 def test_verify(benchmark, model, solution):
     assert benchmark(sb.verify, model, solution).is_equilibrium
 

@@ -2,5 +2,5 @@
 
 A module's docstring opens with one line for the help. It defines `run(options) -> bool`, which
 prints a table and says whether the answers agreed, and may define `add_arguments(parser)`.
-`options.quick` asks for a run of a few seconds.
+`options.quick` asks for a run of a few seconds, and `options.brief` for one of `BRIEF_SECONDS`.
 """

@@ -8,6 +8,7 @@ from time import perf_counter
 import stackelberg as sb
 from benchmarks.report import Table
 
+BRIEF_SECONDS = 5
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "fuzzy"
 ALPHAS = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 TOLERANCE = 1e-5
@@ -23,7 +24,7 @@ def _nonlinear(options: argparse.Namespace) -> bool:
     model = sb.load(CASES / "nonlinear_example.toml")
     table = Table("Table 4.2 by the swarm", "seed", "rows", "at the optimum", "all rows (s)")
     agreed = True
-    for seed in range(1 if options.quick else options.seeds):
+    for seed in options.seeds:
         started = perf_counter()
         rows = sb.alpha_table(model, ALPHAS, seed=seed, progress=False)
         seconds = perf_counter() - started

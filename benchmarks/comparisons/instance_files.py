@@ -15,6 +15,7 @@ from scipy import sparse
 import stackelberg as sb
 from benchmarks.report import Table
 
+BRIEF_SECONDS = 45
 TOLERANCE = 2e-6
 
 
@@ -24,23 +25,27 @@ def run(options: argparse.Namespace) -> bool:
         print("The bi-level files are left out: STACKELBERG_CASES does not name their folder.")
         return agreed
     folder = Path(os.environ["STACKELBERG_CASES"]) / "mps"
-    return _solve_all(folder, 1 if options.quick else options.time_limit) and agreed
+    time_limit = 0.1 if options.quick else 5 if options.brief else options.time_limit
+    return _solve_all(folder, time_limit) and agreed
 
 
 def _solve_all(folder: Path, time_limit: float) -> bool:
     headings = "file".rjust(22), "variables", "status".rjust(17), "objective", "seconds", "agree"
-    table, agreed = (
-        Table("Bi-level files on one thread, against their known optima", *headings),
-        True,
-    )
+    title = f"Bi-level files on one thread within {time_limit:g} s, against their known optima"
+    table, agreed, quick = Table(title, *headings), True, 0
     for name, case in json.loads((folder / "expected.json").read_text()).items():
         if not case.get("refused"):
             model = sb.load(folder / case["file"])
             result = sb.solve(model, time_limit=time_limit, threads=1, progress=False)
             objective = "-" if result.objective is None else f"{result.objective:.7g}"
             agrees = _agrees(result, case.get("objective"), model.players["leader"].maximizes)
-            table.add(name, len(model.variables), result.status, objective, result.seconds, agrees)
-            agreed &= agrees
+            is_quick = (
+                agrees and result.status in ("optimal", "infeasible") and result.seconds < 0.1
+            )
+            row = name, len(model.variables), result.status, objective, result.seconds, agrees
+            table.add(*row, is_detail=is_quick)
+            agreed, quick = agreed and agrees, quick + is_quick
+    table.add(f"{quick} in all", "", "proved", "", "< 0.1", True)
     return agreed
 
 

@@ -5,21 +5,22 @@ import re
 import resource
 import shutil
 import subprocess
-from concurrent.futures import ProcessPoolExecutor
 from math import gcd, isfinite
-from multiprocessing import get_context
 from pathlib import Path
+from statistics import geometric_mean
 from tempfile import TemporaryDirectory
 from time import process_time
 
 import numpy as np
 
-from benchmarks.report import Table
+from benchmarks.memory import with_peak_memory
+from benchmarks.report import Table, chart
 from stackelberg import _core
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.lowering import lower
 from stackelberg.supply_chain import VMI, random_vmi
 
+BRIEF_SECONDS = 30
 LARGE_SIZE = (10, 50)
 """Distributors and buyers."""
 REPEATS = 3
@@ -41,15 +42,18 @@ def _compare(options: argparse.Namespace, like_example: bool) -> bool:
         f"Listing all vertices, in processor time: two distributors, {data}",
         *("buyers", "seed", "vertices", "by lrs", "lrs bases", "ours (s)", "lrs (s)", "speed-up"),
     )
-    agreed = True
+    agreed, speed_ups = True, []
     for buyers in (4, 5) if options.quick else range(4, 9):
-        for seed in range(1 if options.quick else options.seeds):
+        for seed in options.seeds:
             network = random_vmi(2, buyers, seed)
             lowered = lower((_made_round(network) if like_example else network).model(), None)
             vertices, ours = min(_rank(lowered) for _ in range(REPEATS))
             counted, bases, theirs = min(_lrs(lowered) for _ in range(REPEATS))
-            table.add(buyers, seed, vertices, counted, bases, ours, theirs, theirs / ours)
+            speed_ups.append(theirs / ours)
+            table.add(buyers, seed, vertices, counted, bases, ours, theirs, speed_ups[-1])
             agreed &= vertices == counted
+    kind = "round" if like_example else "random"
+    chart(f"Vertices of {kind} networks, against lrs", geometric_mean(speed_ups))
     return agreed
 
 
@@ -64,8 +68,7 @@ def _made_round(network: VMI) -> VMI:
 
 
 def _report_large(limit: int) -> None:
-    with ProcessPoolExecutor(1, get_context("spawn")) as fresh_process:
-        vertices, seconds, megabytes = fresh_process.submit(_rank_large, limit).result()
+    (vertices, seconds), megabytes = with_peak_memory(_rank_large, limit)
     table = Table(
         "Ranking with {} distributors and {} buyers".format(*LARGE_SIZE),
         *("vertices", "seconds", "per second", "peak of the process (MB)"),
@@ -73,9 +76,8 @@ def _report_large(limit: int) -> None:
     table.add(vertices, seconds, round(vertices / seconds), megabytes)
 
 
-def _rank_large(limit: int) -> tuple[int, float, int]:
-    measured = _rank(lower(random_vmi(*LARGE_SIZE, seed=0).model(), None), vertex_limit=limit)
-    return *measured, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+def _rank_large(limit: int) -> tuple[int, float]:
+    return _rank(lower(random_vmi(*LARGE_SIZE, seed=0).model(), None), vertex_limit=limit)
 
 
 def _rank(lowered: Lowered, **options: int) -> tuple[int, float]:

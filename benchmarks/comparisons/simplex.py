@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.report import Table
+from benchmarks.report import Table, chart
 from stackelberg import _core
 
 sys.path.append(str(Path(__file__).parents[2] / "tests"))
@@ -19,6 +19,7 @@ from support.linear_programs import Program
 
 Change = tuple[int, float, float]
 
+BRIEF_SECONDS = 40
 REPEATS = 3
 HIGHS_SETTINGS = [
     {"presolve": presolve, "simplex_dual_edge_weight_strategy": pricing}
@@ -33,7 +34,7 @@ class Run(NamedTuple):
 
 
 def run(options: argparse.Namespace) -> bool:
-    rng = np.random.default_rng(0)
+    rng = np.random.default_rng(options.seeds[0])
     dense = linear_programs.packing_program(rng, 50)
     changes = _bound_changes(rng, dense, 100 if options.quick else 2000)
     columns = 2000 if options.quick else 20_000
@@ -51,7 +52,7 @@ def run(options: argparse.Namespace) -> bool:
         f"Simplex ({_core.kernel_name()} kernels) and HiGHS at the best of its settings",
         *("task".rjust(24), "ours (s)", "HiGHS (s)", "speed-up", "agree"),
     )
-    repeats = 1 if options.quick else REPEATS
+    repeats = 1 if options.quick or options.brief else REPEATS
     agreed = [_race(table, name, *task, repeats) for name, task in races.items() if task[0]]
     if not netlib:
         print("Netlib is left out: STACKELBERG_CASES does not name the folder of cases.")
@@ -70,6 +71,7 @@ def _race(
     highs = min(best(partial(_highs, settings)) for settings in HIGHS_SETTINGS)
     agree = np.allclose(ours.objectives, highs.objectives, rtol=1e-7)
     table.add(name, ours.seconds, highs.seconds, highs.seconds / ours.seconds, agree)
+    chart(f"{name}, against HiGHS", highs.seconds / ours.seconds)
     return agree
 
 

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import stackelberg as sb
 from benchmarks import numpy_swarm
-from benchmarks.report import Table
+from benchmarks.report import Table, chart
 from benchmarks.swarm_runs import Timed, ours, published, timed
 from stackelberg.problems._random_linear import RandomLinearData, draw
 
+BRIEF_SECONDS = 40
 SIZES = ((28, 12, 12), (20, 20, 20), (8, 32, 32), (30, 30, 30), (70, 30, 50), (50, 50, 50))
 SETTINGS = [
     published(particles, iterations, velocity=5, inertia=inertia)
@@ -48,7 +49,7 @@ def run(options: argparse.Namespace) -> bool:
 
 def _proved(options: argparse.Namespace) -> Iterator[Instance]:
     for size in [(6, 4, 4)] if options.quick else options.sizes or SIZES:
-        for seed in range(1 if options.quick else options.seeds):
+        for seed in options.seeds:
             model, name = sb.problems.random_linear(*size, seed), "-".join(map(str, size))
             proof = sb.solve(model, "exact", time_limit=options.time_limit, progress=False)
             if proof.status == "optimal":
@@ -72,6 +73,7 @@ def _race(instances: list[Instance], rules: sb.PSO, limit: float) -> list[float]
     own_time, peer_time = geometric_mean(own_seconds), geometric_mean(peer_seconds)
     means = fmean(own_short), own_time, fmean(peer_short), peer_time
     table.add("mean", "", *means, peer_time / own_time)
+    chart("Swarm on linear models, against NumPy and HiGHS", peer_time / own_time)
     return [*own_short, *peer_short]
 
 

@@ -1,20 +1,21 @@
 """The swarm on SMD1 to SMD8 against NumPy over SLSQP, and on two threads against one."""
 
 import argparse
-from statistics import median
+from statistics import geometric_mean, median
 
 import stackelberg as sb
 from benchmarks import numpy_swarm
-from benchmarks.report import Table
+from benchmarks.report import Table, chart
 from benchmarks.swarm_runs import Timed, ours, published, timed
 
+BRIEF_SECONDS = 40
 SIZES = (10, 20, 50)
 
 
 def run(options: argparse.Namespace) -> bool:
     """The answers agree if the number of threads changes none of them."""
     sizes, numbers = ([5], [1]) if options.quick else (SIZES, range(1, 9))
-    seeds = range(1 if options.quick else options.seeds)
+    sizes, seeds = sizes[:1] if options.brief else sizes, options.seeds
     rules = published(*((5, 5) if options.quick else (30, 100)), velocity=1, inertia=0.5)
     ours(sb.problems.smd(1, 5), published(2, 2, 1, 0.5), 0, options.time_limit)
     table = Table(
@@ -29,12 +30,15 @@ def run(options: argparse.Namespace) -> bool:
         for size in sizes
         for number in numbers
     ]
-    return all(rows)
+    speed_ups, agreed = zip(*rows, strict=True)
+    chart("Swarm on SMD problems, against NumPy and SLSQP", geometric_mean(speed_ups))
+    return all(agreed)
 
 
 def _compare(
     table: Table, number: int, size: int, rules: sb.PSO, seeds: range, limit: float
-) -> bool:
+) -> tuple[float, bool]:
+    """The speed-up of the defaults, and whether both numbers of threads agree."""
     model = sb.problems.smd(number, size)
     one, two = ([ours(model, sb.PSO(), seed, limit, n) for seed in seeds] for n in (1, 2))
     default, plain = _medians(one), _medians([ours(model, rules, seed, limit) for seed in seeds])
@@ -43,7 +47,8 @@ def _compare(
     threading = default.seconds / _medians(two).seconds
     table.add(f"SMD{number}", size, *default, *plain, *peer, *speed_ups, threading)
     pairs = zip(one, two, strict=True)
-    return all(a.objective == b.objective or max(a.seconds, b.seconds) >= limit for a, b in pairs)
+    same = all(a.objective == b.objective or max(a.seconds, b.seconds) >= limit for a, b in pairs)
+    return speed_ups[0], same
 
 
 def _medians(runs: list[Timed]) -> Timed:

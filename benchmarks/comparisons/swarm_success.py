@@ -10,6 +10,7 @@ import stackelberg as sb
 from benchmarks.report import Table
 from benchmarks.swarm_runs import ours
 
+BRIEF_SECONDS = 30
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "nonlinear"
 TOLERANCE = 1e-4
 """Relative to 1 + |best known|, unless a case has its own."""
@@ -17,11 +18,12 @@ WANTED_RATE = 0.95
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--runs", type=int, default=20, help="seeds for a problem (default: 20)")
+    parser.add_argument("--runs", type=int, help="seeds for a problem (default: 20, or 3 in brief)")
 
 
 def run(options: argparse.Namespace) -> bool:
-    seeds = range(1 if options.quick else max(options.runs, 1))
+    count = options.runs or (1 if options.quick else 3 if options.brief else 20)
+    seeds = range(options.first_seed, options.first_seed + max(count, 1))
     problems = list(_problems())[:3] if options.quick else _problems()
     table = Table(
         f"Success of the swarm's defaults over {len(seeds)} seeds, on one thread",
@@ -33,8 +35,9 @@ def run(options: argparse.Namespace) -> bool:
         errors = [abs(each.objective - best) / (1 + abs(best)) for each in runs]
         rates.append(sum(error <= tolerance for error in errors) / len(runs))
         seconds = median(each.seconds for each in runs)
-        table.add(name, f"{best:.6g}", 100 * rates[-1], max(errors), seconds)
-    table.add("all", "", 100 * sum(rates) / len(rates), "", "")
+        row = name, f"{best:.6g}", 100 * rates[-1], max(errors), seconds
+        table.add(*row, is_detail=rates[-1] == 1)
+    table.add(f"all {len(rates)}", "", 100 * sum(rates) / len(rates), "", "")
     return sum(rates) >= WANTED_RATE * len(rates)
 
 

@@ -12,6 +12,7 @@ from time import perf_counter
 import stackelberg as sb
 from benchmarks.report import Table
 
+BRIEF_SECONDS = 5
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "vmi" / "sensitivity.csv"
 
 Costs = list[float | None]

@@ -1,5 +1,4 @@
 // The simplex as a search uses it, on dense square LPs.
-// Run again with STACKELBERG_KERNELS=portable to see what the vector kernels gain.
 #include "lp/simplex.hpp"
 
 #include <benchmark/benchmark.h>
