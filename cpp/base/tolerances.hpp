@@ -113,6 +113,8 @@ inline constexpr double step = 1e-10;
 inline constexpr double estimated_step = 1e-8;
 inline constexpr double no_step = 1e-15;
 inline constexpr double noisy_step = 1e-7;
+/// Such an end is no minimum if a move <= probe * (precision unit) gains > level * magnitude.
+inline constexpr double probe = 1e-6;
 /// Finite differences use a step of difference * (precision unit).
 inline constexpr double difference = 1e-5;
 /// They have met a kink when |forward - backward slope| * unit > roughness * magnitude.

@@ -33,9 +33,13 @@ bool LocalModel::build(Program& program, const Sample& sample) {
 
 void LocalModel::update_curvature(const Sample& sample) {
   if (++updates_ == 0) {
-    // The first step goes a tenth of the reach.
+    // The first step goes a tenth of the reach, unless a clear curvature was measured.
     const double change = slopes_.gradient.cwiseProduct(reach_).norm();
     hessian_ = (10 * (change > 0 ? change : 1) * reach_.cwiseAbs2().cwiseInverse()).asDiagonal();
+    for (int index = 0; index < slopes_.curvatures.size() && !slopes_.is_rough; ++index) {
+      const double measured = slopes_.curvatures[index];
+      if (measured > hessian_(index, index) / 10) hessian_(index, index) = measured;
+    }
     previous_point_ = sample.point;
     return;
   }

@@ -6,12 +6,16 @@
 
 #include "base/sparse.hpp"
 #include "nlp/evolution.hpp"
+#include "nlp/golden_section.hpp"
+#include "nlp/sampling.hpp"
+#include "nlp/scales.hpp"
 
 namespace stackelberg::nlp {
 namespace {
 
 constexpr int most_ties = 8;
 constexpr double hint_radius = 0.02;
+constexpr double stuck_radius = 1e-3;
 
 struct Budget {
   int samples;
@@ -25,18 +29,11 @@ Budget budget(Effort effort, int size) {
   return {std::min(256 + 64 * size, 1000), std::min(24 + 8 * size, 80)};
 }
 
-/// The value at a share of a variable's range. The ends get a little extra, since minima like them.
-/// An endless or very wide range is sampled at all scales around the centre.
-double quantile(const Program& program, int variable, double centre, double share) {
-  const double lower = program.lower[variable];
-  const double upper = program.upper[variable];
-  const double reach = program.reach(variable, centre);
-  if (upper - lower <= 1000 * reach) {
-    return std::clamp(lower + (upper - lower) * (1.06 * share - 0.03), lower, upper);
-  }
-  const double offset = reach / 100 * std::sinh(8 * (2 * share - 1));
-  const double value = centre + offset;
-  return std::clamp(value < lower || value > upper ? centre - offset : value, lower, upper);
+/// A plateau hides whatever lies beyond it. Without exact slopes a scan is dear.
+bool needs_scan(const Program& program, const Minimum& best, Effort effort) {
+  if (effort == Effort::local || best.is_unbounded) return false;
+  if (effort == Effort::quick) return program.is_exact() && best.cost_scale == 0;
+  return effort == Effort::exhaustive || !best.is_strict;
 }
 
 bool is_lower(const Minimum& one, const Minimum& other) {
@@ -75,15 +72,25 @@ const std::vector<Minimum>& Multistart::run(Program& program, const std::vector<
     descend_from_samples(program, starts, limits);
   }
   if (effort > Effort::quick && program.size() > 1) hop_along_axes(program, random, limits);
-
   current_ = best();
-  const bool is_stuck = current_.sample.standing.is_feasible() && !current_.is_converged;
-  if (is_stuck && !current_.is_unbounded) {
-    evolve(program, current_.sample, 1e-3, random, limits);
-    found_.push_back(current_);
+  if (needs_scan(program, current_, effort) && scan_scales(program, current_.sample, limits)) {
+    descend(program, limits);
   }
+  finish_without_slopes(program, random, limits);
   keep_ties(program);
   return found_;
+}
+
+void Multistart::finish_without_slopes(Program& program, Random& random, Limits& limits) {
+  current_ = best();
+  if (!current_.sample.standing.is_feasible() || current_.is_converged || current_.is_unbounded)
+    return;
+  if (program.size() == 1) {
+    search_golden_section(program, current_.sample, stuck_radius, limits);
+  } else {
+    evolve(program, current_.sample, stuck_radius, random, limits);
+  }
+  found_.push_back(current_);
 }
 
 /// From the current sample. True if that leads to a new best.
@@ -103,9 +110,7 @@ const Minimum& Multistart::best() const {
 void Multistart::measure_widths(const Program& program, const Sample& hint) {
   widths_.resize(program.size());
   for (int variable = 0; variable < program.size(); ++variable) {
-    const double width = program.upper[variable] - program.lower[variable];
-    const double reach = program.reach(variable, hint.point[variable]);
-    widths_[variable] = width > 0 && width <= 1000 * reach ? width : reach;
+    widths_[variable] = sampled_width(program, variable, hint.point[variable]);
   }
 }
 
@@ -119,21 +124,12 @@ bool Multistart::is_near_minimum(const Sample& sample, double radius) const {
                      [&](const Minimum& each) { return shadows(each.sample, sample, radius); });
 }
 
-/// A Latin hypercube.
 void Multistart::draw(Program& program, const Sample& hint, int samples, Random& random,
                       Limits& limits) {
   samples_.resize(samples);
   order_.resize(samples);
   std::iota(order_.begin(), order_.end(), 0);
-  for (Sample& sample : samples_) sample.point.resize(program.size());
-  for (int variable = 0; variable < program.size(); ++variable) {
-    const double centre = hint.point[variable];
-    for (int index = 0; index < samples; ++index) {
-      std::swap(order_[index], order_[index + random.below(samples - index)]);
-      const double share = (order_[index] + random.uniform()) / samples;
-      samples_[index].point[variable] = quantile(program, variable, centre, share);
-    }
-  }
+  draw_latin_hypercube(program, hint.point, random, order_, samples_);
   for (Sample& sample : samples_) {
     sample.context = hint.context;
     sample.standing = {};

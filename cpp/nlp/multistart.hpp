@@ -25,6 +25,7 @@ class Multistart {
   void draw(Program& program, const Sample& hint, int samples, Random& random, Limits& limits);
   void descend_from_samples(Program& program, int starts, Limits& limits);
   void hop_along_axes(Program& program, Random& random, Limits& limits);
+  void finish_without_slopes(Program& program, Random& random, Limits& limits);
   void measure_widths(const Program& program, const Sample& hint);
   /// Whether a sample is no better than another, and within `radius` widths of it.
   bool shadows(const Sample& other, const Sample& sample, double radius) const;

@@ -39,6 +39,7 @@ struct Sample {
 struct Slopes {
   Vector gradient;
   Matrix normals;         ///< The gradient of each row, as a column.
+  Vector curvatures;      ///< The cost's along each axis, where finite differences give them.
   bool is_rough = false;  ///< A kink is near, so the slopes tell only part of the story.
 };
 

@@ -16,6 +16,7 @@ constexpr int most_restorations = 3;
 void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_quadratic) {
   Sample& sample = minimum.sample;
   minimum.is_converged = minimum.is_strict = minimum.is_unbounded = false;
+  minimum.cost_scale = minimum.row_doubt = 0;
   model_.reset(program);
   penalties_.setZero(program.row_count());
   const double small_step = program.is_exact() ? tolerance::step : tolerance::estimated_step;
@@ -36,11 +37,17 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
     const bool is_solved = is_quadratic && share == 1 && model_.is_faithful();
     const bool is_noise = share < 1 && size <= tolerance::noisy_step;
     if ((is_last || is_solved || is_noise) && sample.standing.is_feasible()) {
+      if (!is_quadratic && program.is_exact() && leave_false_minimum(program, sample)) {
+        last_size = 0;
+        continue;
+      }
       minimum.is_converged = !model_.slopes().is_rough;
       minimum.is_strict = model_.is_strict(program);
       return;
     }
-    if (share == 0) {
+    // In one variable, a kink that cuts a step short is better left to a search without slopes.
+    const bool is_at_kink = program.size() == 1 && share < 1 && model_.slopes().is_rough;
+    if (share == 0 || (is_at_kink && sample.standing.is_feasible())) {
       if (sample.standing.is_feasible() || ++restorations > most_restorations) return;
       if (!restoration_.run(program, sample, limits)) return;
       model_.reset(program);
@@ -64,6 +71,36 @@ double Sqp::step_size(const Program& program, const Sample& sample) const {
     size = std::max(size, std::abs(model_.step()[index]) / unit);
   }
   return size;
+}
+
+/// A short step need not mean a minimum: beside a pole, the curvature is so great that all steps
+/// are short. At a minimum, no variable can lower the Lagrangian by a much longer move downhill.
+bool Sqp::leave_false_minimum(Program& program, Sample& sample) {
+  const auto multipliers = model_.multipliers().head(program.row_count());
+  const Slopes& slopes = model_.slopes();
+  const double needed =
+      tolerance::level * (sample.magnitude + multipliers.cwiseAbs().dot(sample.row_magnitudes));
+  for (int index = 0; index < program.size(); ++index) {
+    const double here = sample.point[index];
+    const double slope = slopes.gradient[index] - slopes.normals.row(index).dot(multipliers);
+    const double unit = program.precision_unit(index, here);
+    const double room = slope < 0 ? program.upper[index] - here : here - program.lower[index];
+    const double shortest =
+        std::max(100 * std::abs(model_.step()[index]), tolerance::no_step * unit);
+    for (double length = std::min(tolerance::probe * unit, room / 2);
+         length > shortest && std::abs(slope) * length > needed; length /= 1000) {
+      trial_ = sample;
+      trial_.point[index] -= std::copysign(length, slope);
+      program.evaluate(trial_);
+      if (!trial_.is_defined) continue;
+      const double gain =
+          sample.standing.cost - trial_.standing.cost - multipliers.dot(sample.rows - trial_.rows);
+      if (gain <= needed) continue;
+      std::swap(sample, trial_);
+      return true;
+    }
+  }
+  return false;
 }
 
 void Sqp::update_penalties(const Program& program) {

@@ -32,6 +32,7 @@ class Sqp {
  private:
   double step_size(const Program& program, const Sample& sample) const;
   double merit(const Program& program, const Sample& sample) const;
+  bool leave_false_minimum(Program& program, Sample& sample);
   void update_penalties(const Program& program);
   void try_step(Program& program, const Sample& sample, const Vector& step, double length);
   /// Moves the sample. Returns the share of the step taken, or 0.

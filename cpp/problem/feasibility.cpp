@@ -32,6 +32,18 @@ Activity row_activity(const Problem& problem, int row, const Point& point) {
   return activity;
 }
 
+/// Below this share of its coefficient, a nonlinear term counts as zero. It is 1 unless the points
+/// differ clearly, and only in small numbers; products of those are smaller still.
+double term_floor(const Problem& problem, const Point& from, const Point& to, double precision) {
+  double largest = 0;
+  for (int variable = 0; variable < count(from); ++variable) {
+    const double unit = std::min(1.0, problem.upper[variable] - problem.lower[variable]);
+    if (std::abs(from[variable] - to[variable]) <= precision * unit) continue;
+    largest = std::max({largest, std::abs(from[variable]), std::abs(to[variable])});
+  }
+  return largest > 0 ? std::min(1.0, largest * largest) : 1;
+}
+
 }  // namespace
 
 double magnitude(SparseView terms, const Point& point) {
@@ -65,8 +77,9 @@ bool is_gain(const Problem& problem, const Point& from, const Point& to, double 
   const Formula cost = cost_formula(problem, 0);
   const std::vector<double> before = node_terms(problem.tape, cost, from);
   const std::vector<double> after = node_terms(problem.tape, cost, to);
+  const double floor = before.empty() ? 1 : term_floor(problem, from, to, precision);
   for (int term = 0; term < count(before); ++term) {
-    const double size = std::max(std::abs(before[term]), std::abs(cost.nodes[term].value));
+    const double size = std::max(std::abs(before[term]), floor * std::abs(cost.nodes[term].value));
     gain += before[term] - after[term];
     doubt += std::min(2 * std::abs(before[term] - after[term]), precision * size);
   }

@@ -83,6 +83,7 @@ const nlp::Sample& Anticipation::neighbour(const nlp::Sample& sample, int variab
 void Anticipation::differentiate(const nlp::Sample& sample, nlp::Slopes& slopes) {
   slopes.gradient.setZero(size());
   slopes.normals.setZero(size(), row_count());
+  slopes.curvatures.setZero(size());
   slopes.is_rough = false;
   for (int variable = 0; variable < size(); ++variable) {
     const double unit = precision_unit(variable, sample.point[variable]);
@@ -94,10 +95,11 @@ void Anticipation::differentiate(const nlp::Sample& sample, nlp::Slopes& slopes)
     slopes.gradient[variable] = (ahead.standing.cost - behind.standing.cost) / width;
     slopes.normals.row(variable) = (ahead.rows - behind.rows).transpose() / width;
     if (&ahead == &sample || &behind == &sample) continue;
-    const double bend =
-        std::abs(ahead.standing.cost + behind.standing.cost - 2 * sample.standing.cost);
+    const double bend = ahead.standing.cost + behind.standing.cost - 2 * sample.standing.cost;
+    slopes.curvatures[variable] = bend / (step * step);
     const double magnitude = std::max(sample.magnitude, interest_.functions().unit(0));
-    slopes.is_rough = slopes.is_rough || bend / step * unit > tolerance::roughness * magnitude;
+    slopes.is_rough =
+        slopes.is_rough || std::abs(bend) / step * unit > tolerance::roughness * magnitude;
   }
 }
 

@@ -114,7 +114,8 @@ Reply Followers::take_turns(Point& point, const Request& request, double& move) 
   return reply;
 }
 
-// Rounds that only close in use local replies. The first and the last take the effort asked for.
+// Rounds that only close in use local replies. The first takes the effort asked for, and so does
+// the last of a thorough look.
 Reply Followers::find_equilibrium(Point& point, const Request& request) {
   Mixer mixer;
   Reply reply;
@@ -127,7 +128,7 @@ Reply Followers::find_equilibrium(Point& point, const Request& request) {
     reply = take_turns(point, is_full ? request : request.with(Effort::local), move);
     const bool is_still =
         move <= tolerance::settled || (move <= tolerance::restless && move > last_move / 2);
-    if (is_still && (is_full || reply.is_proved || request.effort == Effort::local)) return reply;
+    if (is_still && (is_full || reply.is_proved || request.effort <= Effort::quick)) return reply;
     idle = move < 0.99 * least_move ? 0 : idle + 1;
     least_move = std::min(least_move, move);
     if (idle == most_idle_rounds || std::isinf(reply.violation)) break;

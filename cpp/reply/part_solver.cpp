@@ -30,6 +30,8 @@ Reply PartSolver::respond(Point& point, const Request& request) {
     } else if (cost_degree_ <= 1 && row_degree_ <= 1) {
       linear_.solve(program_, minima_.front(), request.limits);
       is_proved_ = true;
+    } else if (solve_parabola()) {
+      is_proved_ = true;
     } else {
       search(point, effort, request);
     }
@@ -49,6 +51,28 @@ bool PartSolver::remembers(const Point& point, Effort effort) {
     inputs_[index] = point[inputs[index]];
   }
   return is_same;
+}
+
+/// The commonest part of all, a quantity or a price between bounds, has a closed form.
+bool PartSolver::solve_parabola() {
+  if (program_.size() != 1 || program_.row_count() > 0 || cost_degree_ != 2) return false;
+  minima_.resize(1);
+  nlp::Minimum& minimum = minima_.front();
+  nlp::Sample& sample = minimum.sample;
+  const auto within_bounds = [&](double value) {
+    return std::min(std::max(value, program_.lower[0]), program_.upper[0]);
+  };
+  sample.point.resize(program_.size());
+  sample.point[0] = within_bounds(0);
+  program_.differentiate(sample, slopes_);
+  program_.hessian({}, hessian_);
+  const double curvature = hessian_(0, 0);
+  if (!(curvature > 0)) return false;
+  sample.point[0] = within_bounds(sample.point[0] - slopes_.gradient[0] / curvature);
+  program_.evaluate(sample);
+  minimum.is_converged = minimum.is_strict = true;
+  minimum.is_unbounded = false;
+  return sample.is_defined;
 }
 
 void PartSolver::search(const Point& point, Effort effort, const Request& request) {

@@ -1,6 +1,7 @@
 // One part of a bottom player's problem, with the cheapest solver that is right for it:
 //
 //     linear in its own variables   the warm simplex                      proved
+//     a parabola between bounds     its closed form                       proved
 //     convex quadratic              the active-set method, in one step    proved
 //     otherwise known to be convex  SQP from one start                    proved
 //     general                       SQP from many starts
@@ -33,6 +34,7 @@ class PartSolver {
 
  private:
   bool remembers(const Point& point, Effort effort);
+  bool solve_parabola();
   void search(const Point& point, Effort effort, const Request& request);
   bool is_convex(const nlp::Sample& sample);
 

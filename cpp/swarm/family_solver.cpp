@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "exact/search.hpp"
+#include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
 #include "reply/followers.hpp"
 #include "swarm/swarm.hpp"
@@ -10,18 +11,30 @@
 namespace stackelberg::swarm {
 namespace {
 
+/// Whether a descent that ran away to `far` had stopped gaining, as it does on 1 / y.
+bool levels_off(const Problem& problem, const Point& start, const Point& far) {
+  Point halfway = far;
+  for (int variable = 0; variable < count(far); ++variable) {
+    halfway[variable] = (start[variable] + far[variable]) / 2;
+  }
+  return std::abs(cost_at(problem, 0, halfway) - cost_at(problem, 0, far)) <=
+         tolerance::improvement;
+}
+
 Outcome search_continuous(const Problem& problem, Limits& limits) {
   Point point = problem.start;
   point.resize(problem.variable_count());
+  const Point start = point;
   Random random;
   const Reply reply = make_responder(problem, 0, {}, exact::solve_nested)
                           ->respond(point, {Effort::exhaustive, limits, random});
   Outcome outcome;
   outcome.stop = limits.reason();
   const bool is_proved = reply.is_proved && outcome.stop == Stop::none;
-  if (reply.is_unbounded) {
+  if (reply.is_unbounded && (reply.is_proved || !levels_off(problem, start, point))) {
     outcome.status = Status::unbounded;
-  } else if (reply.violation == 0) {
+  } else if (reply.violation == 0 ||
+             (reply.is_unbounded && meets_rows(problem, point, tolerance::feasibility))) {
     outcome.status = is_proved ? Status::optimal : Status::feasible;
     outcome.cost = cost_at(problem, 0, point);
     outcome.point = point;

@@ -13,14 +13,18 @@ inline bool is_small(const Problem& problem) {
   return problem.variable_count() <= 120 && problem.row_count() <= 1000;
 }
 
-inline nlp::TapeProgram region_program(const Problem& problem) {
+inline nlp::TapeProgram region_program(const Problem& problem, const Formula& cost) {
   std::vector<int> variables(problem.variable_count());
   std::vector<int> rows(problem.row_count());
   std::iota(variables.begin(), variables.end(), 0);
   std::iota(rows.begin(), rows.end(), 0);
-  nlp::TapeProgram region(problem, problem.tape, variables, {cost_formula(problem, 0)}, rows);
+  nlp::TapeProgram region(problem, problem.tape, variables, {cost}, rows);
   region.fix({});
   return region;
+}
+
+inline nlp::TapeProgram region_program(const Problem& problem) {
+  return region_program(problem, cost_formula(problem, 0));
 }
 
 }  // namespace stackelberg::swarm

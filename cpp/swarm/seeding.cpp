@@ -13,6 +13,8 @@ namespace {
 
 /// Each end of a range costs an LP.
 constexpr int most_narrowed_variables = 200;
+/// Or a search of the whole region, if some rows are curved.
+constexpr int most_searched_variables = 30;
 
 lp::LinearProgram linear_rows(const Problem& problem) {
   lp::LinearProgram linear = relax(problem);
@@ -46,6 +48,7 @@ Seeding::Seeding(const Problem& problem, Random& random, Limits& limits)
   opposite_ = favourite_;
   find_anchors(random, limits);
   narrow_by_linear_rows(limits);
+  narrow_by_curved_rows(random, limits);
   close_open_ends();
 }
 
@@ -83,6 +86,31 @@ void Seeding::narrow_by_linear_rows(Limits& limits) {
       (sign > 0 ? lower_ : upper_)[variable] = simplex.value(variable);
     }
     simplex.set_cost(variable, 0);
+  }
+}
+
+/// The search may miss a piece of the region, but particles are free to leave the box.
+void Seeding::narrow_by_curved_rows(Random& random, Limits& limits) {
+  const std::vector<int>& own = problem_.leader().variables;
+  const bool has_curves = std::any_of(problem_.row_nodes.begin(), problem_.row_nodes.end(),
+                                      [](int node) { return node != no_node; });
+  if (!has_curves || !is_small(problem_) || count(own) > most_searched_variables) return;
+  const bool is_tiny = problem_.variable_count() <= most_searched_variables;
+  const nlp::Effort effort = is_tiny ? nlp::Effort::thorough : nlp::Effort::local;
+  nlp::Multistart multistart;
+  std::vector<nlp::Sample> hints(2);
+  for (const int variable : own) {
+    nlp::TapeProgram region = region_program(problem_, {0, {{variable, 1}}, {}});
+    region.gather(favourite_, hints.front().point);
+    region.gather(opposite_, hints.back().point);
+    for (const double sign : {1.0, -1.0}) {
+      double& end = (sign > 0 ? lower_ : upper_)[variable];
+      if (end == favourite_[variable] || limits.reached()) continue;
+      region.cost_weights[0] = sign;
+      const nlp::Minimum& found = multistart.run(region, hints, effort, random, limits).front();
+      if (found.sample.standing.is_feasible() && !found.is_unbounded)
+        end = found.sample.point[variable];
+    }
   }
 }
 

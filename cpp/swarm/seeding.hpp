@@ -24,6 +24,7 @@ class Seeding {
  private:
   void find_anchors(Random& random, Limits& limits);
   void narrow_by_linear_rows(Limits& limits);
+  void narrow_by_curved_rows(Random& random, Limits& limits);
   void close_open_ends();
 
   const Problem& problem_;

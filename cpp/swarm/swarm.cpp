@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
-#include <numeric>
 #include <optional>
 #include <utility>
 
 #include "base/thread_pool.hpp"
+#include "nlp/scales.hpp"
 #include "swarm/champion.hpp"
 #include "swarm/face_walk.hpp"
-#include "swarm/particle.hpp"
+#include "swarm/flock.hpp"
 #include "swarm/polish.hpp"
 #include "swarm/seeding.hpp"
 
@@ -42,6 +41,7 @@ class Swarm {
         fly(settings_.inertia(step, steps));
         record();
       }
+      if (!settings_.published && !face_ && iteration_ == steps) try_other_scales();
       if (!settings_.published) polish_best_particles();
       check_leading_particles();
       champion_.close_epoch(leading().best);
@@ -56,19 +56,14 @@ class Swarm {
   void scatter();
   void fly(double inertia);
   void choose_attractors();
-  std::optional<nlp::Vector> missed_by_screen() const;
   void correct_particles_ahead_of(const nlp::Sample& corrected);
+  void try_other_scales();
   void polish_best_particles();
-  std::vector<int> distinct_leaders() const;
   void check_leading_particles();
   void record();
   Outcome conclude();
 
-  Particle& leading() {
-    return *std::min_element(
-        particles_.begin(), particles_.end(),
-        [](const auto& one, const auto& other) { return one.best.standing < other.best.standing; });
-  }
+  Particle& leading() { return leading_particle(particles_); }
 
   const Settings settings_;
   Limits& limits_;
@@ -82,7 +77,7 @@ class Swarm {
   std::optional<Screen> screen_;
   nlp::Vector widths_;
   VelocityLimits velocities_;
-  std::deque<Particle> particles_;
+  Flock particles_;
   std::vector<nlp::Vector> attractors_;
   int iteration_ = 0;
   std::vector<Milestone> history_;
@@ -139,7 +134,8 @@ void Swarm::fly(double inertia) {
   bool holds = true;
   choose_attractors();
   const Screen* screen = screen_ ? &*screen_ : nullptr;
-  const std::optional<nlp::Vector> miss = missed_by_screen();
+  const std::optional<nlp::Vector> miss =
+      screen_ ? missed_by_screen(particles_, iteration_) : std::nullopt;
   pool_.for_each(1 + count(particles_), [&](int job) {
     if (job > 0) return particles_[job - 1].fly(attractors_[job - 1], inertia, guide, screen);
     if (looks) holds = examiner_.confirms(examined, Effort::thorough, champion_.point());
@@ -160,25 +156,11 @@ void Swarm::fly(double inertia) {
 /// neighbours on a ring, which keeps several basins alive for the polish. A walk over faces
 /// finds other basins by itself, and replies are cheaper in a swarm that closes in.
 void Swarm::choose_attractors() {
-  const int size = count(particles_);
-  const Particle& leader = leading();
-  attractors_.resize(size);
-  for (int index = 0; index < size; ++index) {
-    const Particle* best = settings_.published || face_ ? &leader : &particles_[index];
-    for (const int neighbour : {(index + 1) % size, (index + size - 1) % size}) {
-      if (particles_[neighbour].best.standing < best->best.standing) best = &particles_[neighbour];
-    }
-    attractors_[index] = best->best.point;
+  if (settings_.published || face_) {
+    attractors_.assign(particles_.size(), leading().best.point);
+  } else {
+    follow_neighbours(particles_, attractors_);
   }
-}
-
-/// A position that a better screen might have ruled out. The particles take turns.
-std::optional<nlp::Vector> Swarm::missed_by_screen() const {
-  for (int turn = 0; screen_ && turn < count(particles_); ++turn) {
-    const Particle& particle = particles_[(iteration_ + turn) % count(particles_)];
-    if (particle.flew_in_vain()) return particle.position();
-  }
-  return std::nullopt;
 }
 
 /// They may have made the same mistake, so they reply again from the corrected point.
@@ -190,27 +172,19 @@ void Swarm::correct_particles_ahead_of(const nlp::Sample& corrected) {
   });
 }
 
-std::vector<int> Swarm::distinct_leaders() const {
-  std::vector<int> order(particles_.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](int one, int other) {
-    return particles_[one].best.standing < particles_[other].best.standing;
-  });
-  std::vector<int> chosen;
-  for (const int index : order) {
-    const auto is_near = [&](int other) {
-      const nlp::Vector apart =
-          (particles_[index].best.point - particles_[other].best.point).cwiseAbs();
-      return (apart.array() <= distinct_distance * widths_.array()).all();
-    };
-    if (std::none_of(chosen.begin(), chosen.end(), is_near)) chosen.push_back(index);
-    if (count(chosen) == polished_particles) break;
-  }
-  return chosen;
+/// The box may be so much wider, or narrower, than the action that a whole flight has missed it.
+void Swarm::try_other_scales() {
+  check_leading_particles();
+  nlp::Sample sample = leading().best;
+  examiner_.look(Effort::quick, champion_.point());
+  if (!nlp::scan_scales(examiner_, sample, limits_)) return;
+  examiner_.confirms(sample, Effort::thorough, champion_.point());
+  if (sample.standing < leading().best.standing) leading().best = std::move(sample);
 }
 
 void Swarm::polish_best_particles() {
-  const std::vector<int> chosen = distinct_leaders();
+  const std::vector<int> chosen =
+      distinct_leaders(particles_, distinct_distance * widths_, polished_particles);
   pool_.for_each(count(chosen), [&](int rank) {
     Particle& particle = particles_[chosen[rank]];
     if (face_) {
@@ -250,6 +224,10 @@ Outcome Swarm::conclude() {
   }
   if (!history_.empty())
     history_.back() = {limits_.elapsed(), {iteration_, outcome.cost, -infinity}};
+  // A point that seemed better than the result has failed the final look.
+  for (Milestone& milestone : history_) {
+    milestone.progress.best = std::max(milestone.progress.best, outcome.cost);
+  }
   outcome.history = std::move(history_);
   return outcome;
 }

@@ -129,6 +129,24 @@ class FuzzyNumber(Imprecise):
             "be multiplied by a fuzzy number, be a divisor, or be part of a power."
         )
 
+    def _refuse_function(self) -> NoReturn:
+        raise ModelError(
+            f"{self!r} is fuzzy: it can be added, or multiplied by something crisp, but it cannot "
+            "be inside a function. Its `expected_value` is a crisp number."
+        )
+
+    def _compare(self, other: object) -> Any:
+        """A formula answers for itself, with a constraint."""
+        if not isinstance(other, FuzzyNumber) and not is_number(other):
+            return NotImplemented
+        raise ModelError(
+            f"{self!r} is fuzzy, so it is above or below {other!r} only to a degree, which "
+            "`exceeds` gives. A constraint needs a variable."
+        )
+
+    # NumPy's functions look for a method of their own name.
+    __abs__ = exp = log = sqrt = sin = cos = tan = _refuse_function
+    __le__ = __ge__ = __lt__ = __gt__ = _compare
     __radd__, __rmul__ = __add__, __mul__
     __rtruediv__ = __pow__ = __rpow__ = _refuse_product
 

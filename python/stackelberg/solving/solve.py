@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from stackelberg import _core
 from stackelberg.fuzzy.alphas import Alpha
 from stackelberg.modeling import Model
 from stackelberg.solving.lowering import lower
@@ -11,7 +12,6 @@ from stackelberg.solving.methods import choose_method
 from stackelberg.solving.pso import PSO
 from stackelberg.solving.result import Result
 from stackelberg.solving.search import Search, search
-from stackelberg.solving.seeding import seeding_problem
 from stackelberg.solving.settings import DEFAULT_GAP, Settings, start
 
 
@@ -63,7 +63,5 @@ def search_model(
     if lowered.fuzziness and isinstance(chosen, PSO):
         lowered = lower(model, parameters, alpha, for_swarm=True)
         if chosen.published and lowered.fuzziness and lowered.fuzziness.widest:
-            settings = settings._replace(
-                seeding=seeding_problem(lowered.fuzziness.widest, settings)
-            )
+            settings = settings._replace(seeding=_core.Problem(**lowered.fuzziness.widest))
     return search(lowered, lowered.problem, chosen, settings)

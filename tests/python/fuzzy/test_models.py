@@ -73,6 +73,14 @@ def test_the_published_swarm_on_the_published_example(seed):
     assert result.objective == pytest.approx(-12.6341, abs=0.01)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_the_published_swarm_starts_inside_a_curved_region(seed):
+    model = sb.load(CASES / "fuzzy" / "nonlinear_example.toml")
+    crisp = sb.crisp(model, {"leader": 0.832, "follower": 0.9386})
+    result = sb.solve(crisp, sb.PSO(published=True, iterations=60), seed=seed)
+    assert result.objective == pytest.approx(-12.6341, abs=0.01)
+
+
 def test_messages_use_the_models_own_names():
     model = pair(lambda _, x, y: TWO * y <= -10 * x, lower=-5)
     assert sb.solve(model, alpha=0.5).status == "optimal"

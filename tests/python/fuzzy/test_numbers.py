@@ -86,3 +86,16 @@ def test_the_degree_to_which_one_exceeds_another():
 def test_refusals(make, words):
     with pytest.raises(sb.ModelError, match=words):
         make()
+
+
+@pytest.mark.parametrize("function", [abs, np.abs, np.exp, np.log, np.sqrt, np.sin])
+def test_a_function_of_a_fuzzy_number_is_refused(function):
+    with pytest.raises(sb.ModelError, match="cannot be inside a function"):
+        function(ONE)
+
+
+@pytest.mark.parametrize("other", [3, np.float64(3), ONE])
+def test_a_comparison_without_a_variable_is_refused(other):
+    for left, right in [(ONE, other), (other, ONE)]:
+        with pytest.raises(sb.ModelError, match="only to a degree"):
+            assert left <= right

@@ -106,7 +106,6 @@ def test_the_leader_cannot_use_a_reply_that_is_only_locally_best():
     assert sb.solve(model)[y] == near(min(np.roots([4, 0, -4, 0.1])))
 
 
-@pytest.mark.xfail(strict=True, reason="SQP takes a point beside the pole of log for a minimum")
 def test_points_outside_the_domain_of_a_formula_are_passed_over():
     model, leader, follower, x, y = pair(x=(-5, 5), y=(-5, 5))
     leader.minimize(y - 2 * sb.sqrt(x))

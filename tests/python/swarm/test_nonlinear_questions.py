@@ -52,3 +52,39 @@ def test_satisfaction():
     rating = sb.satisfaction(market(1), {"q0": 6, "q1": 1})
     assert rating["firm1"][:4] == pytest.approx((5, 9, -72, 77 / 81))
     assert "not proved" in rating.message
+
+
+@pytest.mark.parametrize(
+    ("cost", "bounds", "claimed", "best"),
+    [
+        pytest.param(lambda y: y - sb.log(y), (0, None), 1e-20, 1, id="beside a pole"),
+        pytest.param(lambda y: y + 4 / y, (0, None), 1e-20, 2, id="beside a steeper pole"),
+        pytest.param(lambda y: (y - 1e-3) ** 2, (0, None), 2e-4, 1e-3, id="small numbers"),
+        pytest.param(lambda y: (10 - y) * sb.maximum(12 - y, 0), (0, None), 5e4, 11, id="no sales"),
+        pytest.param(lambda y: (10 - y) * sb.exp(-y), (0, 1e6), 5e5, 11, id="underflow"),
+    ],
+)
+def test_a_point_where_descent_stalls_is_no_best_reply(cost, bounds, claimed, best):
+    model, leader, follower, x, y = pair(y=bounds)
+    leader.minimize(x)
+    follower.minimize(cost(y))
+    assert sb.verify(model, {"x": 0, "y": claimed})["worker"].reply["y"] == pytest.approx(best)
+    assert sb.verify(model, {"x": 0, "y": best}).is_equilibrium
+
+
+def test_a_pole_is_left_along_an_equality():
+    model, leader, follower, x, y = pair(y=(0, None))
+    z = follower.variable("z", lower=0)
+    leader.minimize(x)
+    follower.maximize(sb.log(y) + sb.log(z))
+    follower.subject_to(y + z == 1)
+    check = sb.verify(model, {"x": 0, "y": 1e-20, "z": 1})["worker"]
+    assert (check.reply["y"], check.proved) == (pytest.approx(0.5), True)
+
+
+def test_a_cost_that_levels_off_is_not_called_unbounded():
+    model, leader, follower, x, y = pair(y=(0, None))
+    leader.minimize(x)
+    follower.minimize(1 / y)
+    check = sb.verify(model, {"x": 0, "y": 10})["worker"]
+    assert (check.regret, check.proved) == (pytest.approx(0.1), False)

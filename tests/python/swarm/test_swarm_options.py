@@ -1,8 +1,10 @@
 """The swarm's options, its limits, and what refuses a nonlinear model."""
 
+import _thread
 import json
 import math
 import re
+import threading
 
 import pytest
 
@@ -22,11 +24,20 @@ def test_one_seed_gives_one_result_on_any_number_of_threads(number):
     assert others == [first, first]
 
 
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize("number", [1, 36, 58])
+def test_ctrl_c_ends_an_endless_search(number, threads):
+    model = sb.problems.benchmark(number).model()
+    with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.2, _thread.interrupt_main).start()
+        sb.solve(model, sb.PSO(iterations=10**9), threads=threads)
+
+
 def test_the_published_rules():
     result = sb.solve(market(2), sb.PSO(published=True))
     assert result.objective == pytest.approx(12, abs=1e-4)
     objectives = [step.objective for step in result.history]
-    assert objectives == pytest.approx(sorted(objectives), abs=1e-8)
+    assert objectives == sorted(objectives)
     assert result.history[-1].work == 100
 
 
