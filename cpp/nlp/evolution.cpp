@@ -7,6 +7,7 @@
 
 #include "base/sparse.hpp"
 #include "nlp/cholesky.hpp"
+#include "nlp/golden_section.hpp"
 
 namespace stackelberg::nlp {
 namespace {
@@ -154,6 +155,7 @@ class Strategy {
 }  // namespace
 
 void evolve(Program& program, Sample& best, double radius, Random& random, Limits& limits) {
+  if (program.size() == 1) return search_golden_section(program, best, radius, limits);
   std::vector<int> moving;
   for (int index = 0; index < program.size(); ++index) {
     if (program.lower[index] < program.upper[index]) moving.push_back(index);

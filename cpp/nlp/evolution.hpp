@@ -1,7 +1,8 @@
 // Local search without derivatives, for kinks, jumps and edges of a domain, where SQP stalls.
 //
 // The covariance matrix adaptation evolution strategy (Hansen 2016). It compares standings only,
-// and learns the shape of a ridge or a corner as it shrinks into it.
+// and learns the shape of a ridge or a corner as it shrinks into it. One variable has no
+// shape to learn, and gets a golden-section search.
 #pragma once
 
 #include "base/limits.hpp"

@@ -6,7 +6,6 @@
 
 #include "base/sparse.hpp"
 #include "nlp/evolution.hpp"
-#include "nlp/golden_section.hpp"
 #include "nlp/sampling.hpp"
 #include "nlp/scales.hpp"
 
@@ -85,11 +84,7 @@ void Multistart::finish_without_slopes(Program& program, Random& random, Limits&
   current_ = best();
   if (!current_.sample.standing.is_feasible() || current_.is_converged || current_.is_unbounded)
     return;
-  if (program.size() == 1) {
-    search_golden_section(program, current_.sample, stuck_radius, limits);
-  } else {
-    evolve(program, current_.sample, stuck_radius, random, limits);
-  }
+  evolve(program, current_.sample, stuck_radius, random, limits);
   found_.push_back(current_);
 }
 

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
 
-#include "nlp/cholesky.hpp"
 #include "problem/family.hpp"
 #include "reply/bottom_player.hpp"
 #include "reply/linear_family.hpp"
@@ -15,39 +13,6 @@ namespace {
 
 constexpr int most_rounds = 100;
 constexpr int most_idle_rounds = 8;
-
-/// Guesses the fixed point of a map from its last few inputs and outputs.
-class Mixer {
- public:
-  nlp::Vector next(const nlp::Vector& input, const nlp::Vector& output) {
-    const int memory = std::min(8, count(input));
-    if (count(outputs_) > memory) {
-      outputs_.pop_front();
-      residuals_.pop_front();
-    }
-    const nlp::Vector residual = output - input;
-    nlp::Matrix changes(input.size(), count(outputs_));
-    for (int past = 0; past < changes.cols(); ++past)
-      changes.col(past) = residual - residuals_[past];
-    nlp::Matrix gram = changes.transpose().lazyProduct(changes);
-    gram.diagonal() *= 1 + 1e-10;
-    nlp::Vector mixed = output;
-    if (nlp::Matrix factor; nlp::cholesky(gram, 0, 0, factor)) {
-      nlp::Vector weights = changes.transpose().lazyProduct(residual);
-      nlp::solve_transposed(factor, weights);
-      nlp::solve_upper(factor, weights.size(), weights);
-      for (int past = 0; past < weights.size(); ++past)
-        mixed -= weights[past] * (output - outputs_[past]);
-    }
-    outputs_.push_back(output);
-    residuals_.push_back(residual);
-    return mixed.allFinite() ? mixed : output;
-  }
-
- private:
-  std::deque<nlp::Vector> outputs_;
-  std::deque<nlp::Vector> residuals_;
-};
 
 }  // namespace
 
@@ -99,16 +64,15 @@ Reply Followers::respond(Point& point, const Request& request) {
 Reply Followers::take_turns(Point& point, const Request& request, double& move) {
   Reply reply;
   move = 0;
-  std::vector<double> before;
   for (int member = 0; member < count(members_); ++member) {
-    before.clear();
-    for (const int variable : families_[member]) before.push_back(point[variable]);
+    before_.clear();
+    for (const int variable : families_[member]) before_.push_back(point[variable]);
     const Reply own = members_[member]->respond(point, request);
     if (own.violation == 0) members_[member]->oblige(point, request);
     reply.include(own);
-    for (int index = 0; index < count(before); ++index) {
-      const double change = std::abs(point[families_[member][index]] - before[index]);
-      move = std::max(move, change / std::max(1.0, std::abs(before[index])));
+    for (int index = 0; index < count(before_); ++index) {
+      const double change = std::abs(point[families_[member][index]] - before_[index]);
+      move = std::max(move, change / std::max(1.0, std::abs(before_[index])));
     }
   }
   return reply;
@@ -117,13 +81,13 @@ Reply Followers::take_turns(Point& point, const Request& request, double& move) 
 // Rounds that only close in use local replies. The first takes the effort asked for, and so does
 // the last of a thorough look.
 Reply Followers::find_equilibrium(Point& point, const Request& request) {
-  Mixer mixer;
+  mixer_.forget();
   Reply reply;
   double move = infinity;
   double least_move = infinity;
   bool is_full = true;
   for (int round = 0, idle = 0; round < most_rounds && !request.limits.reached(); ++round) {
-    const nlp::Vector input = gather(point);
+    gather(point, input_);
     const double last_move = move;
     reply = take_turns(point, is_full ? request : request.with(Effort::local), move);
     const bool is_still =
@@ -134,22 +98,22 @@ Reply Followers::find_equilibrium(Point& point, const Request& request) {
     if (idle == most_idle_rounds || std::isinf(reply.violation)) break;
     is_full = is_still;
     if (is_still) continue;
-    if (idle % 3 == 2) mixer = {};
-    const nlp::Vector next = mixer.next(input, gather(point));
+    if (idle % 3 == 2) mixer_.forget();
+    gather(point, next_);
+    mixer_.mix(input_, next_);
     for (int index = 0; index < count(variables_); ++index) {
       const int variable = variables_[index];
       point[variable] =
-          std::min(std::max(next[index], problem_.lower[variable]), problem_.upper[variable]);
+          std::min(std::max(next_[index], problem_.lower[variable]), problem_.upper[variable]);
     }
   }
   reply.violation += std::max(move, tolerance::restless);
   return reply;
 }
 
-nlp::Vector Followers::gather(const Point& point) const {
-  nlp::Vector values(count(variables_));
+void Followers::gather(const Point& point, nlp::Vector& values) const {
+  values.resize(count(variables_));
   for (int index = 0; index < count(variables_); ++index) values[index] = point[variables_[index]];
-  return values;
 }
 
 }  // namespace stackelberg

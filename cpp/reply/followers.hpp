@@ -9,6 +9,7 @@
 #include <memory>
 #include <vector>
 
+#include "nlp/mixer.hpp"
 #include "reply/responder.hpp"
 #include "reply/verification.hpp"
 
@@ -35,12 +36,16 @@ class Followers {
   /// Also finds the largest move that anyone made.
   Reply take_turns(Point& point, const Request& request, double& move);
   Reply find_equilibrium(Point& point, const Request& request);
-  nlp::Vector gather(const Point& point) const;
+  void gather(const Point& point, nlp::Vector& values) const;
 
   std::vector<std::unique_ptr<Responder>> members_;
   std::vector<std::vector<int>> families_;  ///< Each member's variables; empty unless coupled.
   std::vector<int> variables_;
   const Problem& problem_;
+  nlp::Mixer mixer_;
+  nlp::Vector input_;
+  nlp::Vector next_;
+  std::vector<double> before_;
 };
 
 }  // namespace stackelberg
