@@ -15,7 +15,7 @@ from scipy import sparse
 import stackelberg as sb
 from benchmarks.report import Table
 
-BRIEF_SECONDS = 45
+BRIEF_SECONDS = 15
 TOLERANCE = 2e-6
 
 
@@ -32,20 +32,15 @@ def run(options: argparse.Namespace) -> bool:
 def _solve_all(folder: Path, time_limit: float) -> bool:
     headings = "file".rjust(22), "variables", "status".rjust(17), "objective", "seconds", "agree"
     title = f"Bi-level files on one thread within {time_limit:g} s, against their known optima"
-    table, agreed, quick = Table(title, *headings), True, 0
+    table, agreed = Table(title, *headings), True
     for name, case in json.loads((folder / "expected.json").read_text()).items():
         if not case.get("refused"):
             model = sb.load(folder / case["file"])
             result = sb.solve(model, time_limit=time_limit, threads=1, progress=False)
             objective = "-" if result.objective is None else f"{result.objective:.7g}"
             agrees = _agrees(result, case.get("objective"), model.players["leader"].maximizes)
-            is_quick = (
-                agrees and result.status in ("optimal", "infeasible") and result.seconds < 0.1
-            )
-            row = name, len(model.variables), result.status, objective, result.seconds, agrees
-            table.add(*row, is_detail=is_quick)
-            agreed, quick = agreed and agrees, quick + is_quick
-    table.add(f"{quick} in all", "", "proved", "", "< 0.1", True)
+            table.add(name, len(model.variables), result.status, objective, result.seconds, agrees)
+            agreed &= agrees
     return agreed
 
 

@@ -19,7 +19,7 @@ from support.linear_programs import Program
 
 Change = tuple[int, float, float]
 
-BRIEF_SECONDS = 40
+BRIEF_SECONDS = 30
 REPEATS = 3
 HIGHS_SETTINGS = [
     {"presolve": presolve, "simplex_dual_edge_weight_strategy": pricing}

@@ -8,7 +8,7 @@ from benchmarks import numpy_swarm
 from benchmarks.report import Table, chart
 from benchmarks.swarm_runs import Timed, ours, published, timed
 
-BRIEF_SECONDS = 40
+BRIEF_SECONDS = 80
 SIZES = (10, 20, 50)
 
 

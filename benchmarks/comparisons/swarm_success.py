@@ -10,7 +10,7 @@ import stackelberg as sb
 from benchmarks.report import Table
 from benchmarks.swarm_runs import ours
 
-BRIEF_SECONDS = 30
+BRIEF_SECONDS = 55
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "nonlinear"
 TOLERANCE = 1e-4
 """Relative to 1 + |best known|, unless a case has its own."""
