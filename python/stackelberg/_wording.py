@@ -1,4 +1,4 @@
-"""Numbers and lists as messages and reports write them."""
+"""Numbers, names and lists as messages and reports write them."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -34,3 +34,10 @@ def listed(items: Sequence[_Item], spell: Callable[[_Item], str] = str, most: in
     if len(items) > most:
         words.append(f"{len(items) - most:,} more")
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def printable(text: str) -> str:
+    """The text with its control characters spelt out, so that it cannot drive a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)

@@ -104,7 +104,7 @@ def _alpha(text: str) -> tuple[str, float]:
         ) from None
 
 
-def _number(text: str) -> float:
+def parse_number(text: str) -> float:
     """Such as `0.8` or `80%`."""
     digits = text.strip()
     return float(f"{digits[:-1].rstrip()}e-2" if digits.endswith("%") else digits)
@@ -114,7 +114,7 @@ def _assignment(text: str) -> tuple[str, Any]:
     name, _, value = text.rpartition("=")
     try:
         if name.strip():
-            return name.strip(), json.loads(value) if "[" in value else _number(value)
+            return name.strip(), json.loads(value) if "[" in value else parse_number(value)
     except (ValueError, RecursionError):
         pass
     raise argparse.ArgumentTypeError(f'expected NAME=NUMBER or NAME=[1,2], not "{text}"')

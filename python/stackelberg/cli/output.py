@@ -5,7 +5,8 @@ import sys
 from enum import IntEnum
 from typing import Any
 
-from stackelberg.reporting.document import Document, printable
+from stackelberg._wording import printable
+from stackelberg.reporting.document import Document
 
 
 class ExitCode(IntEnum):

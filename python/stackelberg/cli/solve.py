@@ -55,7 +55,7 @@ def run(options: argparse.Namespace) -> ExitCode:
     else:
         print_document(result._document())
     write_report(options, model, result, parameters=parameters, alpha=alpha)
-    return ExitCode.NO_SOLUTION if result.objective is None else ExitCode.SUCCESS
+    return ExitCode.SUCCESS if result else ExitCode.NO_SOLUTION
 
 
 def propose(options: argparse.Namespace, model: Model, parameters: dict[str, Any]) -> ExitCode:

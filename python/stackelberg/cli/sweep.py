@@ -64,24 +64,18 @@ def show_table(table: Table, options: argparse.Namespace) -> ExitCode:
         table.to_csv(options.output)
     if any(row["status"] == INTERRUPTED for row in table):
         return complain("Interrupted. The table has the cases that finished.", ExitCode.INTERRUPTED)
-    is_solved = any(each is not None and each.objective is not None for each in table.results)
-    return ExitCode.SUCCESS if is_solved else ExitCode.NO_SOLUTION
+    return ExitCode.SUCCESS if any(table.results) else ExitCode.NO_SOLUTION
 
 
 def _alpha_table(model: stackelberg.Model, options: argparse.Namespace) -> Table:
+    from stackelberg.solving.alpha_table import alpha_cases
+    from stackelberg.solving.cases import Solver, solve_cases
+
     if options.alpha:
         raise OptionError("--alphas sets every player's alpha, so it cannot go with --alpha.")
-    settings = search_settings(options)
-    return stackelberg.alpha_table(
-        model,
-        options.alphas,
-        search_method(options),
-        time_limit=options.time_limit,
-        gap=settings.gap,
-        seed=options.seed,
-        threads=options.threads,
-        parameters=dict(options.parameters),
-    )
+    cases = alpha_cases(model, options.alphas, dict(options.parameters))
+    solver = Solver(search_method(options), search_settings(options), None)
+    return solve_cases(cases, solver, None, options.threads)
 
 
 def _numbers(text: str) -> list[float]:

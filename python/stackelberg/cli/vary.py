@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from stackelberg.cli.options import chosen_alphas, search_method, search_settings
-from stackelberg.errors import OptionError, UnsupportedError
+from stackelberg.cli.options import chosen_alphas, parse_number, search_method, search_settings
+from stackelberg.errors import OptionError, missing_extra
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -83,7 +83,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise UnsupportedError('--scheduler needs Dask: pip install "stackelberg[dask]"') from None
+        raise missing_extra("--scheduler needs Dask", "dask") from None
     try:
         return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError, RuntimeError) as error:
@@ -96,7 +96,7 @@ def _axis(text: str) -> tuple[str, list[Any]]:
         if name.strip() and "[" in values:
             return name.strip(), json.loads(f"[{values}]")
         if name.strip():
-            return name.strip(), [float(each) for each in values.split(",")]
+            return name.strip(), [parse_number(each) for each in values.split(",")]
     except (ValueError, RecursionError):
         pass
     raise argparse.ArgumentTypeError(f'expected NAME=1,2,3 or NAME=[1,2],[3,4], not "{text}"')

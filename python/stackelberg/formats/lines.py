@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from pathlib import Path
 
+from stackelberg._wording import printable
 from stackelberg.errors import FormatError, suggestion
 from stackelberg.formats.instance import INFINITY
 
@@ -22,7 +23,7 @@ class LineError(Exception):
 
 def shown(word: str) -> str:
     """A word from a file, short and safe to print."""
-    visible = "".join(each if each.isprintable() else repr(each)[1:-1] for each in word[:60])
+    visible = printable(word[:60])
     return f'"{visible}{"..." * (len(word) > 60)}"'
 
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from stackelberg.errors import FormatError, UnsupportedError
+from stackelberg.errors import FormatError, missing_extra
 from stackelberg.formats.sheet import Cell, Sheet, Unreadable, tidied
 from stackelberg.formats.text import MOST_BYTES, read_bytes, write_atomically
 
@@ -62,9 +62,7 @@ def _openpyxl() -> Any:
     try:
         import openpyxl  # type: ignore[import-untyped,unused-ignore]
     except ImportError:
-        raise UnsupportedError(
-            'Workbooks need openpyxl: pip install "stackelberg[excel]". CSV files work without it.'
-        ) from None
+        raise missing_extra("Workbooks, unlike CSV files, need openpyxl", "excel") from None
     return openpyxl
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Iterable, Iterator, Mapping, ValuesView
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from stackelberg.errors import ModelError
+from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling.arrays import elements_of
 from stackelberg.modeling.constraints import Comparison, ComparisonArray, Constraint
 from stackelberg.modeling.expressions import Expression
@@ -18,6 +18,8 @@ from stackelberg.modeling.names import check_name
 
 if TYPE_CHECKING:
     from stackelberg.modeling.model import Model
+
+_Entry = TypeVar("_Entry")
 
 
 class Player:
@@ -29,9 +31,12 @@ class Player:
     model: Model
     name: str
     parent: Player | None
+    """The player whom it follows. None for the leader."""
     level: int
+    """1 for the leader, 2 for its followers, and 3 for theirs."""
     maximizes: bool
     objective: Operand | None
+    """The formula, which can be used in others. None until it is set."""
 
     def __init__(self, model: Model, name: str, parent: Player | None) -> None:
         level = 1 if parent is None else parent.level + 1
@@ -151,6 +156,14 @@ class Player:
     def __repr__(self) -> str:
         role = "the leader" if self.parent is None else f'follows "{self.parent.name}"'
         return f'<Player "{self.name}", {role}>'
+
+
+def of_player(by_name: Mapping[str, _Entry], player: str | Player) -> _Entry:
+    """The entry of a player, which is given as itself or by its name."""
+    name = player.name if isinstance(player, Player) else str(player)
+    if name not in by_name:
+        raise ModelError(f'The model has no player "{name}".{suggestion(name, by_name)}')
+    return by_name[name]
 
 
 def numbered_name(player: str, number: int) -> str:

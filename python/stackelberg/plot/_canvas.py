@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from stackelberg.errors import OptionError, UnsupportedError
-from stackelberg.reporting.document import printable
+from stackelberg._wording import printable
+from stackelberg.errors import OptionError, UnsupportedError, missing_extra
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,9 +31,7 @@ def require_matplotlib() -> None:
     try:
         import matplotlib  # noqa: F401
     except ImportError:
-        raise UnsupportedError(
-            'Figures need matplotlib. In the folder of the source, run: pip install ".[plot]"'
-        ) from None
+        raise missing_extra("Figures need matplotlib", "plot") from None
 
 
 def require(given: object, kind: type, figure: str, what: str) -> None:

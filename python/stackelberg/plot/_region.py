@@ -47,7 +47,7 @@ def region(
         )
     ax = _canvas.canvas(ax, "Constraint region and the follower's replies", 4.3)
     across, up = (player.columns[0] for player in lowered.players)
-    plan = result and result._plan
+    plan = None if result is None else result._plan
     marks = np.array([plan.point] if plan else []).reshape(-1, 2)
     window = find_window(lowered, marks)
     entries = _shade(ax, sample(lowered, window), across, up)

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from stackelberg._arguments import require_whole
 from stackelberg.modeling import Model
-from stackelberg.problems._arguments import require_whole
 
 RANDOM_LINEAR_SIZES: tuple[tuple[int, int, int], ...] = tuple(
     (total * leader_share // 10, total * (10 - leader_share) // 10, total * row_share // 10)

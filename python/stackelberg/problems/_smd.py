@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from stackelberg._arguments import require_whole
 from stackelberg.modeling import Model
-from stackelberg.problems._arguments import require_whole
 
 _INSIDE = 1e-5  # how far a closed bound stays from the open end of a published range
 _WIDE = (-5.0, 10.0)

@@ -11,7 +11,7 @@ from stackelberg.reporting.fuzzy import describe_fuzzy
 from stackelberg.reporting.traces import summarize_trace
 from stackelberg.solving.lowered import Lowered, LoweredPlayer
 from stackelberg.solving.result import Result
-from stackelberg.solving.verification import PlayerCheck, Verification
+from stackelberg.solving.verification import PlayerCheck, Verification, is_content
 
 _MOST_VALUES = 60
 _NUMERIC = frozenset({"objective", "violation", "regret", "value"})
@@ -53,7 +53,7 @@ def method_line(result: Result) -> str:
 def _check_table(verification: Verification) -> Table:
     """The leader, and then the followers, of whom those who are not content come first."""
     (name, leader), *followers = verification.players.items()
-    followers.sort(key=lambda follower: follower[1].is_content)
+    followers.sort(key=lambda follower: is_content(follower[1]))
     rows = [[name, *_figures(leader), "", "feasible" if leader.is_feasible else "infeasible"]]
     for name, check in followers[: MOST_PLAYERS - 1]:
         rows.append([name, *_figures(check), number(check.regret, 3), _verdict(check)])

@@ -32,10 +32,3 @@ def cut_short(rows: list[list[str]], total: int) -> list[list[str]]:
     if len(rows) == total:
         return rows
     return [*rows, [f"({total - len(rows):,} more)", *[""] * (len(rows[0]) - 1)]]
-
-
-def printable(text: str) -> str:
-    """The text with its control characters spelt out, so that it cannot drive a terminal."""
-    if text.isprintable():
-        return text
-    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)

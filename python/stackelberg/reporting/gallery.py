@@ -71,7 +71,7 @@ def _drawings(
         roles = dict.fromkeys(firm.role for firm in answer.firms.values())
         for role in [None] if 0 < len(answer.firms) <= MOST_BARS else roles:
             yield partial(plot.capacity, answer, role=role), _CAPACITY
-    elif result and result._plan:
+    elif result is not None and result._plan:
         yield partial(draw_bounded, setting, result), _UPPER_BOUNDS
     if rating:
         yield partial(plot.satisfaction, rating), _SATISFACTION
@@ -80,7 +80,7 @@ def _drawings(
         partial(plot.membership, fuzzy_parameters(model, setting.options["parameters"])),
         _MEMBERSHIP,
     )
-    if result and len({step.work for step in result.history}) > 1:
+    if result is not None and len({step.work for step in result.history}) > 1:
         is_swarm = result.method == "pso"
         draw, caption = (plot.convergence, _CONVERGENCE) if is_swarm else (plot.bounds, _BOUNDS)
         yield partial(draw, result), caption

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from html import escape
 
-from stackelberg.reporting.document import Document, Paragraph, Table, printable
+from stackelberg._wording import printable
+from stackelberg.reporting.document import Document, Paragraph, Table
 
 
 def to_html(document: Document) -> str:

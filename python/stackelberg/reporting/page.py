@@ -7,8 +7,9 @@ from html import escape
 from importlib.resources import files
 from typing import NamedTuple
 
+from stackelberg._wording import printable
 from stackelberg.errors import FormatError
-from stackelberg.reporting.document import Paragraph, Table, printable
+from stackelberg.reporting.document import Paragraph, Table
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _OPEN_ROWS = 60  # a longer table is folded

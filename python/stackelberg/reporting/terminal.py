@@ -6,7 +6,8 @@ from rich import box, table
 from rich.console import Console
 from rich.text import Text
 
-from stackelberg.reporting.document import Document, Paragraph, Table, printable
+from stackelberg._wording import printable
+from stackelberg.reporting.document import Document, Paragraph, Table
 
 _PAGE_WIDTH = 100
 

@@ -6,12 +6,12 @@ from typing import Any
 
 from stackelberg.fuzzy.alphas import checked_alpha
 from stackelberg.modeling import Model
+from stackelberg.solving.cases import Case, Solver, solve_cases
 from stackelberg.solving.lowering import check_hierarchy
 from stackelberg.solving.method import Method
-from stackelberg.solving.result import Result
-from stackelberg.solving.settings import DEFAULT_GAP, refusal
-from stackelberg.solving.solve import solve
-from stackelberg.solving.table import Row, Table, add_cell, result_cells
+from stackelberg.solving.settings import DEFAULT_GAP, refusal, start
+from stackelberg.solving.sweeps import varied_cases, with_warning
+from stackelberg.solving.table import Table
 
 
 def alpha_table(
@@ -28,28 +28,27 @@ def alpha_table(
 ) -> Table:
     """Solves for each pair of the leader's and the followers' alphas, the leader's no higher.
 
-    A row has the two alphas, the status, the overall degree of feasibility achieved, each
-    objective's expected value, and the plan. A pair without a solution keeps its row, with its
-    status. The options are those of `solve`, and apply to each pair.
+    The table is as for `sweep`, with the two alphas as its first columns. A pair without a
+    solution keeps its row, with its status. The options are those of `solve`, for each pair.
     """
+    solver = Solver(method, start(time_limit, gap, seed, threads, progress), None)
+    return with_warning(solve_cases(alpha_cases(model, alphas, parameters), solver, None, threads))
+
+
+def alpha_cases(
+    model: Model, alphas: Iterable[float], parameters: Mapping[Any, Any] | None
+) -> list[Case]:
+    """What would spoil every case is refused here, before any is solved."""
     check_hierarchy(model)
+    (common,) = varied_cases(model, [{}], parameters)
     leader, *followers = model.players
-    rows, results = [], []
-    for low, high in itertools.combinations_with_replacement(_levels(alphas), 2):
-        result = solve(
-            model,
-            method,
-            time_limit=time_limit,
-            gap=gap,
-            seed=seed,
-            threads=threads,
-            parameters=parameters,
+    return [
+        common._replace(
+            labels={"leader alpha": low, "follower alpha": high},
             alpha={leader: low} | dict.fromkeys(followers, high),
-            progress=progress,
         )
-        rows.append(_row(low, high, result))
-        results.append(result)
-    return Table(rows, results)
+        for low, high in itertools.combinations_with_replacement(_levels(alphas), 2)
+    ]
 
 
 def _levels(alphas: Iterable[float]) -> list[float]:
@@ -57,12 +56,3 @@ def _levels(alphas: Iterable[float]) -> list[float]:
     if not is_list or not (levels := sorted(set(map(checked_alpha, alphas)))):
         raise refusal("The alphas", "a list of numbers from 0 to 1", alphas)
     return levels
-
-
-def _row(low: float, high: float, result: Result) -> Row:
-    cells = result_cells(result)
-    row: Row = {"leader alpha": low, "follower alpha": high, "status": cells.pop("status")}
-    row["feasibility"] = result.feasibility
-    for heading, cell in cells.items():
-        add_cell(row, heading, cell)
-    return row

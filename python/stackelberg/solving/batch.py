@@ -8,7 +8,7 @@ from concurrent.futures import Executor, Future
 from contextlib import suppress
 from typing import Any, TypeAlias
 
-from stackelberg.reporting.progress import progress_bar
+from stackelberg.solving.progress import progress_bar
 from stackelberg.solving.result import Result
 
 _SECONDS_BETWEEN_LOOKS = 0.1

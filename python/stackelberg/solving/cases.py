@@ -42,6 +42,7 @@ class Case(NamedTuple):
     labels: Mapping[str, Any]
     subject: Model | Blueprint
     values: Mapping[str, Any]
+    alpha: Alpha = None  # in place of the solver's
 
 
 @dataclass(frozen=True)
@@ -53,15 +54,18 @@ class Solver:
     alpha: Alpha
 
     def __call__(self, case: Case, halt: Halt) -> Result:
+        alpha = self.alpha if case.alpha is None else case.alpha
         if not isinstance(case.subject, Blueprint):
-            return self._solve(case.subject, case.values, halt)
+            return self._solve(case.subject, case.values, alpha, halt)
         changed = case.subject.replace(case.values)
-        explained: Result = changed.plan(self._solve(changed.model(), {}, halt)).result
+        explained: Result = changed.plan(self._solve(changed.model(), {}, alpha, halt)).result
         return explained
 
-    def _solve(self, model: Model, parameters: Mapping[str, Any], halt: Halt) -> Result:
+    def _solve(
+        self, model: Model, parameters: Mapping[str, Any], alpha: Alpha, halt: Halt
+    ) -> Result:
         settings = self.settings._replace(started=perf_counter(), progress=False, halt=halt)
-        found = search_model(model, self.method, parameters, settings, self.alpha)
+        found = search_model(model, self.method, parameters, settings, alpha)
         return found.unless_interrupted().conclude()
 
 
@@ -73,11 +77,12 @@ def solve_cases(
     if executor is not None:
         if not callable(getattr(executor, "submit", None)) or isinstance(executor, type):
             raise refusal("The executor", "a concurrent.futures.Executor", executor)
-        return _tabulate(cases, _run(cases, solver, executor, threads or 1))
+        return _tabulate(cases, _run(cases, solver, executor, threads or 1), solver.settings)
     workers = max(min(solver.settings.threads, len(cases)), 1)
     pool = ThreadPoolExecutor(workers, "stackelberg")
     try:
-        return _tabulate(cases, _run(cases, solver, pool, solver.settings.threads // workers))
+        endings = _run(cases, solver, pool, solver.settings.threads // workers)
+        return _tabulate(cases, endings, solver.settings)
     finally:
         pool.shutdown(wait=False)
 
@@ -88,7 +93,7 @@ def _run(cases: Sequence[Case], solver: Solver, executor: Executor, threads: int
     return run_jobs(jobs, executor, solver.settings.progress)
 
 
-def _tabulate(cases: Sequence[Case], endings: Sequence[Ending]) -> Table:
+def _tabulate(cases: Sequence[Case], endings: Sequence[Ending], settings: Settings) -> Table:
     headings: Row = dict.fromkeys(_FIRST_COLUMNS + _LAST_COLUMNS)
     for name in dict.fromkeys(name for case in cases for name in case.labels):
         add_cell(headings, name, name)
@@ -96,7 +101,7 @@ def _tabulate(cases: Sequence[Case], endings: Sequence[Ending]) -> Table:
     rows = [_row(labels, case, ending) for case, ending in zip(cases, endings, strict=True)]
     plan = [heading for row in rows for heading in row if heading not in headings]
     results = [ending if isinstance(ending, Result) else None for ending in endings]
-    return Table(rows, results, [*labels, *_FIRST_COLUMNS, *plan, *_LAST_COLUMNS])
+    return Table(rows, results, [*labels, *_FIRST_COLUMNS, *plan, *_LAST_COLUMNS], settings.elapsed)
 
 
 def _row(labels: dict[str, str], case: Case, ending: Ending) -> Row:
@@ -109,6 +114,8 @@ def _row(labels: dict[str, str], case: Case, ending: Ending) -> Row:
     cells = result_cells(ending)
     row["status"] = cells.pop("status")
     row |= {column: getattr(ending, column) for column in ("objective", *_LAST_COLUMNS)}
+    if ending.fuzzy is not None:
+        add_cell(row, "feasibility", ending.feasibility)
     for heading, cell in cells.items():
         add_cell(row, heading, cell)
     return row

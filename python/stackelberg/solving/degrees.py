@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from stackelberg import _core
 from stackelberg._wording import finite
-from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling import Player
+from stackelberg.modeling.player import of_player
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.printed import Printed
 
@@ -59,10 +59,7 @@ class Satisfaction(Printed):
         return {"message": self.message, "players": players}
 
     def __getitem__(self, player: str | Player) -> PlayerSatisfaction:
-        name = player.name if isinstance(player, Player) else str(player)
-        if name not in self.players:
-            raise ModelError(f'The model has no player "{name}".{suggestion(name, self.players)}')
-        return self.players[name]
+        return of_player(self.players, player)
 
     __iter__ = None  # or Python would iterate by asking for satisfaction[0]
 

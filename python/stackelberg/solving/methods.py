@@ -14,7 +14,7 @@ from stackelberg.solving.method import Method, Observer
 from stackelberg.solving.pso import PSO
 from stackelberg.solving.refusals import USE_SWARM, refuse_model, require_linear
 from stackelberg.solving.settings import Settings, refusal, whole
-from stackelberg.solving.trace import Trace, Visit
+from stackelberg.solving.trace import Trace, visit_of
 
 _MOST_VERTICES = 2**63 - 1
 
@@ -93,7 +93,7 @@ class KthBest(Method):
 
     def _trace(self, lowered: Lowered, outcome: _core.Outcome) -> Trace:
         visits = cast(_core.RankedOutcome, outcome).trace
-        return Trace(outcome.work, tuple(Visit.of(lowered, visit) for visit in visits))
+        return Trace(outcome.work, tuple(visit_of(lowered, visit) for visit in visits))
 
 
 _BY_NAME: dict[str, Callable[[], Method]] = {kind.name: kind for kind in (Exact, KthBest, PSO)}

@@ -19,7 +19,7 @@ from stackelberg.solving.result import Result
 from stackelberg.solving.search import Search, search
 from stackelberg.solving.settings import start
 from stackelberg.solving.status import Status
-from stackelberg.solving.verification import faults
+from stackelberg.solving.verification import faults, is_content
 
 _ROUNDING = 1e-6
 _MESSAGES = {
@@ -108,7 +108,7 @@ def _whole(lowered: Lowered, column: int, value: float) -> int:
 def _reply(found: Search) -> Result:
     if (verification := found.verification) is not None:
         leader, *followers = verification.players.values()
-        if not leader.is_feasible and all(check.is_content for check in followers):
+        if not leader.is_feasible and all(map(is_content, followers)):
             message = "This is the followers' reply, but it leaves the leader's plan infeasible."
             if not found.lowered.is_linear:
                 message += " The search found no other reply, which does not prove there is none."

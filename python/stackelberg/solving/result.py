@@ -28,15 +28,14 @@ class Step(NamedTuple):
 
     seconds: float
     work: int
+    """The nodes, vertices or iterations so far."""
     objective: float | None
     bound: float | None
 
-    @classmethod
-    def from_costs(
-        cls, sign: float, seconds: float, work: float, cost: float, bound: float
-    ) -> Step:
-        """Turns the core's costs, which are minimised, into the leader's own sense."""
-        return cls(seconds, int(work), finite(sign * cost), finite(sign * bound))
+
+def step_of(sign: float, seconds: float, work: float, cost: float, bound: float) -> Step:
+    """Turns the core's costs, which are minimised, into the leader's own sense."""
+    return Step(seconds, int(work), finite(sign * cost), finite(sign * bound))
 
 
 class Plan(NamedTuple):
@@ -56,7 +55,7 @@ class Plan(NamedTuple):
 class Result(Printed):
     """The outcome of a solve. `result[x]` is the value of a variable, a formula or a name.
 
-    Without a solution `objective` is None, and asking for values raises `NoSolutionError`.
+    Without a solution it is false, `objective` is None, and values raise `NoSolutionError`.
     """
 
     status: Status
@@ -113,6 +112,9 @@ class Result(Printed):
         return look_up(key, self.values, self._solution().names.parameters)
 
     __iter__ = None  # or Python would iterate by asking for result[0], result[1] ... for ever
+
+    def __bool__(self) -> bool:
+        return self.status in (Status.OPTIMAL, Status.FEASIBLE)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for strict JSON. What is missing or infinite is None."""

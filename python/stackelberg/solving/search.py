@@ -8,7 +8,8 @@ from stackelberg._wording import finite
 from stackelberg.solving import messages
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.method import Method
-from stackelberg.solving.result import Plan, Result, Step
+from stackelberg.solving.progress import progress_line
+from stackelberg.solving.result import Plan, Result, step_of
 from stackelberg.solving.settings import Settings
 from stackelberg.solving.status import Status
 from stackelberg.solving.verification import Verification, check_point, is_refuted
@@ -78,7 +79,7 @@ class Search:
             method=self.method.name,
             bound=finite(sign * outcome.bound) if bounded else None,
             gap=finite(outcome.gap) if bounded and plan else None,
-            history=tuple([Step.from_costs(sign, *row) for row in outcome.history.tolist()]),
+            history=tuple([step_of(sign, *row) for row in outcome.history.tolist()]),
             seconds=self.settings.elapsed,
             trace=self.method._trace(self.lowered, outcome),
             fuzzy=fuzziness.outcomes(outcome.point, verification) if fuzziness else None,
@@ -100,8 +101,6 @@ class Search:
 
 def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: Settings) -> Search:
     """Runs the method, with a progress line if one is wanted."""
-    from stackelberg.reporting.progress import progress_line
-
     sign = lowered.players[0].sign
     with progress_line(settings.progress, method._unit, method._most_work(problem)) as show:
 
@@ -109,7 +108,7 @@ def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: S
             if settings.halt and settings.halt.is_set():
                 raise KeyboardInterrupt
             if show:
-                show(Step.from_costs(sign, settings.elapsed, work, cost, bound))
+                show(step_of(sign, settings.elapsed, work, cost, bound))
 
         outcome = method._run(problem, settings, observe if show or settings.halt else None)
     return Search(lowered, problem, method, settings, outcome)

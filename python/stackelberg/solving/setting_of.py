@@ -31,7 +31,7 @@ def setting_of(
     check_hierarchy(model)
     if result is not None and not isinstance(result, Result):
         raise ModelError(f"Expected the result of a solve, not a {type(result).__name__}.")
-    names = result._plan.names if result and result._plan else None
+    names = result._plan.names if result is not None and result._plan else None
     if names and not _is_of(names, model):
         raise ModelError("The result is of another model: its players or variables differ.")
     if parameters is None and names:

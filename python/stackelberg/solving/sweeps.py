@@ -52,7 +52,7 @@ def sweep(
     cases = varied_cases(model, grid, parameters)
     if isinstance(model, Model):
         player_alphas(model, alpha)
-    return _with_warning(solve_cases(cases, solver, executor, threads))
+    return with_warning(solve_cases(cases, solver, executor, threads))
 
 
 def solve_many(
@@ -77,7 +77,7 @@ def solve_many(
             raise refusal("The models", "a list, or a dict by name", models)
         models = dict(enumerate(items))
     cases = [Case({"model": key}, model, {}) for key, model in models.items()]
-    return _with_warning(solve_cases(cases, solver, executor, threads))
+    return with_warning(solve_cases(cases, solver, executor, threads))
 
 
 def varied_cases(
@@ -109,7 +109,8 @@ def _overlaid(common: dict[str, Any], change: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in common.items() if name not in change} | change
 
 
-def _with_warning(table: Table) -> Table:
+def with_warning(table: Table) -> Table:
+    """For a public function to return: it warns that function's caller of an interruption."""
     if left := sum(row["status"] == INTERRUPTED for row in table):
         message = f"Interrupted with {left:,} of {count(len(table), 'case')} not solved."
         warnings.warn(message, RuntimeWarning, stacklevel=3)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
-from stackelberg._wording import finite
+from stackelberg._wording import count, finite, listed
 from stackelberg.solving.printed import Printed
 
 if TYPE_CHECKING:
@@ -28,18 +29,20 @@ class Table(Printed, Sequence[Row]):
     """The headings, in order. Every row has each of them, with None where there is no value."""
     results: tuple[Result | None, ...]
     """The whole result behind each row, or None where the case could not be solved."""
+    seconds: float
+    """The time of the whole call."""
 
     def __init__(
         self,
         rows: Iterable[Mapping[str, Cell]],
         results: Iterable[Result | None],
-        columns: Iterable[str] = (),
+        columns: Iterable[str],
+        seconds: float,
     ) -> None:
-        """Columns that `columns` does not name follow in the order in which the rows have them."""
-        given = list(rows)
-        self.columns = tuple(dict.fromkeys([*columns, *(key for row in given for key in row)]))
+        self.columns = tuple(dict.fromkeys(columns))
         self.results = tuple(results)
-        self._rows = [{column: row.get(column) for column in self.columns} for row in given]
+        self.seconds = seconds
+        self._rows = [{column: row.get(column) for column in self.columns} for row in rows]
 
     def to_csv(self, path: str | os.PathLike[str]) -> None:
         """Writes the table, whole or not at all. No text is taken for a spreadsheet's formula."""
@@ -48,12 +51,27 @@ class Table(Printed, Sequence[Row]):
         write_csv(path, [self.columns, *(row.values() for row in self._rows)])
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain data for strict JSON. What is missing or infinite is None."""
+        """Plain data for strict JSON: a result's keys, and `columns`, `rows` and `results`.
+
+        The `status` is that of all cases, or `mixed`. What belongs to one case alone is None.
+        """
+        statuses = Counter(str(row["status"]) for row in self._rows)
+        methods = {result.method for result in self.results if result is not None}
+        tally = listed(list(statuses.items()), lambda each: f"{each[1]:,} {each[0]}", len(statuses))
         rows = [
             {key: finite(cell) if isinstance(cell, float) else cell for key, cell in row.items()}
             for row in self._rows
         ]
-        return {"columns": list(self.columns), "rows": rows}
+        return {
+            "status": next(iter(statuses)) if len(statuses) == 1 else "mixed",
+            "message": f"{count(len(self), 'case')}: {tally or 'nothing was solved'}.",
+            "method": methods.pop() if len(methods) == 1 else None,
+            **dict.fromkeys(("objective", "bound", "gap", "values", "objectives")),
+            "seconds": self.seconds,
+            "columns": list(self.columns),
+            "rows": rows,
+            "results": [None if result is None else result.to_dict() for result in self.results],
+        }
 
     @overload
     def __getitem__(self, index: int) -> Row: ...

@@ -26,19 +26,6 @@ class Visit(NamedTuple):
     deviators: tuple[str, ...]
     is_equilibrium: bool
 
-    @classmethod
-    def of(cls, lowered: Lowered, visit: _core.Visit) -> Visit:
-        """Puts the model's names and senses on the core's record."""
-        players = lowered.players
-        costs = zip(players, visit.costs, strict=True)
-        return cls(
-            visit.rank,
-            lowered.values_at(visit.point + 0.0),
-            {player.name: player.sign * cost + 0.0 for player, cost in costs},
-            tuple(players[number].name for number in visit.deviators),
-            visit.is_equilibrium,
-        )
-
     def to_dict(self) -> dict[str, Any]:
         """Plain data for strict JSON."""
         return self._asdict() | {
@@ -76,3 +63,16 @@ class Trace(Printed):
         from stackelberg.reporting.traces import describe_trace
 
         return describe_trace(self)
+
+
+def visit_of(lowered: Lowered, visit: _core.Visit) -> Visit:
+    """Puts the model's names and senses on the core's record."""
+    players = lowered.players
+    costs = zip(players, visit.costs, strict=True)
+    return Visit(
+        visit.rank,
+        lowered.values_at(visit.point + 0.0),
+        {player.name: player.sign * cost + 0.0 for player, cost in costs},
+        tuple(players[number].name for number in visit.deviators),
+        visit.is_equilibrium,
+    )

@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 
 from stackelberg import _core
 from stackelberg._wording import finite, listed, number, quoted
+from stackelberg.modeling import Player
 from stackelberg.modeling.graph import collector_paused
+from stackelberg.modeling.player import of_player
 from stackelberg.solving.lowered import Lowered
 from stackelberg.solving.printed import Printed
 
@@ -45,11 +47,6 @@ class PlayerCheck(NamedTuple):
         """Whether the point meets this player's constraints and bounds."""
         return not (self.broken_constraints or self.broken_variables)
 
-    @property
-    def is_content(self) -> bool:
-        """Whether the point is feasible for this player, and it is known to stay there."""
-        return self.is_feasible and not self.deviates and self.regret is not None
-
 
 @dataclass(frozen=True, repr=False)
 class Verification(Printed):
@@ -61,7 +58,7 @@ class Verification(Printed):
     @property
     def is_equilibrium(self) -> bool:
         """Whether every constraint holds and no follower gains by deviating alone."""
-        return all(check.is_content for check in self.players.values())
+        return all(is_content(check) for check in self.players.values())
 
     @property
     def message(self) -> str:
@@ -79,8 +76,10 @@ class Verification(Printed):
         players = {name: _plain(check._asdict()) for name, check in self.players.items()}
         return {"is_equilibrium": self.is_equilibrium, "message": self.message, "players": players}
 
-    def __getitem__(self, player: str) -> PlayerCheck:
-        return self.players[player]
+    def __getitem__(self, player: str | Player) -> PlayerCheck:
+        return of_player(self.players, player)
+
+    __iter__ = None  # or Python would iterate by asking for verification[0]
 
     def __bool__(self) -> bool:
         return self.is_equilibrium
@@ -116,6 +115,11 @@ def check_point(lowered: Lowered, point: NDArray[np.float64], seconds: float) ->
     return Verification(players)
 
 
+def is_content(check: PlayerCheck) -> bool:
+    """Whether the point is feasible for this player, and it is known to stay there."""
+    return check.is_feasible and not check.deviates and check.regret is not None
+
+
 def is_refuted(verification: Verification) -> bool:
     """Whether the point is known not to be an equilibrium, rather than just not confirmed."""
     return any(check.deviates or not check.is_feasible for check in verification.players.values())
@@ -123,7 +127,7 @@ def is_refuted(verification: Verification) -> bool:
 
 def faults(verification: Verification) -> str:
     """Sentences on the first few players who are not content."""
-    unhappy = [each for each in verification.players.items() if not each[1].is_content]
+    unhappy = [each for each in verification.players.items() if not is_content(each[1])]
     unhappy.sort(key=lambda each: each[1].is_feasible and not each[1].deviates)
     sentences = [_fault(name, check) for name, check in unhappy[:_MOST_FAULTS_TOLD]]
     if others := [name for name, _ in unhappy[_MOST_FAULTS_TOLD:]]:

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import numpy as np
 
+from stackelberg._arguments import require_whole
 from stackelberg.errors import ModelError
-from stackelberg.problems._arguments import require_whole
 from stackelberg.supply_chain._firms import Buyer, Distributor, Vendor
 from stackelberg.supply_chain._shortages import upstream_need
 from stackelberg.supply_chain._vmi import VMI

@@ -25,6 +25,17 @@ def test_every_combination(file, capsys):
     assert [row["objective"] for row in rows] == pytest.approx([1, 3, 3, 9])
 
 
+def test_the_json_has_a_solves_keys_and_each_cases_result(file, capsys):
+    assert main(["sweep", file, "--vary", "price=50%,nan", "--json"]) == 0
+    data = json.loads(capsys.readouterr().out)
+    assert (data["status"], data["message"]) == ("mixed", "2 cases: 1 optimal and 1 error.")
+    assert data["rows"][0]["price"] == 0.5
+    solved, failed = data["results"]
+    assert (solved["objective"], failed) == (data["rows"][0]["objective"], None)
+    assert data["seconds"] >= solved["seconds"]
+    assert solved.keys() - data.keys() == {"kernels", "verification"}
+
+
 def test_no_case_has_a_solution(file, capsys):
     assert main(["sweep", file, "--vary", "price=1,nan", "--set", "cap=-1"]) == 1
     assert re.search(r'infeasible.*error.*Row 2: .*"price"', capsys.readouterr().out, re.DOTALL)

@@ -169,7 +169,9 @@ def test_the_alpha_table(tmp_path):
     table = sb.alpha_table(model, [1, 0.5])
     cells = [(row["leader alpha"], row["follower alpha"], row["status"]) for row in table]
     assert cells == [(0.5, 0.5, "optimal"), (0.5, 1, "infeasible"), (1, 1, "infeasible")]
-    assert "infeasible" in str(table)
+    assert [bool(result) for result in table.results] == [True, False, False]
+    assert [row["feasibility"] is None for row in table] == [False, True, True]
+    assert "Row 2: " in str(table)
     assert "<td" in table._repr_html_()
     table.to_csv(tmp_path / "table.csv")
     rows = list(csv.DictReader((tmp_path / "table.csv").read_text().splitlines()))

@@ -129,7 +129,7 @@ def test_a_sweep_has_a_line_for_each_setting_and_marks_failures():
         for price in (2, 0, 1)
         for tax in (3, 4)
     ]
-    figure = sb.plot.sweep(sb.Table(rows, [None] * len(rows)))
+    figure = sb.plot.sweep(sb.Table(rows, [None] * len(rows), rows[0], 0.0))
     np.testing.assert_equal(figure.axes[0].lines[1].get_xydata(), [[0, np.nan], [1, 4], [2, 8]])
     assert {PARAMETER, f"{FOLLOWER} = 3", "no solution (2 cases)"} <= set(texts(figure))
 
@@ -168,5 +168,5 @@ def test_a_wrong_argument_is_named(name):
 
 def test_without_matplotlib(solved, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(sb.UnsupportedError, match=r'pip install "\.\[plot\]"'):
+    with pytest.raises(sb.UnsupportedError, match=r'pip install "stackelberg\[plot\]"'):
         sb.plot.hierarchy(solved[0])

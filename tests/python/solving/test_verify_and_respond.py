@@ -121,3 +121,11 @@ def test_a_decision_may_come_from_a_whole_plan_but_not_half_of_one():
     assert sb.respond(model, sb.solve(model))["y"] == pytest.approx(5)
     with pytest.raises(sb.ModelError, match='"y" is chosen by a follower'):
         sb.respond(model, {"x": 2, "y": 5})
+
+
+def test_a_check_is_found_by_player_or_by_name():
+    model = sb.load(VENDOR_AND_SHOP)
+    check = sb.verify(model, {"x": 3, "y": 6})
+    assert check[model.players["shop"]].regret == check["shop"].regret == pytest.approx(3.5)
+    with pytest.raises(sb.ModelError, match='Did you mean "shop"'):
+        check["shpo"]

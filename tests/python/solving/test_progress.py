@@ -1,6 +1,6 @@
 """The progress line away from a terminal. The command's tests see it on one."""
 
-from stackelberg.reporting.progress import progress_line
+from stackelberg.solving.progress import progress_line
 from stackelberg.solving.result import Step
 
 
