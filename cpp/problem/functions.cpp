@@ -3,11 +3,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/tolerances.hpp"
+#include "lp/kernels.hpp"
 
 namespace stackelberg {
 namespace {
+
+/// A dense product pays from so many terms, if they fill this share of its matrix.
+constexpr std::size_t least_dense_terms = 64;
+constexpr double least_density = 0.25;
 
 std::vector<int> other_variables(const Tape& tape, const std::vector<Formula>& formulas,
                                  const std::vector<int>& free) {
@@ -81,8 +87,30 @@ Functions::Functions(const Tape& tape, const std::vector<Formula>& formulas,
     }
     std::reverse(output.steps.begin(), output.steps.end());
   }
+  pack_input_weights();
   partials_.resize(steps_.size());
   adjoints_ = tangents_ = adjoint_tangents_ = std::vector<double>(values_.size());
+}
+
+void Functions::pack_input_weights() {
+  input_sums_.resize(outputs_.size());
+  const std::size_t cells = outputs_.size() * inputs_.size();
+  std::size_t terms = 0;
+  for (const Output& output : outputs_) terms += output.fixed.size();
+  if (terms < least_dense_terms || terms < least_density * cells) return;
+  std::vector<double> weights(cells);
+  for (int function = 0; function < size(); ++function) {
+    SparseVector& fixed = outputs_[function].fixed;
+    for (const Entry& term : std::exchange(fixed, {})) {
+      const int input = term.index - free_count_;
+      if (input < count(inputs_)) {
+        weights[function * inputs_.size() + input] += term.value;
+      } else {
+        fixed.push_back(term);
+      }
+    }
+  }
+  input_weights_ = std::make_shared<const std::vector<double>>(std::move(weights));
 }
 
 void Functions::run(const std::vector<Step>& steps) {
@@ -98,7 +126,14 @@ void Functions::fix(const Point& point) {
     values_[free_count_ + input] = point[inputs_[input]];
   }
   run(fixed_steps_);
-  for (Output& output : outputs_) output.fixed_part = output.constant + dot(output.fixed, values_);
+  if (input_weights_) {
+    lp::kernels().multiply({input_weights_->data(), count(inputs_), size()}, &values_[free_count_],
+                           input_sums_.data());
+  }
+  for (int function = 0; function < size(); ++function) {
+    Output& output = outputs_[function];
+    output.fixed_part = output.constant + input_sums_[function] + dot(output.fixed, values_);
+  }
 }
 
 void Functions::move_to(const double* free) {

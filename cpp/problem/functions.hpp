@@ -4,6 +4,7 @@
 // sweep of the tape, and Hessians from a forward sweep over that (Griewank and Walther 2008).
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "problem/formula.hpp"
@@ -72,6 +73,7 @@ class Functions {
     std::vector<int> steps;  ///< Those that its nodes need, last first.
   };
 
+  void pack_input_weights();
   void run(const std::vector<Step>& steps);
   void seed(const double* weights);
   void hessian_column(int column, double* result);
@@ -81,6 +83,9 @@ class Functions {
   std::vector<Step> fixed_steps_;
   std::vector<Step> steps_;
   std::vector<Output> outputs_;
+  /// If they are dense: by output, in place of its terms in the inputs. Copies share them.
+  std::shared_ptr<const std::vector<double>> input_weights_;
+  std::vector<double> input_sums_;
   std::vector<bool> is_free_;  ///< By slot: do the free variables reach it?
   std::vector<bool> is_constant_;
 
