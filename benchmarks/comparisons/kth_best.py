@@ -25,6 +25,8 @@ LARGE_SIZE = (10, 50)
 """Distributors and buyers."""
 REPEATS = 3
 """Each side counts with its fastest run."""
+DRAWS = 20
+"""Regions that are drawn for each one that is timed."""
 
 
 def run(options: argparse.Namespace) -> bool:
@@ -42,19 +44,31 @@ def _compare(options: argparse.Namespace, like_example: bool) -> bool:
         f"Listing all vertices, in processor time: two distributors, {data}",
         *("buyers", "seed", "vertices", "by lrs", "lrs bases", "ours (s)", "lrs (s)", "speed-up"),
     )
+    start_up = min(_run_lrs(["0 1", "1 -1"], columns=1)[-1] for _ in range(10 * REPEATS))
     agreed, speed_ups = True, []
     for buyers in (4, 5) if options.quick else range(4, 9):
-        for seed in options.seeds:
-            network = random_vmi(2, buyers, seed)
-            lowered = lower((_made_round(network) if like_example else network).model(), None)
+        for seed in (_largest(buyers, like_example, batch) for batch in options.seeds):
+            lowered = _region(buyers, seed, like_example)
             vertices, ours = min(_rank(lowered) for _ in range(REPEATS))
             counted, bases, theirs = min(_lrs(lowered) for _ in range(REPEATS))
+            theirs -= start_up
             speed_ups.append(theirs / ours)
             table.add(buyers, seed, vertices, counted, bases, ours, theirs, speed_ups[-1])
             agreed &= vertices == counted
     kind = "round" if like_example else "random"
     chart(f"Vertices of {kind} networks, against lrs", geometric_mean(speed_ups))
     return agreed
+
+
+def _region(buyers: int, seed: int, like_example: bool) -> Lowered:
+    network = random_vmi(2, buyers, seed)
+    return lower((_made_round(network) if like_example else network).model(), None)
+
+
+def _largest(buyers: int, like_example: bool, batch: int) -> int:
+    """The batch's seed with the most vertices: many a region has too few to be timed."""
+    seeds = range(DRAWS * batch, DRAWS * (batch + 1))
+    return max(seeds, key=lambda seed: _rank(_region(buyers, seed, like_example))[0])
 
 
 def _made_round(network: VMI) -> VMI:
@@ -87,9 +101,12 @@ def _rank(lowered: Lowered, **options: int) -> tuple[int, float]:
 
 
 def _lrs(lowered: Lowered) -> tuple[int, int, float]:
+    return _run_lrs(_inequalities(lowered), lowered.column_count)
+
+
+def _run_lrs(rows: list[str], columns: int) -> tuple[int, int, float]:
     """It only counts, which spares it the printing, and uses machine integers while they fit."""
-    rows = _inequalities(lowered)
-    size = f"{len(rows)} {lowered.column_count + 1} rational"
+    size = f"{len(rows)} {columns + 1} rational"
     with TemporaryDirectory() as folder:
         path = Path(folder, "region.ine")
         lines = ["region", "H-representation", "begin", size, *rows, "end", "countonly"]

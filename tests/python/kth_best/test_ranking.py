@@ -93,3 +93,17 @@ def test_cross_polytope_has_two_vertices_on_each_axis():
 def test_published_examples(name, vertices, ample_bytes):
     _, points = ranked(sb.load(CASES / "trilevel" / f"{name}.toml"), ample_bytes=ample_bytes)
     assert len(points) == len(set(rounded(points))) == vertices
+
+
+@MEMORIES
+@pytest.mark.parametrize("name", ["reference_example", "production_inventory"])
+def test_published_examples_have_the_listed_vertices(name, ample_bytes):
+    model = sb.load(CASES / "trilevel" / f"{name}.toml")
+    listed = np.genfromtxt(CASES / "trilevel" / f"{name}_vertices.csv", delimiter=",", names=True)
+    expected = np.column_stack(
+        [listed[column] for column in [*model.variables, "leader_objective"]]
+    )
+    costs, points = ranked(model, ample_bytes=ample_bytes)
+    found = np.column_stack([points, costs])
+    assert costs == pytest.approx(listed["leader_objective"])
+    assert sorted(rounded(found)) == sorted(rounded(expected))
