@@ -15,10 +15,10 @@ std::vector<Satisfaction> satisfaction(const Problem& problem, const Floats& val
   });
 }
 
-Compromise compromise(const Problem& problem, double time_limit) {
+Compromise compromise(const Problem& problem, double time_limit, int threads) {
   require(problem.is_linear(), "a compromise needs a linear problem");
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
-    return find_compromise(problem, swarm::family_solver(limits), limits);
+    return find_compromise(problem, swarm::family_solver(limits), threads, limits);
   });
 }
 
@@ -44,7 +44,8 @@ void bind_satisfaction(py::module_& module) {
       .def_readonly("ratings", &Compromise::ratings);
   module.def("satisfaction", &satisfaction, arg("problem"), arg("point"), py::kw_only(),
              arg("time_limit"));
-  module.def("compromise", &compromise, arg("problem"), py::kw_only(), arg("time_limit"));
+  module.def("compromise", &compromise, arg("problem"), py::kw_only(), arg("time_limit"),
+             arg("threads"));
 }
 
 }  // namespace stackelberg

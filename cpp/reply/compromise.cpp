@@ -4,18 +4,35 @@
 #include <cmath>
 #include <utility>
 
+#include "base/thread_pool.hpp"
+
 namespace stackelberg {
 namespace {
 
-/// Ends with the first range that is not finite.
-std::vector<CostRange> find_ranges(const Problem& problem, const FamilySolver& solve,
+constexpr int players_in_a_batch = 128;
+
+bool is_open(const CostRange& range) { return !std::isfinite(range.width()); }
+
+/// Ends with the first range that is not finite. Each batch of followers starts from the leader's
+/// basis, so the number of threads changes nothing.
+std::vector<CostRange> find_ranges(const Problem& problem, const FamilySolver& solve, int threads,
                                    Limits& limits) {
-  RangeFinder finder(problem, solve, limits);
-  std::vector<CostRange> ranges;
-  for (const Player& player : problem.players) {
-    ranges.push_back(finder.range_of(player.cost));
-    if (!std::isfinite(ranges.back().width())) break;
-  }
+  RangeFinder warmed(problem, solve, limits);
+  std::vector<CostRange> ranges{warmed.range_of(problem.leader().cost)};
+  if (is_open(ranges.front())) return ranges;
+  ranges.resize(problem.players.size());
+  const int batches = (count(ranges) - 1 + players_in_a_batch - 1) / players_in_a_batch;
+  ThreadPool(std::min(threads, batches), limits).for_each(batches, [&](int batch) {
+    RangeFinder finder = warmed;
+    const int first = 1 + batch * players_in_a_batch;
+    const int end = std::min(first + players_in_a_batch, count(ranges));
+    for (int player = first; player < end; ++player) {
+      ranges[player] = finder.range_of(problem.players[player].cost);
+      if (is_open(ranges[player])) break;
+    }
+  });
+  const auto open = std::find_if(ranges.begin(), ranges.end(), is_open);
+  if (open != ranges.end()) ranges.erase(open + 1, ranges.end());
   return ranges;
 }
 
@@ -75,8 +92,9 @@ Compromise propose(const Problem& problem, const std::vector<CostRange>& ranges,
 
 }  // namespace
 
-Compromise find_compromise(const Problem& problem, const FamilySolver& solve, Limits& limits) {
-  const std::vector<CostRange> ranges = find_ranges(problem, solve, limits);
+Compromise find_compromise(const Problem& problem, const FamilySolver& solve, int threads,
+                           Limits& limits) {
+  const std::vector<CostRange> ranges = find_ranges(problem, solve, threads, limits);
   Compromise compromise;
   if (std::isfinite(ranges.back().width())) {
     compromise = propose(problem, ranges, solve);

@@ -22,6 +22,7 @@ struct Compromise {
   std::vector<Satisfaction> ratings;  ///< Empty without a point.
 };
 
-Compromise find_compromise(const Problem& problem, const FamilySolver& solve, Limits& limits);
+Compromise find_compromise(const Problem& problem, const FamilySolver& solve, int threads,
+                           Limits& limits);
 
 }  // namespace stackelberg

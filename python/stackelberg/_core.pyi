@@ -240,7 +240,7 @@ class Compromise:
     point: NDArray[np.float64]
     ratings: list[Satisfaction]  # over the whole region; empty without a point
 
-def compromise(problem: Problem, *, time_limit: float) -> Compromise:
+def compromise(problem: Problem, *, time_limit: float, threads: int) -> Compromise:
     """The point with the highest least degree. Ctrl-C raises KeyboardInterrupt."""
 
 class Simplex:

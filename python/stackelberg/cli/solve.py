@@ -64,9 +64,15 @@ def propose(options: argparse.Namespace, model: Model, parameters: dict[str, Any
 
     if search_method(options) != "auto" or options.gap is not None:
         raise OptionError("--method, its options and --gap are for equilibria, not --compromise.")
-    time_limit = search_settings(options).time_limit
+    settings = search_settings(options)
     alpha = chosen_alphas(options, model)
-    proposal = compromise(model, time_limit=time_limit, parameters=parameters, alpha=alpha)
+    proposal = compromise(
+        model,
+        time_limit=settings.time_limit,
+        threads=settings.threads,
+        parameters=parameters,
+        alpha=alpha,
+    )
     if options.json:
         print_json(proposal.to_dict())
     else:

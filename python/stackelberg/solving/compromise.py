@@ -114,6 +114,7 @@ def compromise(
     model: Model,
     *,
     time_limit: float | None = None,
+    threads: int | None = None,
     parameters: Mapping[Any, Any] | None = None,
     alpha: float | Mapping[str, float] | None = None,
 ) -> Compromise:
@@ -123,10 +124,12 @@ def compromise(
     finite. Ties go to the highest sum of degrees. Followers may gain by deviating from the plan,
     so it holds only by agreement. The options are those of `solve`.
     """
-    settings = start(time_limit)
+    settings = start(time_limit, threads=threads)
     lowered = lower(model, parameters, alpha)
     require_linear(lowered, "The compromise")
-    found = _core.compromise(lowered.problem, time_limit=settings.remaining)
+    found = _core.compromise(
+        lowered.problem, time_limit=settings.remaining, threads=settings.threads
+    )
     ratings = found.ratings
     return Compromise(
         message=_proposal(found) if ratings else _obstacle(lowered, found, settings),

@@ -182,3 +182,28 @@ def test_the_command(capsys, tmp_path):
     assert main(["check", str(CONFLICT), "--point", str(plan)]) == 1
     assert main(["solve", str(CONFLICT), "--compromise", "--time-limit", "0"]) == 1
     assert main(["solve", str(CONFLICT), "--compromise", "--method", "exact"]) == 2
+
+
+def many_shops(open_ended=()):
+    """Shop i may order up to i + 1, and all draw on a stock of 200."""
+    model = sb.Model()
+    depot = model.leader("depot")
+    orders = []
+    for number in range(300):
+        shop = depot.follower(f"shop{number}")
+        orders.append(shop.variable(f"y{number}", -inf if number in open_ended else 0, number + 1))
+        shop.maximize(orders[-1])
+    depot.minimize(orders[0])
+    depot.subject_to(sum(orders) <= 200)
+    return model
+
+
+def test_ranges_of_many_players_are_the_same_on_any_number_of_threads():
+    one, three = (sb.compromise(many_shops(), threads=threads) for threads in (1, 3))
+    assert one.values == three.values
+    bests = [three.players[f"shop{number}"].best for number in range(300)]
+    assert bests == pytest.approx([min(number + 1, 200) for number in range(300)])
+
+
+def test_the_first_of_many_players_with_an_open_range_is_named():
+    assert '"shop150"' in sb.compromise(many_shops(open_ended={150, 280}), threads=3).message
