@@ -49,6 +49,7 @@ class Expression(Algebra, Node):
 
     __slots__ = ()
     shape: tuple[int, ...] = ()
+    """Empty, as for a NumPy scalar."""
 
     __add__, __sub__ = _inlined("add", False), _inlined("subtract", False)
     __mul__, __rmul__ = _inlined("multiply", False), _inlined("multiply", True)
@@ -79,6 +80,11 @@ class Expression(Algebra, Node):
     def sum(self) -> Expression:
         """The expression itself, as for a NumPy scalar."""
         return self
+
+    def __dir__(self) -> list[str]:
+        """Leaves out the graph, which is no concern of a model's author."""
+        inner = {*Node.__slots__, *Symbol.__slots__, "details"}
+        return [name for name in super().__dir__() if name not in inner]
 
     def __float__(self) -> NoReturn:
         raise ModelError(

@@ -29,12 +29,15 @@ class Player:
     """
 
     model: Model
+    """The model that it is part of."""
     name: str
+    """Its name, which no other player has."""
     parent: Player | None
     """The player whom it follows. None for the leader."""
     level: int
     """1 for the leader, 2 for its followers, and 3 for theirs."""
     maximizes: bool
+    """Whether it wants its objective high, rather than low."""
     objective: Operand | None
     """The formula, which can be used in others. None until it is set."""
 

@@ -22,9 +22,11 @@ class PlayerSatisfaction(NamedTuple):
     """Where one player's objective lies between the best and the worst that it could be."""
 
     objective: float
+    """Its objective at the point."""
     best: float | None
-    """Infinite if there is no limit; None if the player has no choice, or time ran out."""
+    """Its best objective: infinite without a limit; None with no choice, or if time ran out."""
     worst: float | None
+    """The other end of its range, on the same terms."""
     degree: float | None
     """From 0 at the worst to 1 at the best. None where the range does not define it."""
     is_feasible: bool

@@ -30,6 +30,7 @@ class FuzzyOutcome(NamedTuple):
     expected_value: float | None = None
     """That of its objective."""
     expected_interval: tuple[float, float] | None = None
+    """That of its objective, with the expected value in its middle."""
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for strict JSON."""

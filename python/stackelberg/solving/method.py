@@ -16,6 +16,7 @@ class Method(ABC):
     """A way to solve a model."""
 
     name: ClassVar[str]
+    """What `solve` calls this method, and `Result.method` reports."""
     _unit: ClassVar[str]  # what it counts its work in
 
     @abstractmethod

@@ -27,10 +27,13 @@ class Step(NamedTuple):
     """A moment of the search. The objective and the bound are None until there is one."""
 
     seconds: float
+    """The time since the search began."""
     work: int
     """The nodes, vertices or iterations so far."""
     objective: float | None
+    """The leader's objective at the best equilibrium so far."""
     bound: float | None
+    """No equilibrium is better than this."""
 
 
 def step_of(sign: float, seconds: float, work: float, cost: float, bound: float) -> Step:
@@ -59,9 +62,11 @@ class Result(Printed):
     """
 
     status: Status
+    """What was established."""
     message: str
     """The status in words, with its cause."""
     method: str
+    """The name of the method that ran."""
     bound: float | None
     """No equilibrium is better for the leader than this. None if no such number is known."""
     gap: float | None

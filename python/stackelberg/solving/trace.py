@@ -20,11 +20,16 @@ if TYPE_CHECKING:
 class Visit(NamedTuple):
     """A vertex, each player's objective there, and the followers who would deviate from it."""
 
-    rank: int  # from 1
+    rank: int
+    """Its place in the leader's order, from 1."""
     values: dict[str, Any]
+    """Each variable's value by name."""
     objectives: dict[str, float]
+    """Each player's objective by name."""
     deviators: tuple[str, ...]
+    """The followers who would gain by deviating."""
     is_equilibrium: bool
+    """Whether every follower is known to be at a best reply."""
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for strict JSON."""

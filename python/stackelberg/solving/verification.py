@@ -27,6 +27,7 @@ class PlayerCheck(NamedTuple):
     """How one player stands at a point."""
 
     objective: float
+    """Its objective at the point."""
     violation: float
     """The largest excess over its constraints, bounds and integrality."""
     broken_constraints: dict[str, float]

@@ -21,6 +21,7 @@ class FirmPlan:
     """One firm's part of a plan."""
 
     name: str
+    """The firm's name."""
     role: str
     """Such as "distributor" or "factory"."""
     parent: str | None
@@ -28,6 +29,7 @@ class FirmPlan:
     quantity: float
     """The stock that it holds or, for a factory, its overtime production."""
     capacity: float
+    """The most that its quantity can be."""
     costs: dict[str, float]
     """The terms of its objective by name. What it receives is negative."""
 

@@ -26,8 +26,11 @@ class Production(Network):
     """Production and inventory: a sales company, its logistics centres, and their factories."""
 
     company: Company
+    """The leader."""
     centres: Sequence[Centre]
+    """The company's followers."""
     factories: Sequence[Factory]
+    """The centres' followers."""
 
     _TIERS = (Tier("company", Company), Tier("centres", Centre), Tier("factories", Factory))
 

@@ -41,8 +41,11 @@ class VMI(Network):
     """Vendor-managed inventory: a vendor, its distributors, and their buyers."""
 
     vendor: Vendor
+    """The leader."""
     distributors: Sequence[Distributor]
+    """The vendor's followers."""
     buyers: Sequence[Buyer]
+    """The distributors' followers."""
 
     _TIERS = (Tier("vendor", Vendor), Tier("distributors", Distributor), Tier("buyers", Buyer))
 
