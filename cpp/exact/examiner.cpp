@@ -7,18 +7,12 @@
 #include "problem/feasibility.hpp"
 
 namespace stackelberg::exact {
-namespace {
-
-bool has_point(lp::Status status) {
-  return status == lp::Status::optimal || status == lp::Status::unbounded;
-}
-
-}  // namespace
 
 Examiner::Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent)
     : problem_(problem),
       relaxation_(relaxation),
       incumbent_(incumbent),
+      steps_(problem, relaxation),
       integrality_(problem, relaxation),
       complementarity_(problem, relaxation, incumbent) {
   for (const int player : problem.leader().followers) {
@@ -74,7 +68,9 @@ Finding Examiner::judge_point(Point point, Branching& children, Limits& limits) 
 }
 
 Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
-  Finding finding = integrality_.examine(children);
+  Finding finding = steps_.examine(children);
+  if (finding != Finding::equilibrium) return finding;
+  finding = integrality_.examine(children);
   if (finding != Finding::equilibrium) return finding;
   // A cost row raises the bound more than a bottom player's choice does, so it goes first. But a
   // half-line can be judged only once the bottom players are content all along it.
@@ -86,13 +82,17 @@ Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
   return is_half_line ? examine_nested(children, limits) : nested;
 }
 
+NestedFollower& Examiner::nested(int index, const Point& point) {
+  if (index == count(nested_)) nested_.emplace_back(problem_, nested_players_[index], point);
+  return nested_[index];
+}
+
 Finding Examiner::examine_nested(Branching& children, Limits& limits) {
   if (nested_players_.empty()) return Finding::equilibrium;
   const Point point = relaxation_.point();
   const Point ray = relaxation_.ray();
   for (int index = 0; index < count(nested_players_); ++index) {
-    if (index == count(nested_)) nested_.emplace_back(problem_, nested_players_[index], point);
-    const Finding finding = nested_[index].examine(relaxation_, point, ray, children, limits);
+    const Finding finding = nested(index, point).examine(relaxation_, point, ray, children, limits);
     if (finding != Finding::equilibrium) return finding;
   }
   return Finding::equilibrium;
@@ -154,44 +154,6 @@ bool Examiner::offer(double approached) {
   for (const int side : candidate.supports) candidate.tight.push_back(complementarity_.side(side));
   incumbent_.offer(std::move(candidate));
   return true;
-}
-
-void Examiner::hold_supports() {
-  for (const int side : complementarity_.supports()) {
-    relaxation_.apply(Decision::tighten(complementarity_.side(side)));
-  }
-}
-
-bool Examiner::hold_face_at(const Point& point, Limits& limits) {
-  relaxation_.assume(point);
-  Branching unused;
-  const Finding finding = complementarity_.examine(unused, false, limits);
-  if (finding != Finding::equilibrium && finding != Finding::branching) return false;
-  hold_supports();
-  for (const int variable : integrality_.variables()) {
-    relaxation_.apply(Decision::at_least(variable, std::round(point[variable])));
-    relaxation_.apply(Decision::at_most(variable, std::round(point[variable])));
-  }
-  return true;
-}
-
-void Examiner::follow_replies(Limits& limits) {
-  const int kept = count(relaxation_.decisions());
-  Branching children;
-  for (int round = 0; round < choice_count(); ++round) {
-    if (!has_point(relaxation_.solve(limits, incumbent_.cutoff()))) break;
-    const Finding finding = examine(children, false, limits);
-    if (finding == Finding::equilibrium) offer();
-    if (finding != Finding::branching) break;
-    if (children.back().back().kind != Decision::Kind::waive) {
-      if (children.front().back().cut && children.front().back().cut->role == Cut::Role::strict)
-        break;
-      relaxation_.apply(children.front());
-      continue;
-    }
-    hold_supports();
-  }
-  relaxation_.undo(kept);
 }
 
 }  // namespace stackelberg::exact

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "exact/complementarity.hpp"
+#include "exact/improving_steps.hpp"
 #include "exact/incumbent.hpp"
 #include "exact/integrality.hpp"
 #include "exact/nested_follower.hpp"
@@ -25,6 +26,8 @@ class Examiner {
   bool hold_face_at(const Point& point, Limits& limits);
   /// Looks for an incumbent by taking all followers' replies at once, round after round.
   void follow_replies(Limits& limits);
+  /// Does the same from the nested followers' best replies to the node's decision, rounded.
+  void try_best_replies(Limits& limits);
 
   /// How many choices a path to an equilibrium may take.
   int choice_count() const;
@@ -35,6 +38,9 @@ class Examiner {
   Finding examine_nested(Branching& children, Limits& limits);
   Finding examine_inside(double bound, Branching& children, Limits& limits);
   Finding step_inside(double bound, double& margin, Limits& limits);
+  NestedFollower& nested(int index, const Point& point);
+  bool round_decision(Limits& limits);
+  void fix(int variable, double value);
   void hold_supports();
   /// False if rounding has taken the point too far from its rows.
   bool offer(double approached = infinity);
@@ -42,6 +48,7 @@ class Examiner {
   const Problem& problem_;
   Relaxation& relaxation_;
   Incumbent& incumbent_;
+  ImprovingSteps steps_;
   Integrality integrality_;
   Complementarity complementarity_;
   std::vector<int> nested_players_;

@@ -24,7 +24,7 @@ Explorer::Explorer(const Problem& problem, Incumbent& incumbent, Frontier& front
       examiner_(problem, relaxation_, incumbent),
       deepest_level_(affordable_levels(problem)) {}
 
-std::int64_t Explorer::dive(const Node& node, Limits& limits) {
+std::int64_t Explorer::dive(const Node& node, bool may_leave_node, Limits& limits) {
   if (node.bound >= incumbent_.cutoff()) {
     incumbent_.settle(node.bound);
     return 0;
@@ -37,6 +37,7 @@ std::int64_t Explorer::dive(const Node& node, Limits& limits) {
   relaxation_.apply(node.decisions);
   if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
   examiner_.follow_replies(limits);
+  if (!node.is_root && may_leave_node) examiner_.try_best_replies(limits);
   if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
   nodes_ = 0;
   // Longer dives leave fewer nodes behind, which keeps the frontier small.

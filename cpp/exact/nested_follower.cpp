@@ -82,6 +82,12 @@ Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point&
   return children.empty() ? Finding::empty : Finding::branching;
 }
 
+void NestedFollower::respond(Point& point, Limits& limits) {
+  const Point& reply = reply_to(point, limits).point;
+  for (int own = 0; own < family_.own_count && !reply.empty(); ++own)
+    point[family_.source[own]] = reply[own];
+}
+
 NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limits) {
   family_.fix_outside(point);
   const Problem& own = family_.problem;

@@ -27,6 +27,8 @@ class NestedFollower {
   /// half-line. `equilibrium` says that the head cannot gain, whatever the bottom players think.
   Finding examine(const Relaxation& relaxation, const Point& point, const Point& ray,
                   Branching& children, Limits& limits);
+  /// Puts the family's best reply into the point, if it has one.
+  void respond(Point& point, Limits& limits);
 
  private:
   /// The best reply to one value of the outside variables.

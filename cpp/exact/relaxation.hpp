@@ -12,6 +12,10 @@
 
 namespace stackelberg::exact {
 
+inline bool has_point(lp::Status status) {
+  return status == lp::Status::optimal || status == lp::Status::unbounded;
+}
+
 class Relaxation {
  public:
   explicit Relaxation(const Problem& problem);

@@ -40,7 +40,7 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
 
 void Search::work(Explorer& explorer, double deadline, Limits& limits) {
   while (const auto node = frontier_.take(limits)) {
-    nodes_ += explorer.dive(*node, limits);
+    nodes_ += explorer.dive(*node, options_.root.empty(), limits);
     frontier_.finish(node->bound);
     if (options_.adviser) take_advice(explorer, limits);
     if (options_.is_outermost) report(limits);

@@ -1,7 +1,8 @@
 // Branch and bound for linear hierarchies of up to three levels, with no big-M.
 //
 // A node is bounded by an LP that ignores the followers' interests (relaxation.hpp). If its optimum
-// is no equilibrium, the node is split on a fractional variable (integrality.hpp), on a bottom
+// is no equilibrium, the node is split on a fractional variable (integrality.hpp), on an integer
+// follower's improving step (improving_steps.hpp), on a bottom
 // player's complementarity (complementarity.hpp), or on a better reply of a player who needs a
 // search of its own (reply_region.hpp).
 #pragma once

@@ -14,7 +14,7 @@
 namespace stackelberg::lp {
 namespace {
 
-constexpr int most_updates = 500;
+constexpr int most_etas = 500;
 /// How many entries of the updates can be applied in the time of one unit of factorising work.
 constexpr std::int64_t factorizing_cost = 12;
 constexpr double smallest_weight = 1e-4;
@@ -99,7 +99,7 @@ class SparseFactors final : public Factors {
     work_left_ -= updates_.entry_count() + count(update_pivots_);
   }
 
-  bool is_worn() const override { return work_left_ < 0 || count(update_pivots_) >= most_updates; }
+  bool is_worn() const override { return work_left_ < 0 || count(update_pivots_) >= most_etas; }
 
   void solve(WorkVector& vector) override {
     for (const int row : vector) first_.add(triangles_.place_of_row[row], vector[row]);
