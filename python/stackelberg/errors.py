@@ -27,11 +27,6 @@ class OptionError(StackelbergError):
     """An option is unknown or out of range."""
 
 
-def missing_extra(need: str, extra: str) -> UnsupportedError:
-    """`need` says what lacks which library. The command that installs it is appended."""
-    return UnsupportedError(f'{need}: pip install "stackelberg[{extra}]"')
-
-
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence to append that offers the nearest known word, or "" if none is near."""
     import difflib  # Only mistakes pay for the import.

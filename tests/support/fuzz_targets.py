@@ -22,7 +22,7 @@ SHEET = "xl/worksheets/sheet3.xml"
 FORMULAS = [
     b"0 <= 2*x - y[0, 1]/cap[1] + 1.5e3 <= cost*4",
     b"max(x, -y[1][0], 2)^2 + exp(log(sqrt(abs(x)))) == sin(pi*`spare stock`)",
-    "3 \u00d7 (x \u2212 1) \u2264 x**-2 \u00f7 cost".encode(),
+    "3 \u00d7 (x \u2212 1) \u2264 x**-2 \u00f7 cap[1]".encode(),
 ]
 POINT = b'{"x": 1.5, "y": [[0, 1], [2, 3e0]], "spare stock": 0}'
 ELEMENTS = b'{"status": "optimal", "values": {"x": 1, "y[0, 1]": 2}}'

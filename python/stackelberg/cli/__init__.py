@@ -6,7 +6,6 @@ imports the solver inside `run`, so that help is immediate and an early Ctrl-C i
 
 import argparse
 import io
-import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -14,7 +13,7 @@ from typing import NoReturn
 
 import stackelberg
 from stackelberg.cli import check, convert, production, solve, sweep, vmi
-from stackelberg.cli.output import ExitCode, complain, show_warning
+from stackelberg.cli.output import ExitCode, complain, print_text, show_warning
 from stackelberg.cli.process import tuned_process
 from stackelberg.errors import OptionError, StackelbergError
 
@@ -35,8 +34,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with tuned_process(), warnings.catch_warnings():
             warnings.showwarning = show_warning
-            code = _run(arguments)
-        sys.stdout.flush()
+            return _run(arguments)
     except StackelbergError as error:
         return complain(str(error), ExitCode.BAD_INPUT)
     except MemoryError:
@@ -44,17 +42,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return complain("Interrupted.", ExitCode.INTERRUPTED)
     except BrokenPipeError:
-        # The reader has left. Python flushes once more on exit, which must not fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return ExitCode.BROKEN_PIPE
-    return code
 
 
 def _run(arguments: Sequence[str] | None) -> ExitCode:
     parser = _parser()
     options = parser.parse_args(arguments)
     if options.version:
-        print(f"stackelberg {stackelberg.__version__}")
+        print_text(f"stackelberg {stackelberg.__version__}")
         return ExitCode.SUCCESS
     if options.command is None:
         parser.error(f"give a command: {', '.join(_COMMANDS)}")
@@ -62,6 +57,10 @@ def _run(arguments: Sequence[str] | None) -> ExitCode:
 
 
 class _Parser(argparse.ArgumentParser):
+    def print_help(self, file: object = None) -> None:
+        """Like all other output, so that a failure to write is handled alike."""
+        print_text(self.format_help().rstrip())
+
     def error(self, message: str) -> NoReturn:
         """One line, like every other mistake, instead of the usage text."""
         raise OptionError(f"{message.rstrip('.')}. See `{self.prog} --help`.")

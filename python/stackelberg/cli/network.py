@@ -11,7 +11,7 @@ from stackelberg.cli.options import (
     search_method,
     search_settings,
 )
-from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.cli.output import ExitCode, print_answer, print_json, print_text
 from stackelberg.cli.report import write_report
 from stackelberg.cli.solve import add_solve_options, propose
 from stackelberg.cli.sweep import check_table_path, show_table
@@ -74,18 +74,19 @@ def _sweep(kind: type[Network], options: argparse.Namespace) -> ExitCode:
 
 
 def _write_template(network: Network, options: argparse.Namespace) -> ExitCode:
-    if os.path.lexists(os.path.expanduser(options.file)):
+    if os.path.lexists(os.path.abspath(os.path.expanduser(options.file))):
         raise OptionError(f"{options.file} exists already. --template needs a new path.")
     network.save(options.file)
     if options.json:
         print_json({"template": options.file})
     else:
-        print(f"Wrote example tables to {options.file}. Edit them, then run without --template.")
+        print_text(
+            f"Wrote example tables to {options.file}. Edit them, then run without --template."
+        )
     return ExitCode.SUCCESS
 
 
 def _solve(network: Network, options: argparse.Namespace) -> ExitCode:
-    """Prints before it saves, so that a file that cannot be written loses no work."""
     from stackelberg.solving.solve import search_model
     from stackelberg.supply_chain._plan import check_plan_path
 
@@ -97,13 +98,11 @@ def _solve(network: Network, options: argparse.Namespace) -> ExitCode:
     settings = search_settings(options)
     method, alpha = search_method(options), chosen_alphas(options, model)
     plan = network.plan(search_model(model, method, None, settings, alpha).conclude())
-    try:
-        if options.json:
-            print_json(plan.to_dict())
-        else:
-            print_document(plan._document())
-    finally:  # also when the output's reader has left, as `head` does
+
+    def save() -> None:
         if plan and options.output is not None:
             plan.save(options.output)
         write_report(options, model, plan)
+
+    print_answer(plan, options.json, save)
     return ExitCode.SUCCESS if plan else ExitCode.NO_SOLUTION

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from stackelberg.cli.options import (
@@ -13,7 +14,7 @@ from stackelberg.cli.options import (
     search_method,
     search_settings,
 )
-from stackelberg.cli.output import ExitCode, print_document, print_json
+from stackelberg.cli.output import ExitCode, print_answer
 from stackelberg.cli.report import add_report_option, write_report
 from stackelberg.errors import OptionError
 
@@ -50,11 +51,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     settings = search_settings(options)
     parameters, alpha = dict(options.parameters), chosen_alphas(options, model)
     result = search_model(model, search_method(options), parameters, settings, alpha).conclude()
-    if options.json:
-        print_json(result.to_dict())
-    else:
-        print_document(result._document())
-    write_report(options, model, result, parameters=parameters, alpha=alpha)
+    report = partial(write_report, options, model, result, parameters=parameters, alpha=alpha)
+    print_answer(result, options.json, report)
     return ExitCode.SUCCESS if result else ExitCode.NO_SOLUTION
 
 
@@ -73,9 +71,6 @@ def propose(options: argparse.Namespace, model: Model, parameters: dict[str, Any
         parameters=parameters,
         alpha=alpha,
     )
-    if options.json:
-        print_json(proposal.to_dict())
-    else:
-        print_document(proposal._document())
-    write_report(options, model, proposal, parameters=parameters, alpha=alpha)
+    report = partial(write_report, options, model, proposal, parameters=parameters, alpha=alpha)
+    print_answer(proposal, options.json, report)
     return ExitCode.SUCCESS if proposal else ExitCode.NO_SOLUTION

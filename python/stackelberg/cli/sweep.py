@@ -13,7 +13,7 @@ from stackelberg.cli.options import (
     search_method,
     search_settings,
 )
-from stackelberg.cli.output import ExitCode, complain, print_document, print_json
+from stackelberg.cli.output import ExitCode, complain, print_answer
 from stackelberg.cli.vary import add_vary_options, is_varied, varied_table
 from stackelberg.errors import OptionError
 
@@ -53,15 +53,14 @@ def check_table_path(path: str | None) -> None:
 
 
 def show_table(table: Table, options: argparse.Namespace) -> ExitCode:
-    """Prints before it saves, so that a file that cannot be written loses no work."""
+    """Prints the table, and saves it if `--output` asks."""
     from stackelberg.solving.table import INTERRUPTED
 
-    if options.json:
-        print_json(table.to_dict())
-    else:
-        print_document(table._document())
-    if options.output is not None:
-        table.to_csv(options.output)
+    def save() -> None:
+        if options.output is not None:
+            table.to_csv(options.output)
+
+    print_answer(table, options.json, save)
     if any(row["status"] == INTERRUPTED for row in table):
         return complain("Interrupted. The table has the cases that finished.", ExitCode.INTERRUPTED)
     return ExitCode.SUCCESS if any(table.results) else ExitCode.NO_SOLUTION

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from stackelberg._extras import import_extra
 from stackelberg.cli.options import chosen_alphas, parse_number, search_method, search_settings
-from stackelberg.errors import OptionError, missing_extra
+from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -80,12 +81,9 @@ def _executor(address: str | None) -> Iterator[Executor | None]:
 def _connect(address: str) -> Any:
     if not address.strip():
         raise OptionError("--scheduler needs an address, such as tcp://HOST:8786.")
+    distributed = import_extra("distributed", "--scheduler")
     try:
-        from distributed import Client
-    except ImportError:
-        raise missing_extra("--scheduler needs Dask", "dask") from None
-    try:
-        return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)  # type: ignore[no-untyped-call]
+        return distributed.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
         raise OptionError(f'No Dask scheduler answers at "{address}": {error}') from None
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from stackelberg.errors import FormatError, OptionError
-from stackelberg.formats.sheet import Cell, Sheet, count_headings, tidied
+from stackelberg.formats.sheet import Cell, Sheet, check_size, count_headings, tidied
 from stackelberg.formats.text import read_text
 
 _DELIMITERS = ",;\t|"
@@ -26,6 +26,8 @@ def read_csv(path: Path, columns: Sequence[str], encoding: str | None = None) ->
     `encoding` is the code page of a file that is not Unicode.
     """
     text = read_text(path, functools.partial(_recoded, path, encoding))
+    rows = text.count("\n") + (not text.endswith("\n"))
+    check_size(str(path), rows, rows + max(map(text.count, _DELIMITERS)))
     lines = text.split("\n", _LINES_SEARCHED)[:_LINES_SEARCHED]
     delimiter = max(_DELIMITERS, key=lambda each: _most_headings(lines, each, columns))
     return Sheet(path.name, str(path), _rows(path, text, delimiter), delimiter)
@@ -43,7 +45,10 @@ def _rows(path: Path, text: str, delimiter: str) -> dict[int, Sequence[Cell]]:
     try:
         records.extend(csv.reader(source, delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
-        records.append([])
+        raise FormatError(
+            f"{path}, row {len(records) + 1}: a quotation mark is never closed, or a cell is "
+            f"longer than {csv.field_size_limit():,} characters."
+        ) from None
     if records.pop() != ["end"]:
         raise FormatError(f"{path}, row {len(records) + 1}: a quotation mark is never closed.")
     rows = ([_cell(each) for each in record] for record in records)

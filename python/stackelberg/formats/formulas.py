@@ -157,7 +157,7 @@ class _Parser:
             self.at += 1
             if not _INDEX.fullmatch(self.token):
                 raise self.fault("an index must be whole numbers, such as [0] or [1, 2].")
-            index.extend(map(int, self.token[1:-1].split(",")))
+            index.extend(int(each.strip()) for each in self.token[1:-1].split(","))
         if len(index) != array.ndim:
             example = spell_symbol(name, (0,) * array.ndim)
             raise self.fault(f'"{name}" is an array. Name one element, such as {example}.', start)

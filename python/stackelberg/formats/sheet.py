@@ -5,6 +5,11 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from stackelberg.errors import FormatError
+
+MOST_ROWS = 2**20  # as in a spreadsheet
+MOST_CELLS = 25_000_000  # with the empty ones before the end of each row
+
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 
 
@@ -27,6 +32,15 @@ class Sheet(NamedTuple):
     rows: dict[int, Sequence[Cell]]
     delimiter: str = ""
     """What parts the cells of a CSV file. A workbook has none."""
+
+
+def check_size(place: str, rows: int, cells: int) -> None:
+    """Refuses a table that is past a limit."""
+    for size, most, noun in (rows, MOST_ROWS, "rows"), (cells, MOST_CELLS, "cells"):
+        if size > most:
+            raise FormatError(
+                f"{place}: the table passes the limit of {most:,} {noun}, counting empty ones."
+            )
 
 
 def tidied(text: str) -> str:

@@ -51,7 +51,9 @@ def read_text(path: str | os.PathLike[str], uncomment: Callable[[bytes], bytes] 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
     """Replaces the file whole, or leaves it as it was. Text is written as UTF-8."""
-    write_together({path: content.encode() if isinstance(content, str) else content})
+    # The name of a file, in a title for one, may hold bytes that the locale could not decode.
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    write_together({path: data})
 
 
 def write_together(files: Mapping[str | os.PathLike[str], bytes]) -> None:

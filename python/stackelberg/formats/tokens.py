@@ -9,8 +9,10 @@ from stackelberg.modeling.printing import PLAIN_NAME
 _MINUS_SIGNS = "\u2212\u2010\u2011\u2012\u2013\u2014\uff0d"
 _DIGITS = r"[0-9]+(?:_[0-9]+)*+"
 _NUMBER = rf"(?:{_DIGITS}\.?(?:{_DIGITS})?|\.{_DIGITS})(?:[eE][-+{_MINUS_SIGNS}]?[0-9]+)?"
+_QUOTED_NAME = r"`(?:[^`]++|``)++`"
 _TOKEN = re.compile(
-    rf"{_NUMBER}|{PLAIN_NAME}|\*\*|[<>=!]=|=[<>]|`(?:[^`]++|``)++`|\[[^\[\]]*+\]"
+    rf"{_NUMBER}|{PLAIN_NAME}|\*\*|[<>=!]=|=[<>]|{_QUOTED_NAME}|\[[^\[\]]*+\]"
+    r"|`(?s:.*)"  # an unclosed backtick and the rest, so that no later one searches it again
     r"|[^\s\u200b-\u200f\u2060\ufeff]"  # any other character that can be seen
 )
 
@@ -21,6 +23,8 @@ _SPELLINGS = {
     **dict.fromkeys("\u00f7\u2215\u2044", "/"),
     **dict.fromkeys(["\u2264", "\u2266", "\u2a7d", "=<"], "<="),
     **dict.fromkeys(["\u2265", "\u2267", "\u2a7e", "=>"], ">="),
+    **{chr(ord(sign) + 0xFEE0): sign for sign in "+*/(),<>"},  # full width
+    "\uff1d": "==",
     "\u2260": "!=",
     "^": "**",
     "=": "==",
@@ -31,7 +35,10 @@ _SHOWN = 36  # characters on each side of a fault
 
 def split(formula: str) -> list[str]:
     """The tokens, with each sign in its standard spelling."""
-    return [_SPELLINGS.get(token, token) for token in _TOKEN.findall(formula)]
+    tokens = [_SPELLINGS.get(token, token) for token in _TOKEN.findall(formula)]
+    if tokens and tokens[-1][0] == "`" and not re.fullmatch(_QUOTED_NAME, tokens[-1]):
+        tokens[-1] = "`"
+    return tokens
 
 
 def is_number(token: str) -> bool:

@@ -23,6 +23,9 @@ _TOKEN = re.compile(
 _ENDLESS_KEY = re.compile(
     r"""(?:^|[{,])[ \t]*+\[{0,2}(?:[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.){64}""", re.M
 )
+# Python can neither read nor print a whole number of a few thousand digits.
+_MOST_DIGITS = 1000
+_ENDLESS_NUMBER = re.compile(rf"\b[0-9][0-9A-Fa-fox_]{{{_MOST_DIGITS}}}")
 _COMMENT = re.compile(rb"""^((?:[^"'#\n]|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')*+)#.*""", re.M)
 _HINTS = {
     "[\u201c\u201d\u201e\u2018\u2019]": 'Use straight quotes (") in place of curly ones.',
@@ -86,6 +89,9 @@ class Entry(NamedTuple):
 def read_document(path: Path) -> Entry:
     """The file's top table."""
     text = read_text(path, lambda data: _COMMENT.sub(rb"\1#", data))
+    if endless := _ENDLESS_NUMBER.search(text):
+        line = text.count("\n", 0, endless.start()) + 1
+        raise FormatError(f"{path}, line {line}: a number has more than {_MOST_DIGITS:,} digits.")
     try:
         if _ENDLESS_KEY.search(text):
             raise RecursionError
@@ -98,8 +104,6 @@ def read_document(path: Path) -> Entry:
 
 def _syntax_error(path: Path, text: str, message: str) -> FormatError:
     reason, _, place = message.partition(" (at ")
-    if not place:
-        return FormatError(f"{path}: this is not valid TOML: {reason.split(';')[0]}.")
     lines = text.rstrip().split("\n")
     number, column = map(int, re.findall(r"\d+", place) or (len(lines), len(lines[-1]) + 1))
     line = lines[number - 1] if number <= len(lines) else ""

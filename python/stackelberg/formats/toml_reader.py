@@ -1,5 +1,6 @@
 """Builds a model from a TOML file."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -10,7 +11,7 @@ from stackelberg.formats.formulas import parse_comparison, parse_expression
 from stackelberg.formats.fuzzy_entries import read_fuzzy
 from stackelberg.formats.toml_document import Entry, read_document
 from stackelberg.modeling import ComparisonArray, Model, Player
-from stackelberg.modeling.declarations import MOST_AXES
+from stackelberg.modeling.declarations import MOST_AXES, MOST_ELEMENTS
 
 FORMAT = 1
 
@@ -107,6 +108,7 @@ def _add_variables(model: Model, tables: dict[str, dict[str, Entry]]) -> None:
     for player in model.players.values():
         for name, claim in _claims(player, tables[player.name]):
             claims.setdefault(name, []).append(claim)
+    _check_total_size(claims)
     symbols = dict(model.parameters)
     for name, owners in claims.items():
         _check_sharing(name, owners)
@@ -137,6 +139,16 @@ def _claims(player: Player, table: dict[str, Entry]) -> Iterator[tuple[str, _Cla
         yield name, _Claim(player, entry, name in listed["integer"], name in listed["shared"])
 
 
+def _check_total_size(claims: dict[str, list[_Claim]]) -> None:
+    """Ahead of the model's own check, which comes only after millions of variables are made."""
+    total = 0
+    for name, owners in claims.items():
+        entry = owners[0].entry
+        total += math.prod((_shape(entry) or ())[:MOST_AXES])
+        if total > MOST_ELEMENTS:
+            raise entry.fault(f'"{name}" takes the model past {MOST_ELEMENTS:,} variables.')
+
+
 def _check_sharing(name: str, owners: list[_Claim]) -> None:
     if len(owners) > 1 and not all(owner.shared for owner in owners):
         raise owners[1].entry.fault(
@@ -163,11 +175,14 @@ def _domain(entry: Entry, symbols: dict[str, Any]) -> tuple[Any, Any, Any]:
             return None, entry.value[0], entry.value[1]
         return None, bound(entry.child(0)), bound(entry.child(1))
     table = entry.table("its bounds as [lower, upper], or a table", ("shape", "lower", "upper"))
-    shape = None
-    if "shape" in table:
-        shape = tuple(item.expect(int, "whole numbers") for item in table["shape"].items())
     lower, upper = (_nested(table[k], bound) if k in table else None for k in ("lower", "upper"))
-    return shape, lower, upper
+    return _shape(entry), lower, upper
+
+
+def _shape(entry: Entry) -> tuple[int, ...] | None:
+    if not (isinstance(entry.value, dict) and "shape" in entry.value):
+        return None
+    return tuple(item.expect(int, "whole numbers") for item in entry.child("shape").items())
 
 
 def _add_objective(

@@ -9,21 +9,23 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from stackelberg.errors import FormatError, missing_extra
-from stackelberg.formats.sheet import Cell, Sheet, Unreadable, tidied
+from stackelberg._extras import import_extra
+from stackelberg.errors import FormatError
+from stackelberg.formats.sheet import Cell, Sheet, Unreadable, check_size, tidied
 from stackelberg.formats.text import MOST_BYTES, read_bytes, write_atomically
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _WIDEST_COLUMN = 60
+_MOST_GROWTH = 100  # when unpacked; tables grow about tenfold
+_HARMLESS_BYTES = 16 * 2**20
 
 
 def read_workbook(path: Path, is_wanted: Callable[[str], bool]) -> dict[str, Sheet | None]:
     """All sheets by title, with None for those not wanted. A formula gives its saved value."""
-    openpyxl, file = _openpyxl(), io.BytesIO(read_bytes(path))
+    openpyxl, data = _openpyxl(), read_bytes(path)
+    file = io.BytesIO(data)
     try:
-        with zipfile.ZipFile(file) as archive:
-            if sum(part.file_size for part in archive.infolist()) > MOST_BYTES:
-                raise FormatError(f"{path}: the workbook unpacks to over {MOST_BYTES >> 20} MiB.")
+        _check_archive(path, data)
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it drops
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
             return {
@@ -59,21 +61,34 @@ def write_workbook(
 
 
 def _openpyxl() -> Any:
-    try:
-        import openpyxl  # type: ignore[import-untyped,unused-ignore]
-    except ImportError:
-        raise missing_extra("Workbooks, unlike CSV files, need openpyxl", "excel") from None
-    return openpyxl
+    return import_extra("openpyxl", "A workbook, unlike a CSV file,")
+
+
+def _check_archive(path: Path, data: bytes) -> None:
+    """By the sizes that it declares, past which `zipfile` gives nothing."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = archive.infolist()
+    if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
+        raise zipfile.BadZipFile  # Other methods unpack without a bound, and no workbook uses them.
+    unpacked = sum(part.file_size for part in parts)
+    if unpacked > MOST_BYTES:
+        raise FormatError(f"{path}: the workbook unpacks to over {MOST_BYTES >> 20} MiB.")
+    if unpacked > max(_MOST_GROWTH * len(data), _HARMLESS_BYTES):
+        raise FormatError(f"{path}: the workbook unpacks to over {_MOST_GROWTH} times its size.")
 
 
 def _sheet(path: Path, page: Any) -> Sheet:
-    page.reset_dimensions()  # Some programs record a wrong size.
-    rows = ([_cell(value) for value in row] for row in page.iter_rows(values_only=True))
-    filled: dict[int, Sequence[Cell]] = {
-        number: row for number, row in enumerate(rows, 1) if row.count("") < len(row)
-    }
     title = f'sheet "{page.title}"'
-    return Sheet(title, f"{path}, {title}", filled)
+    place = f"{path}, {title}"
+    page.reset_dimensions()  # Some programs record a wrong size.
+    used, cells = {}, 0
+    for number, values in enumerate(page.iter_rows(values_only=True), 1):
+        cells += len(values)
+        check_size(place, number, cells)
+        if values.count(None) < len(values):
+            used[number] = values
+    rows = ((number, list(map(_cell, values))) for number, values in used.items())
+    return Sheet(title, place, {number: row for number, row in rows if row.count("") < len(row)})
 
 
 def _cell(value: object) -> Cell:

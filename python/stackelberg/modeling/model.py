@@ -147,7 +147,8 @@ class Model:
             raise ModelError(f'Shared variable "{name}" lists a player twice.')
 
     def _check_room(self, kind: type[Symbol], name: str, shape: tuple[int, ...]) -> None:
-        if self._counts[kind] + math.prod(shape) > MOST_ELEMENTS:
+        extent = math.prod(filter(None, shape))  # NumPy limits the other axes of an empty array.
+        if max(self._counts[kind] + math.prod(shape), extent) > MOST_ELEMENTS:
             plural = kind.__name__.lower() + "s"
             raise ModelError(f'"{name}" takes the model past {MOST_ELEMENTS:,} {plural}.')
 
@@ -156,7 +157,7 @@ class Model:
         self._counts[kind] += size
         if not shape:
             return kind(name, (), first, self._origin)
-        indices = enumerate(itertools.product(*map(range, shape)), first)
+        indices = enumerate(itertools.product(*map(range, shape)) if size else (), first)
         symbols = (kind(name, index, position, self._origin) for position, index in indices)
         elements = np.fromiter(symbols, object, size).reshape(shape)
         array = VariableArray(elements) if kind is Variable else ParameterArray(elements)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from stackelberg._extras import import_extra
 from stackelberg._wording import printable
-from stackelberg.errors import OptionError, UnsupportedError, missing_extra
+from stackelberg.errors import OptionError, UnsupportedError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,10 +29,7 @@ class NothingToDrawError(UnsupportedError):
 
 def require_matplotlib() -> None:
     """Says how to install it, if it is missing."""
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise missing_extra("Figures need matplotlib", "plot") from None
+    import_extra("matplotlib", "A figure")
 
 
 def require(given: object, kind: type, figure: str, what: str) -> None:

@@ -12,9 +12,15 @@ from stackelberg.reporting.document import Document, Paragraph, Table
 _PAGE_WIDTH = 100
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Leaves the exit code to the command."""
+        raise BrokenPipeError
+
+
 def show(document: Document) -> None:
     """Print to standard output, fitted to the terminal if there is one."""
-    console = Console()
+    console = _Console()
     if not console.is_terminal:
         console.width = _PAGE_WIDTH
     _write(document, console)

@@ -63,7 +63,7 @@ def test_mistakes(file, capsys, arguments, complaint):
 def test_a_scheduler_without_dask(file, capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert main(["sweep", file, "--vary", "price=1", "--scheduler", "unused"]) == 2
-    assert "stackelberg[dask]" in capsys.readouterr().err
+    assert "pip install distributed" in capsys.readouterr().err
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal and SIGINT")

@@ -159,7 +159,7 @@ def test_a_mistake_is_reported_with_its_line(old, new, line, message, file):
         (b"PK\x03\x04\0\0", "not a text file"),
         (b"a = " + b"[" * 5000, "too deeply"),
         (b"a." * 100_000 + b"a = 1", "too deeply"),
-        (b"a = " + b"1" * 5000, "not valid TOML"),
+        (b"a = " + b"1" * 5000, "more than 1,000 digits"),
         (b'a = "', "line 1: .*not valid TOML"),
     ],
     ids=range(7),

@@ -168,5 +168,5 @@ def test_a_wrong_argument_is_named(name):
 
 def test_without_matplotlib(solved, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(sb.UnsupportedError, match=r'pip install "stackelberg\[plot\]"'):
+    with pytest.raises(sb.UnsupportedError, match="pip install matplotlib"):
         sb.plot.hierarchy(solved[0])

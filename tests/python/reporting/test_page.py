@@ -99,7 +99,7 @@ def test_a_page_without_a_plan(page, ceiling, time_limit, verdict):
 def test_solve_writes_the_page_even_without_matplotlib(page, no_matplotlib, options, expected):
     assert main(["solve", EXAMPLE, "--report", str(page), *options]) == 0
     assert expected in words(page)
-    assert 'pip install "stackelberg[plot]"' in words(page)
+    assert "pip install matplotlib" in words(page)
     assert not pictures(page)
 
 
