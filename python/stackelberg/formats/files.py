@@ -19,6 +19,7 @@ class _Format(NamedTuple):
 
 
 _MPS = _Format(read_mps, write_mps)
+_FOR_TABLES = "For a supply chain, use `stackelberg vmi` or `stackelberg production`."
 _FORMATS = {".toml": _Format(read_toml, write_toml), ".mps": _MPS, ".mps.gz": _MPS}
 
 
@@ -56,5 +57,7 @@ def _format_of(path: Path) -> _Format:
         if name.endswith(extension):
             return file_format
     if os.path.isdir(path):
-        raise FormatError(f"{path}: this is a folder, not a model file.")
+        raise FormatError(f"{path}: this is a folder, not a model file. {_FOR_TABLES}")
+    if name.endswith((".xlsx", ".csv")):
+        raise FormatError(f"{path}: this is a table, not a model file. {_FOR_TABLES}")
     raise FormatError(f"{path}: the name of a model file must end in {' or '.join(_FORMATS)}.")

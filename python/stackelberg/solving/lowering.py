@@ -159,7 +159,12 @@ class _Rows:
 def check_hierarchy(model: Model) -> None:
     """Refuses what is no model, or is too deep or unfinished."""
     if not isinstance(model, Model):
-        raise ModelError(f"Expected a Model, not {type(model).__name__}. Read a file with load().")
+        advice = (
+            "Call its model()"
+            if callable(getattr(model, "model", None))
+            else "Read a file with load()"
+        )
+        raise ModelError(f"Expected a Model, not {type(model).__name__}. {advice}.")
     for player in model.players.values():
         if player.level > MOST_LEVELS:
             raise UnsupportedError(

@@ -2,7 +2,7 @@
 
 import reprlib
 from collections.abc import Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +14,21 @@ from stackelberg.solving.lowered import Lowered, LoweredVariable
 from stackelberg.solving.messages import column_names
 from stackelberg.solving.result import Result
 
-Point: TypeAlias = Result | Compromise | Mapping[Any, Any]
+
+@runtime_checkable
+class Explained(Protocol):
+    """A result in other terms, as a supply chain's `Plan` is."""
+
+    @property
+    def result(self) -> Result: ...
+
+
+Point: TypeAlias = Result | Explained | Compromise | Mapping[Any, Any]
 
 
 def read_point(lowered: Lowered, given: Point) -> NDArray[np.float64]:
     """A value for each column, NaN where none is given. Keys are variables, `x` or `x[0]`."""
+    given = given.result if isinstance(given, Explained) else given
     values = given.values if isinstance(given, (Result, Compromise)) else given
     if not hasattr(values, "items"):
         raise ModelError(

@@ -141,3 +141,11 @@ def test_a_result_of_another_network_is_refused():
         VMI.example().plan(sb.solve(Production.example().model()))
     with pytest.raises(sb.ModelError, match="other data"):
         VMI.example().replace({"D1.holding_cost": 1}).plan(sb.solve(VMI.example().model()))
+
+
+def test_a_plan_is_a_point_and_a_network_is_no_model():
+    network = VMI.example()
+    model = network.model()
+    assert sb.verify(model, network.plan(sb.solve(model)))
+    with pytest.raises(sb.ModelError, match=r"Call its model\(\)"):
+        sb.solve(network)

@@ -79,3 +79,9 @@ def test_a_long_plan_is_cut_to_a_page(tmp_path, capsys):
     random_vmi(2, 25).save(tmp_path)
     assert run("vmi", tmp_path, "--time-limit", 30) == 0
     assert "(5 more)" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("path", [EXAMPLE, EXAMPLE / "buyers.csv"])
+def test_solve_points_to_the_commands_for_tables(path, capsys):
+    assert main(["solve", str(path)]) == 2
+    assert "stackelberg vmi" in capsys.readouterr().err
