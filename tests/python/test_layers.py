@@ -8,7 +8,7 @@ import pytest
 from support.small_models import ROOT
 
 PACKAGE = ROOT / "python" / "stackelberg"
-FOUNDATIONS = ["_core", "errors", "_wording", "_arguments"]
+FOUNDATIONS = {path.stem for path in PACKAGE.glob("*.py*")} - {"__init__", "__main__"}
 # What may be imported against the order, inside a function or for annotations.
 DEFERRED = {
     ("solving", "reporting"): "stackelberg.reporting",
