@@ -44,6 +44,12 @@ def test_a_packed_table_of_too_many_cells(tmp_path):
         TARGETS["csv"].read(gzip.compress(b"," * 2**20) * 25, tmp_path)
 
 
+def test_an_mps_file_of_too_many_columns(tmp_path, monkeypatch):
+    monkeypatch.setattr("stackelberg.formats.mps_files.MOST_ELEMENTS", 1)
+    with pytest.raises(sb.FormatError, match="limit of 1 variables"):
+        TARGETS["mps"].read(TARGETS["mps"].samples(tmp_path)[0], tmp_path)
+
+
 def with_rows(rows, folder):
     sheet = workbook_parts(folder)[SHEET].replace(b"</sheetData>", f"{rows}</sheetData>".encode())
     return workbook_with({SHEET: sheet}, folder)

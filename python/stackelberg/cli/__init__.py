@@ -43,6 +43,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return complain("Interrupted.", ExitCode.INTERRUPTED)
     except BrokenPipeError:
         return ExitCode.BROKEN_PIPE
+    except OSError as error:  # such as a working folder that has been removed
+        return complain(f"A file or folder cannot be used: {error}.", ExitCode.BAD_INPUT)
 
 
 def _run(arguments: Sequence[str] | None) -> ExitCode:

@@ -14,6 +14,7 @@ from stackelberg.formats.mps_reader import read_program
 from stackelberg.formats.mps_writer import aux_lines, mps_lines
 from stackelberg.formats.text import MOST_BYTES, write_together
 from stackelberg.modeling import Model
+from stackelberg.modeling.declarations import MOST_ELEMENTS
 
 _COMPANIONS = (".aux", ".txt", ".aux.gz", ".AUX", ".TXT")
 
@@ -23,6 +24,8 @@ def read_mps(path: Path, *, single_level: bool = False) -> Model:
     program, follower = read_program(path), Follower()
     if not single_level:
         program, follower = read_follower(_companion(path), program)
+    if len(program.columns) > MOST_ELEMENTS:
+        raise FormatError(f"{path}: the model passes the limit of {MOST_ELEMENTS:,} variables.")
     try:
         return build_model(program, follower)
     except ModelError as error:

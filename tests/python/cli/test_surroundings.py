@@ -44,6 +44,13 @@ def test_paths_that_cannot_be_used(command, tmp_path, monkeypatch, capsys):
     assert len(os.listdir()) == 3
 
 
+def test_a_working_folder_that_is_gone(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    tmp_path.rmdir()
+    assert main(["vmi", "tables", "--template"]) == 2
+    assert "No such file" in capsys.readouterr().err
+
+
 def shell(line, **environment):
     command = f"{shlex.quote(sys.executable)} -m stackelberg {line}"
     variables = os.environ | {"MODEL": str(VENDOR_AND_SHOP), "PYTHONUNBUFFERED": ""} | environment
