@@ -7,11 +7,13 @@ namespace stackelberg {
 namespace {
 
 Outcome solve_exact(const Problem& problem, double time_limit, double gap, int threads,
-                    const py::object& observer, std::optional<bool> decompose) {
+                    const py::object& observer, std::optional<bool> decompose,
+                    std::optional<std::size_t> memory) {
   require(problem.is_linear(), "the exact method needs a linear problem");
   exact::SearchOptions options;
   options.gap = gap;
   options.threads = threads;
+  options.memory = memory.value_or(options.memory);
   options.adviser = swarm::face_adviser(problem);
   return run_limited(time_limit, observer, true, [&](Limits& limits) {
     return decomposition::solve(problem, options, decompose, limits);
@@ -30,7 +32,8 @@ void bind_exact(py::module_& module) {
   using exact::Diagnosis;
   using py::arg;
   module.def("solve_exact", &solve_exact, arg("problem"), py::kw_only(), arg("time_limit"),
-             arg("gap"), arg("threads"), arg("observer"), arg("decompose") = py::none());
+             arg("gap"), arg("threads"), arg("observer"), arg("decompose") = py::none(),
+             arg("memory") = py::none());
 
   py::native_enum<Cause>(module, "Cause", "enum.Enum")
       .value("conflict", Cause::conflict)

@@ -56,6 +56,11 @@ void Frontier::finish(double bound) {
   if (taken_bounds_.empty()) changed_.notify_all();
 }
 
+void Frontier::release_heap() {
+  const std::lock_guard lock(mutex_);
+  if (!heap_.empty()) heap_.erase(heap_.begin() + 1, heap_.end());
+}
+
 double Frontier::bound() const {
   const std::lock_guard lock(mutex_);
   return std::min(heap_.empty() ? infinity : heap_.front().bound,

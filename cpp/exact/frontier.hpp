@@ -21,6 +21,8 @@ class Frontier {
   /// when it returns none. The node stays open until `finish` is called with its bound.
   std::optional<Node> take(Limits& limits);
   void finish(double bound);
+  /// Frees the memory of the waiting nodes, and keeps only their bound. The search must stop.
+  void release_heap();
 
   /// Some thread is waiting for work.
   bool is_hungry() const { return is_hungry_; }

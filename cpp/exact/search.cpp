@@ -1,6 +1,7 @@
 #include "exact/search.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "base/thread_pool.hpp"
 
@@ -40,7 +41,13 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
 
 void Search::work(Explorer& explorer, double deadline, Limits& limits) {
   while (const auto node = frontier_.take(limits)) {
-    nodes_ += explorer.dive(*node, options_.root.empty(), limits);
+    try {
+      nodes_ += explorer.dive(*node, options_.root.empty(), limits);
+    } catch (const std::bad_alloc&) {
+      incumbent_.settle(node->bound);
+      limits.stop(Stop::memory);
+      frontier_.release_heap();
+    }
     frontier_.finish(node->bound);
     if (options_.adviser) take_advice(explorer, limits);
     if (options_.is_outermost) report(limits);

@@ -14,6 +14,7 @@
 #include <mutex>
 #include <vector>
 
+#include "base/memory.hpp"
 #include "exact/explorer.hpp"
 #include "exact/frontier.hpp"
 #include "exact/incumbent.hpp"
@@ -36,7 +37,7 @@ struct SearchOptions {
   Adviser adviser;
   int threads = 1;
   /// The search stops with its best point when the open nodes take this many bytes.
-  std::size_t memory = std::size_t{1} << 31U;
+  std::size_t memory = memory_allowance();
   /// Whether to report progress and keep a history.
   bool is_outermost = true;
 

@@ -103,6 +103,7 @@ def solve_exact(
     threads: int,
     observer: _Observer | None,
     decompose: bool | None = None,  # by default, when the blocks look worth it
+    memory: int | None = None,  # bytes of open nodes at which it stops
 ) -> Outcome: ...
 
 class Region(Enum):
