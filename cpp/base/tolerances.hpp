@@ -1,4 +1,5 @@
-// Every numerical tolerance of the core, each with the inequality that it governs.
+// Every tolerance that a verdict rests on, each with the inequality that it governs. Numbers that
+// only steer a search, such as step lengths and damping, stand beside their use.
 //
 // "Scaled" means in the units of an equilibrated LP, whose coefficients are close to 1.
 #pragma once
@@ -69,7 +70,8 @@ inline constexpr double integrality = 1e-9;
 inline constexpr double widest_rounding = 1e-3;
 /// A smaller gap than this is not asked of any search.
 inline constexpr double least_gap = 1e-12;
-/// A reply is better when gain > improvement * (sum of |cost| max(1, |value|) over what moves).
+/// A reply is better when it gains more than a relative error of this size in the variables that
+/// move could explain: see `is_gain`.
 inline constexpr double improvement = 1e-9;
 /// A column is worth adding when it gains more than pricing * (the magnitude of its priced cost).
 inline constexpr double pricing = 1e-9;

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <new>
 #include <utility>
 
 #include "decomposition/completion.hpp"
 #include "decomposition/master.hpp"
 #include "decomposition/pricing.hpp"
-#include "problem/feasibility.hpp"
+#include "exact/whole_numbers.hpp"
 
 namespace stackelberg::decomposition {
 namespace {
@@ -63,7 +64,12 @@ class Tree {
     while (!open_.empty() && open_.begin()->first < incumbent_.cutoff() && !limits_.reached()) {
       auto taken = open_.extract(open_.begin());
       bound_ = taken.key();
-      if (!generate_columns(taken.mapped()) || !branch(taken.mapped())) incumbent_.settle(bound_);
+      try {
+        if (!generate_columns(taken.mapped()) || !branch(taken.mapped())) incumbent_.settle(bound_);
+      } catch (const std::bad_alloc&) {
+        incumbent_.settle(bound_);
+        limits_.stop(Stop::memory);
+      }
       bound_ = infinity;
       report();
       if (open_.size() * node_bytes > options_.memory) limits_.stop(Stop::memory);
@@ -181,7 +187,7 @@ void Tree::offer(Point point, double approached) {
   for (int variable = 0; variable < count(point); ++variable) {
     if (problem_.integer[variable]) point[variable] = std::round(point[variable]);
   }
-  if (!meets_rows(problem_, point, tolerance::feasibility)) return;
+  if (!exact::is_admissible(problem_, point)) return;
   exact::Candidate candidate;
   candidate.cost = linear_cost(problem_.leader(), point);
   candidate.point = std::move(point);
@@ -190,8 +196,7 @@ void Tree::offer(Point point, double approached) {
 }
 
 void Tree::report() {
-  const double best = incumbent_.cost();
-  const Progress progress{nodes_, best, std::min({open_bound(), incumbent_.settled(), best})};
+  const Progress progress = incumbent_.progress(nodes_, open_bound());
   limits_.report(progress);
   history_.record(limits_.elapsed(), progress);
 }

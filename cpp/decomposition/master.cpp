@@ -29,7 +29,7 @@ lp::Status Master::solve(const Restrictions& restrictions, Prices& prices, Limit
   basis.insert(basis.end(), other_positions_.begin(), other_positions_.end());
   lp::Simplex simplex(describe());
   simplex.set_basis(basis);
-  const lp::Status status = simplex.solve({infinity, INT64_MAX, &limits});
+  const lp::Status status = simplex.solve(limits);
   if (status != lp::Status::optimal && status != lp::Status::infeasible) return status;
 
   basis = simplex.basis();

@@ -59,7 +59,9 @@ Outcome solve(const Problem& problem, const exact::SearchOptions& options,
   Outcome by_blocks = branch_and_price(with_implied_bounds(problem), structure, options, limits);
   if (by_blocks.is_proved() || limits.reached()) return by_blocks;
   exact::SearchOptions finishing = options;
-  finishing.cutoff = by_blocks.cost;
+  exact::Incumbent found(problem.leader());
+  found.reset(options.gap, infinity);
+  if (by_blocks.has_point()) finishing.cutoff = by_blocks.cost - found.allowance(by_blocks.cost);
   return combine(problem, std::move(by_blocks), in_one_tree(finishing), options.gap);
 }
 

@@ -32,9 +32,7 @@ std::optional<Diagnosis> find_conflict(const Problem& problem, Limits& limits) {
     blame(variable);
     return conflict;
   }
-  lp::SolveOptions options;
-  options.limits = &limits;
-  if (simplex.solve(options) != lp::Status::infeasible) return std::nullopt;
+  if (simplex.solve(limits) != lp::Status::infeasible) return std::nullopt;
   for (int variable = 0; variable < columns + problem.row_count(); ++variable) {
     if (simplex.farkas(variable) != 0) blame(variable);
   }

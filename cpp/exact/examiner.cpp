@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "problem/feasibility.hpp"
+#include "exact/whole_numbers.hpp"
 
 namespace stackelberg::exact {
 
@@ -146,7 +146,7 @@ Finding Examiner::step_inside(double bound, double& margin, Limits& limits) {
 bool Examiner::offer(double approached) {
   Candidate candidate;
   candidate.point = relaxation_.point();
-  if (!meets_rows(problem_, candidate.point, tolerance::feasibility)) return false;
+  if (!is_admissible(problem_, candidate.point)) return false;
   candidate.ray = relaxation_.ray();
   candidate.cost = linear_cost(problem_.leader(), candidate.point);
   candidate.approached = approached;

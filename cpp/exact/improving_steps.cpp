@@ -11,8 +11,8 @@
 namespace stackelberg::exact {
 namespace {
 
-/// Pairs grow as the square of this.
-constexpr int most_paired_variables = 30;
+/// Pairs grow as the square of a follower's size, and every node looks at all of them.
+constexpr double most_pair_obstacles = 50'000;
 
 /// Moving one integer variable by 1 or -1.
 struct Move {
@@ -69,6 +69,8 @@ ImprovingSteps::ImprovingSteps(const Problem& problem, const Relaxation& relaxat
 }
 
 void ImprovingSteps::add_steps_of(const Problem& problem, const Player& player) {
+  std::map<int, double> gaps;
+  for (const int row : player.rows) gaps[row] = lattice_step(problem.rows[row], problem);
   const auto add_step = [&](const SparseVector& changes) {
     Step& step = steps_.emplace_back();
     for (const auto& [variable, change] : changes) {
@@ -79,14 +81,17 @@ void ImprovingSteps::add_steps_of(const Problem& problem, const Player& player) 
       const double last_open = ends[row < 0 ? variable : row] - change;
       if (std::isinf(last_open)) continue;
       // Without a lattice there is no next value, and the closure stands in for "beyond".
-      const double gap = row < 0 ? 1 : lattice_step(problem.rows[row], problem);
+      const double gap = row < 0 ? 1 : gaps[row];
       const double limit =
           gap > 0 ? sign * gap * (round_down(sign * last_open / gap) + 1) : last_open;
       step.push_back({variable, sign, limit, gap});
     }
   };
   const std::vector<Move> moves = moves_of(problem, player);
-  const int paired = count(moves) <= 2 * most_paired_variables ? count(moves) : 0;
+  double obstacles = 0;
+  for (const Move& move : moves) obstacles += 0.5 * count(moves) * count(move.changes);
+  const int paired =
+      obstacles * count(problem.leader().followers) <= most_pair_obstacles ? count(moves) : 0;
   for (int first = 0; first < count(moves); ++first) {
     const Move& one = moves[first];
     if (one.cost < 0) add_step(one.changes);

@@ -1,7 +1,9 @@
 // The best equilibrium so far, and the least bound among the nodes that have been closed.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
+#include <cstdint>
 #include <mutex>
 #include <vector>
 
@@ -39,6 +41,10 @@ class Incumbent {
 
   double cost() const { return cost_; }
   double settled() const { return settled_; }
+  Progress progress(std::int64_t nodes, double open_bound) const {
+    const double best = cost();
+    return {nodes, best, std::min({open_bound, settled(), best})};
+  }
   Point point() {
     const std::lock_guard lock(mutex_);
     return best_.point;

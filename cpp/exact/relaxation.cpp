@@ -14,7 +14,7 @@ Relaxation::Relaxation(const Problem& problem) : problem_(problem), simplex_(rel
     const double step = lattice_step(problem.rows[row], problem);
     if (step == 0) continue;
     simplex_.set_bounds(problem.variable_count() + row,
-                        -step * round_down(-problem.row_lower[row] / step),
+                        step * round_up(problem.row_lower[row] / step),
                         step * round_down(problem.row_upper[row] / step));
   }
 }
@@ -25,7 +25,7 @@ void Relaxation::reset() {
     double lower = problem_.lower[variable];
     double upper = problem_.upper[variable];
     if (problem_.integer[variable]) {
-      lower = -round_down(-lower);
+      lower = round_up(lower);
       upper = round_down(upper);
     }
     simplex_.set_bounds(variable, lower, upper);
@@ -96,11 +96,8 @@ bool Relaxation::has_cut(std::uint64_t region, Cut::Role role) const {
 }
 
 lp::Status Relaxation::solve(Limits& limits, double cutoff) {
-  lp::SolveOptions options;
-  options.cutoff = cutoff - problem_.leader().constant;
-  options.limits = &limits;
   assumed_.clear();
-  const lp::Status status = simplex_.solve(options);
+  const lp::Status status = simplex_.solve(limits, cutoff - problem_.leader().constant);
   ray_scale_ = status == lp::Status::unbounded ? 1 / largest_scaled_ray_entry() : 0;
   return status;
 }

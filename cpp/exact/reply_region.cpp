@@ -23,9 +23,7 @@ RegionFinder::RegionFinder(const Family& family)
 
 std::optional<ReplyRegion> RegionFinder::find(const Candidate& reply, Limits& limits) {
   hold(reply);
-  lp::SolveOptions options;
-  options.limits = &limits;
-  const lp::Status status = simplex_.solve(options);
+  const lp::Status status = simplex_.solve(limits);
   if (status != lp::Status::optimal && status != lp::Status::unbounded) return std::nullopt;
   // An integer variable, fixed here, may be what makes the reply unbounded. It is no less so in R.
   const bool has_cost = status == lp::Status::optimal && reply.ray.empty();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <optional>
 
 #include "base/thread_pool.hpp"
 
@@ -49,7 +50,7 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
       frontier_.release_heap();
     }
     frontier_.finish(node->bound);
-    if (options_.adviser) take_advice(explorer, limits);
+    if (options_.adviser && !limits.reached()) take_advice(explorer, limits);
     if (options_.is_outermost) report(limits);
     if (frontier_.bytes() > options_.memory) limits.stop(Stop::memory);
     if (nodes_ >= options_.nodes || (deadline < infinity && limits.elapsed() > deadline)) return;
@@ -60,9 +61,13 @@ void Search::work_in_parallel(Limits& limits) {
   ThreadPool(options_.threads, limits).for_each(options_.threads, [&](int thread) {
     if (thread == 0) return work(explorer_, infinity, limits);
     if (frontier_.bound() == infinity || limits.reached()) return;
-    Explorer explorer(problem_, incumbent_, frontier_);
-    explorer.reset();
-    work(explorer, infinity, limits);
+    std::optional<Explorer> explorer;
+    try {
+      explorer.emplace(problem_, incumbent_, frontier_).reset();
+    } catch (const std::bad_alloc&) {
+      return;  // The search goes on with fewer threads.
+    }
+    work(*explorer, infinity, limits);
   });
 }
 
@@ -77,9 +82,7 @@ void Search::take_advice(Explorer& explorer, Limits& limits) {
 
 void Search::report(Limits& limits) {
   const std::lock_guard lock(history_mutex_);
-  const double open = frontier_.bound();
-  const double best = incumbent_.cost();
-  const Progress progress{nodes_, best, std::min({open, incumbent_.settled(), best})};
+  const Progress progress = incumbent_.progress(nodes_, frontier_.bound());
   limits.report(progress);
   history_.record(limits.elapsed(), progress);
 }

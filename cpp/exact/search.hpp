@@ -1,10 +1,10 @@
 // Branch and bound for linear hierarchies of up to three levels, with no big-M.
 //
 // A node is bounded by an LP that ignores the followers' interests (relaxation.hpp). If its optimum
-// is no equilibrium, the node is split on a fractional variable (integrality.hpp), on an integer
-// follower's improving step (improving_steps.hpp), on a bottom
-// player's complementarity (complementarity.hpp), or on a better reply of a player who needs a
-// search of its own (reply_region.hpp).
+// is no equilibrium, the node is split on the first of these that applies: an integer follower's
+// improving step (improving_steps.hpp), a fractional variable (integrality.hpp), a better reply of
+// a player who needs a search of its own (reply_region.hpp), or a bottom player's complementarity
+// (complementarity.hpp).
 #pragma once
 
 #include <atomic>
@@ -26,7 +26,7 @@ namespace stackelberg::exact {
 using Adviser = std::function<Point(const Point& best, std::int64_t nodes, Limits& limits)>;
 
 struct SearchOptions {
-  double gap = 1e-6;
+  double gap = default_gap;
   /// Only cheaper equilibria count: `infeasible` then means that there is none.
   double cutoff = infinity;
   /// Restricts the search to one node of an earlier one.

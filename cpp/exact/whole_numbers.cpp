@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/tolerances.hpp"
+#include "problem/feasibility.hpp"
 
 namespace stackelberg::exact {
 namespace {
@@ -41,6 +42,17 @@ double lattice_step(SparseView terms, const Problem& problem) {
 double round_down(double value) {
   const double doubt = tolerance::integrality * std::max(1.0, std::abs(value));
   return std::floor(value + std::min(doubt, tolerance::widest_rounding));
+}
+
+bool is_admissible(const Problem& problem, const Point& point) {
+  for (int row = 0; row < problem.row_count(); ++row) {
+    const Excess excess = row_excess(problem, row, point);
+    if (excess.amount == 0) continue;
+    const double step = lattice_step(problem.rows[row], problem);
+    if (excess.breaks(tolerance::feasibility) || (step > 0 && excess.amount >= step / 2))
+      return false;
+  }
+  return true;
 }
 
 }  // namespace stackelberg::exact

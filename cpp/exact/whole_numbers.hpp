@@ -10,5 +10,10 @@ double lattice_step(SparseView terms, const Problem& problem);
 
 /// The floor of a number that may have been computed a little too low.
 double round_down(double value);
+inline double round_up(double value) { return -round_down(-value); }
+
+/// Whether a point may be returned: it meets every row within tolerance, and a row of integer
+/// variables, however large its terms, to the whole step.
+bool is_admissible(const Problem& problem, const Point& point);
 
 }  // namespace stackelberg::exact

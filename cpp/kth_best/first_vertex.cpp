@@ -37,10 +37,8 @@ bool slide(lp::Simplex& simplex, int loose) {
 }  // namespace
 
 Region find_first_vertex(lp::Simplex& simplex, Limits& limits) {
-  lp::SolveOptions options;
-  options.limits = &limits;
   for (int slides = 0; slides <= 2 * simplex.column_count(); ++slides) {
-    const lp::Status status = simplex.solve(options);
+    const lp::Status status = simplex.solve(limits);
     if (status == lp::Status::infeasible && slides == 0) return Region::empty;
     if (status == lp::Status::unbounded) return Region::unbounded;
     if (status != lp::Status::optimal || limits.reached()) break;

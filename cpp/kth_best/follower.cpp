@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kth_best/ranking.hpp"
+#include "problem/feasibility.hpp"
 
 namespace stackelberg::kth_best {
 namespace {
@@ -35,7 +36,9 @@ Mood Follower::mood(const Point& point, Limits& limits) {
   const Reply& reply = reply_to(point, limits);
   if (reply.status == Status::unbounded) return Mood::deviates;
   if (reply.point.empty()) return Mood::unknown;
-  if (gains(point, reply.point)) return Mood::deviates;
+  if (is_gain(family_.problem, family_.gather(point), reply.point, tolerance::improvement)) {
+    return Mood::deviates;
+  }
   return reply.status == Status::optimal ? Mood::content : Mood::unknown;
 }
 
@@ -61,9 +64,7 @@ Follower::Reply Follower::solve_program(Limits& limits) {
   for (int place = 0; place < count(outside_); ++place) {
     simplex_->set_bounds(family_.own_count + place, outside_[place], outside_[place]);
   }
-  lp::SolveOptions options;
-  options.limits = &limits;
-  const lp::Status status = simplex_->solve(options);
+  const lp::Status status = simplex_->solve(limits);
   if (status == lp::Status::unbounded) return {Status::unbounded, {}};
   if (status != lp::Status::optimal) return {Status::no_solution_found, {}};
   Point best(family_.source.size());
@@ -88,20 +89,6 @@ Follower::Reply Follower::rank_family(Limits& limits) {
   if (limits.reached()) return {Status::no_solution_found, {}};
   const Outcome outcome = fallback_(family_.problem);
   return {outcome.status, outcome.point};
-}
-
-/// Only the variables that move set the scale, so a large cost elsewhere hides no gain.
-bool Follower::gains(const Point& point, const Point& reply) const {
-  double gain = 0;
-  double size = 0;
-  for (const auto& [own, cost] : family_.problem.leader().cost) {
-    const double value = point[family_.source[own]];
-    const double scale = std::max({1.0, std::abs(value), std::abs(reply[own])});
-    if (std::abs(value - reply[own]) <= tolerance::cancellation * scale) continue;
-    gain += cost * (value - reply[own]);
-    size += std::abs(cost) * scale;
-  }
-  return gain > tolerance::improvement * size;
 }
 
 }  // namespace stackelberg::kth_best

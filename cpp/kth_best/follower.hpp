@@ -43,7 +43,6 @@ class Follower {
   const Reply& reply_to(const Point& point, Limits& limits);
   Reply solve_program(Limits& limits);
   Reply rank_family(Limits& limits);
-  bool gains(const Point& point, const Point& reply) const;
 
   Family family_;
   FamilySolver fallback_;

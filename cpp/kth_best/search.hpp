@@ -18,7 +18,7 @@
 namespace stackelberg::kth_best {
 
 struct SearchOptions {
-  double gap = 1e-6;
+  double gap = default_gap;
   std::int64_t vertex_limit = INT64_MAX;
 };
 

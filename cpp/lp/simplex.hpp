@@ -64,6 +64,9 @@ class Simplex {
 
   /// A fixed variable that is outside the basis never enters it.
   Status solve(const SolveOptions& options = {});
+  Status solve(Limits& limits, double cutoff = infinity) {
+    return solve({cutoff, INT64_MAX, &limits});
+  }
 
   // What the last solve found.
 

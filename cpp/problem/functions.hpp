@@ -26,7 +26,6 @@ class Functions {
   Functions(const Tape& tape, const std::vector<Formula>& formulas, const std::vector<int>& free);
 
   int size() const { return count(outputs_); }
-  int free_count() const { return free_count_; }
   /// The other variables that the formulas have.
   const std::vector<int>& inputs() const { return inputs_; }
 

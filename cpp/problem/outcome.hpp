@@ -33,6 +33,8 @@ struct Outcome {
   }
 };
 
+inline constexpr double default_gap = 1e-6;
+
 /// gap = (cost - bound) / max(|cost|, s), for s the smaller of 1 and the largest cost coefficient.
 class GapMeasure {
  public:

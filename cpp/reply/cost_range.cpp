@@ -75,9 +75,7 @@ double RangeFinder::least(const SparseVector& cost, double sign) {
 }
 
 std::optional<double> RangeFinder::least_by_simplex() {
-  lp::SolveOptions options;
-  options.limits = &limits_;
-  const lp::Status status = simplex_.solve(options);
+  const lp::Status status = simplex_.solve(limits_);
   if (status == lp::Status::infeasible) return infinity;
   const bool is_whole = std::all_of(integers_.begin(), integers_.end(), [&](int variable) {
     const double value = simplex_.value(variable);

@@ -7,12 +7,6 @@
 namespace stackelberg {
 namespace {
 
-lp::Status run(lp::Simplex& simplex, Limits& limits) {
-  lp::SolveOptions options;
-  options.limits = &limits;
-  return simplex.solve(options);
-}
-
 void read_point(const lp::Simplex& simplex, const nlp::Program& program, nlp::Vector& point) {
   for (int column = 0; column < program.size(); ++column) point[column] = simplex.value(column);
   program.clip(point);
@@ -48,7 +42,7 @@ void LinearPart::solve(nlp::TapeProgram& program, nlp::Minimum& minimum, Limits&
   nlp::Sample& sample = minimum.sample;
   sample.point.setZero(program.size());
   sample.standing = {};
-  const lp::Status status = read(program) ? run(*simplex_, limits) : lp::Status::failed;
+  const lp::Status status = read(program) ? simplex_->solve(limits) : lp::Status::failed;
   minimum.is_unbounded = status == lp::Status::unbounded;
   minimum.is_converged = status == lp::Status::optimal;
   minimum.is_strict = !minimum.is_converged || has_one_optimum();
@@ -139,7 +133,7 @@ void LinearPart::find_least_violation(const nlp::TapeProgram& program, nlp::Samp
     if (std::isfinite(lower)) elastic_->set_bounds(variable++, lower, infinity);
     if (std::isfinite(upper)) elastic_->set_bounds(variable++, -infinity, upper);
   }
-  if (run(*elastic_, limits) != lp::Status::optimal) return;
+  if (elastic_->solve(limits) != lp::Status::optimal) return;
   read_point(*elastic_, program, sample.point);
   sample.standing.violation = std::max(elastic_->objective(), tolerance::reply_row);
 }

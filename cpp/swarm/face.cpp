@@ -118,16 +118,14 @@ void Face::reset_bounds(int variable) {
   if (row >= 0) {
     simplex_.set_bounds(variable, problem_.row_lower[row], problem_.row_upper[row]);
   } else if (problem_.integer[variable]) {
-    simplex_.set_bounds(variable, -exact::round_down(-problem_.lower[variable]),
+    simplex_.set_bounds(variable, exact::round_up(problem_.lower[variable]),
                         exact::round_down(problem_.upper[variable]));
   } else {
     simplex_.set_bounds(variable, problem_.lower[variable], problem_.upper[variable]);
   }
 }
 
-lp::Status Face::run(double cutoff) {
-  return status_ = simplex_.solve({cutoff, INT64_MAX, &limits_});
-}
+lp::Status Face::run(double cutoff) { return status_ = simplex_.solve(limits_, cutoff); }
 
 lp::Status Face::solve(double cutoff) {
   while (run(cutoff) == lp::Status::optimal) {

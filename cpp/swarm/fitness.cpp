@@ -50,7 +50,7 @@ void Fitness::pin_integers(nlp::Program& program, const nlp::Sample& sample) con
 
 void Fitness::free_integers() {
   for (const int index : integers_) {
-    lower[index] = -exact::round_down(-problem_.lower[variables()[index]]);
+    lower[index] = exact::round_up(problem_.lower[variables()[index]]);
     upper[index] = exact::round_down(problem_.upper[variables()[index]]);
   }
 }

@@ -35,7 +35,7 @@ void Screen::study(const nlp::Vector& decision, Limits& limits) {
   for (int index = 0; index < count(variables_); ++index) {
     simplex_.set_bounds(variables_[index], decision[index], decision[index]);
   }
-  const lp::Status status = simplex_.solve({infinity, INT64_MAX, &limits});
+  const lp::Status status = simplex_.solve(limits);
   has_new_cut_ = status == lp::Status::optimal || status == lp::Status::infeasible;
   if (status == lp::Status::optimal) read_bound();
   if (status == lp::Status::infeasible) read_proof();

@@ -32,7 +32,7 @@ void minimise_on_linear_rows(const Problem& problem, double sign, Point& point, 
   const double factor = problem.is_linear() ? sign : 0;
   for (double& cost : linear.cost) cost *= factor;
   lp::Simplex simplex(linear);
-  const lp::Status status = simplex.solve({infinity, INT64_MAX, &limits});
+  const lp::Status status = simplex.solve(limits);
   if (status != lp::Status::optimal && status != lp::Status::unbounded) return;
   for (int variable = 0; variable < count(point); ++variable)
     point[variable] = simplex.value(variable);
@@ -82,7 +82,7 @@ void Seeding::narrow_by_linear_rows(Limits& limits) {
   for (const int variable : own) {
     for (const double sign : {1.0, -1.0}) {
       simplex.set_cost(variable, sign);
-      if (simplex.solve({infinity, INT64_MAX, &limits}) != lp::Status::optimal) continue;
+      if (simplex.solve(limits) != lp::Status::optimal) continue;
       (sign > 0 ? lower_ : upper_)[variable] = simplex.value(variable);
     }
     simplex.set_cost(variable, 0);

@@ -31,7 +31,7 @@ def test_a_narrow_range_far_from_zero_has_two_ends():
     y = follower.variable("y", 1e11, 1e11 + 5)
     leader.maximize(y - 1e11)
     follower.minimize(y)
-    assert sb.solve(model).objective == 0
+    assert sb.solve(model).objective == sb.solve(model, "kth-best").objective == 0
     assert not sb.verify(model, {"y": 1e11 + 5}).is_equilibrium
 
 
@@ -56,3 +56,21 @@ def test_the_middle_players_unmet_constraint_is_named():
     middle.constraint("service", z >= 0.5)
     bottom.minimize(z)
     assert 'their leader, "middle". Look at "service"' in sb.solve(model).message
+
+
+def test_a_row_of_large_whole_numbers_is_not_broken_by_a_step():
+    model = sb.Model()
+    leader = model.leader("leader")
+    follower = leader.follower("follower")
+    x = leader.variable("x", 1e6, 1e6 + 3, integer=True, shape=2)
+    y = follower.variable("y", 1e6, 1e6 + 3, integer=True, shape=2)
+    leader.minimize(5 * x[0] - 3 * x[1] - 5 * y[0] + 3 * y[1])
+    follower.maximize(y.sum())
+    follower.subject_to(
+        2 * x[0] + 1e4 * x[1] + 1e6 * y[0] <= 1010003030004,
+        1e4 * (x[0] - x[1]) + 2 * y[0] + y[1] <= 3000008,
+        -1e4 * x[0] + 2 * x[1] + y[1] <= -9997020000,
+    )
+    result = sb.solve(model)
+    assert result.bound <= 15
+    assert result.status != "optimal" or result.objective == 15

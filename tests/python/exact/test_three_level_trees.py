@@ -40,4 +40,5 @@ def test_order_of_players_and_rows_does_not_matter(family):
         hierarchy = three_level_hierarchy(family, seed)
         first, second = solve(hierarchy), solve(reorder(hierarchy, Random(seed)))
         assert second.status == first.status, f"seed {seed}"
-        assert second.bound == pytest.approx(first.bound, rel=2e-6, abs=2e-6), f"seed {seed}"
+        if first.bound is not None:
+            assert second.bound == pytest.approx(first.bound, rel=2e-6, abs=2e-6), f"seed {seed}"

@@ -56,7 +56,9 @@ def test_two_levels_against_brute_force_and_the_exact_method(family):
             continue
         verdict, exact = judge(hierarchy, result, brute_force(hierarchy)), sb.solve(model)
         assert verdict.grade == Grade.AGREE, f"seed {seed}: {verdict.reason}"
-        assert result.objective == pytest.approx(exact.objective, rel=2e-6, abs=1e-9)
+        assert result.status == exact.status
+        if exact:
+            assert result.objective == pytest.approx(exact.objective, rel=2e-6, abs=1e-9)
         proved += 1
     assert proved >= 2
 
