@@ -113,8 +113,12 @@ bool ImprovingSteps::is_possible(const Obstacle& obstacle) const {
 
 /// In scaled units.
 double ImprovingSteps::distance(const Obstacle& obstacle) const {
-  return obstacle.sign * (obstacle.limit - relaxation_.value(obstacle.variable)) /
-         relaxation_.simplex().unit(obstacle.variable);
+  const lp::Simplex& simplex = relaxation_.simplex();
+  const int variable = obstacle.variable;
+  // A bound that the simplex forgives still counts as met, or the same branch would come again.
+  const double value =
+      std::clamp(relaxation_.value(variable), simplex.lower(variable), simplex.upper(variable));
+  return obstacle.sign * (obstacle.limit - value) / simplex.unit(variable);
 }
 
 Finding ImprovingSteps::examine(Branching& children) const {

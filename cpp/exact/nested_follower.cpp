@@ -78,6 +78,8 @@ Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point&
   // Under this region's cost row, what is left of the gain is the simplex's tolerance.
   if (relaxation.has_cut(reply.region->key, Cut::Role::cost)) return Finding::equilibrium;
   if (relaxation.has_cut(reply.region->key, Cut::Role::strict)) return Finding::boundary;
+  // The region has been left already, by a step too small for the simplex to see.
+  if (relaxation.has_cut(reply.region->key, Cut::Role::beyond)) return Finding::unknown;
   children = branch_on(*reply.region, problem_, relaxation);
   return children.empty() ? Finding::empty : Finding::branching;
 }

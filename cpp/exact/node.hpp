@@ -11,9 +11,10 @@
 
 namespace stackelberg::exact {
 
-/// A row `terms.x <= upper` that holds in one subtree. See reply_region.hpp for the roles.
+/// A row `terms.x <= upper` that holds in one subtree. In reply_region.hpp's terms, a crossed facet
+/// is `strict`, or `beyond` if it could be moved on to the next whole number.
 struct Cut {
-  enum class Role : std::uint8_t { plain, strict, cost };
+  enum class Role : std::uint8_t { plain, strict, beyond, cost };
 
   SparseVector terms;
   double upper = 0;

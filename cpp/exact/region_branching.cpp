@@ -82,11 +82,11 @@ void cross(Facet facet, std::uint64_t region, Decisions& child) {
   Cut& cut = facet.cut;
   for (Entry& term : cut.terms) term.value = -term.value;
   cut.upper = facet.is_whole ? -cut.upper - 1 : -cut.upper;
-  if (facet.is_whole || cut.terms.size() == 1) child.push_back(impose(cut));
-  if (facet.is_whole) return;
-  cut.role = Cut::Role::strict;
+  cut.role = facet.is_whole ? Cut::Role::beyond : Cut::Role::strict;
   cut.region = region;
-  child.push_back(Decision::add(std::move(cut)));
+  const bool is_bound = cut.terms.size() == 1;
+  if (is_bound) child.push_back(impose(cut));
+  if (!is_bound || !facet.is_whole) child.push_back(Decision::add(std::move(cut)));
 }
 
 }  // namespace

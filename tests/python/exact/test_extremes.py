@@ -71,6 +71,7 @@ def test_a_row_of_large_whole_numbers_is_not_broken_by_a_step():
         1e4 * (x[0] - x[1]) + 2 * y[0] + y[1] <= 3000008,
         -1e4 * x[0] + 2 * x[1] + y[1] <= -9997020000,
     )
-    result = sb.solve(model)
+    result = sb.solve(model, time_limit=30)
+    assert "time limit" not in result.message
     assert result.bound <= 15
     assert result.status != "optimal" or result.objective == 15
