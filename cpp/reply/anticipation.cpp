@@ -68,16 +68,16 @@ void Anticipation::evaluate(nlp::Sample& sample, const Request& request) {
   sample.is_defined = reply_.violation == 0 && std::isfinite(sample.standing.violation);
 }
 
-/// The sample itself if the step leaves the bounds, or the followers have no reply there.
-const nlp::Sample& Anticipation::neighbour(const nlp::Sample& sample, int variable, double step,
-                                           nlp::Sample& trial) {
+/// False if the step leaves the bounds, or the followers have no reply there.
+bool Anticipation::find_neighbour(const nlp::Sample& sample, int variable, double step,
+                                  nlp::Sample& trial) {
   const double value = std::clamp(sample.point[variable] + step, lower[variable], upper[variable]);
-  if (std::abs(value - sample.point[variable]) < std::abs(step) / 2) return sample;
+  if (std::abs(value - sample.point[variable]) < std::abs(step) / 2) return false;
   trial.context = sample.context;
   trial.point = sample.point;
   trial.point[variable] = value;
   evaluate(trial, request_.value().with(Effort::local));
-  return trial.is_defined ? trial : sample;
+  return trial.is_defined;
 }
 
 void Anticipation::differentiate(const nlp::Sample& sample, nlp::Slopes& slopes) {
@@ -88,8 +88,8 @@ void Anticipation::differentiate(const nlp::Sample& sample, nlp::Slopes& slopes)
   for (int variable = 0; variable < size(); ++variable) {
     const double unit = precision_unit(variable, sample.point[variable]);
     const double step = tolerance::difference * unit;
-    const nlp::Sample& ahead = neighbour(sample, variable, step, ahead_);
-    const nlp::Sample& behind = neighbour(sample, variable, -step, behind_);
+    const nlp::Sample& ahead = find_neighbour(sample, variable, step, ahead_) ? ahead_ : sample;
+    const nlp::Sample& behind = find_neighbour(sample, variable, -step, behind_) ? behind_ : sample;
     const double width = ahead.point[variable] - behind.point[variable];
     if (width == 0) continue;
     slopes.gradient[variable] = (ahead.standing.cost - behind.standing.cost) / width;

@@ -29,8 +29,7 @@ class Anticipation : public nlp::Program {
 
  private:
   void evaluate(nlp::Sample& sample, const Request& request);
-  const nlp::Sample& neighbour(const nlp::Sample& sample, int variable, double step,
-                               nlp::Sample& trial);
+  bool find_neighbour(const nlp::Sample& sample, int variable, double step, nlp::Sample& trial);
 
   std::vector<int> variables_;
   Followers followers_;

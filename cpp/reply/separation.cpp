@@ -123,10 +123,14 @@ Separation separate(const Problem& problem, int player) {
   Groups groups(own);
   std::vector<int> product_places;
   std::vector<int> row_places;
-  for (const Entry& product : products)
+  product_places.reserve(products.size());
+  row_places.reserve(rows.size());
+  for (const Entry& product : products) {
     product_places.push_back(groups.tie(result.tape, {0, {}, {product}}));
-  for (const int row : rows)
+  }
+  for (const int row : rows) {
     row_places.push_back(groups.tie(problem.tape, row_formula(problem, row)));
+  }
 
   std::map<int, Part> parts;
   const auto part_at = [&](int place) -> Part& {

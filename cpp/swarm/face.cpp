@@ -172,6 +172,7 @@ std::vector<int> Face::obstacles() const {
   }
   std::sort(ranked.begin(), ranked.end());
   std::vector<int> sides;
+  sides.reserve(ranked.size());
   for (const auto& [rate, side] : ranked) sides.push_back(side);
   return sides;
 }
