@@ -32,7 +32,22 @@ def run(options: argparse.Namespace) -> bool:
     ]
     speed_ups, agreed = zip(*rows, strict=True)
     chart("Swarm on SMD problems, against NumPy and SLSQP", geometric_mean(speed_ups))
+    if options.brief:
+        _report_larger(SIZES[1:], numbers, options)
     return all(agreed)
+
+
+def _report_larger(sizes: tuple[int, ...], numbers: range, options: argparse.Namespace) -> None:
+    """The peer would take too long here."""
+    table = Table(
+        f"Larger SMD problems: the defaults on two threads, for at most {options.time_limit:g} s",
+        *("problem", "variables", "error", "seconds"),
+    )
+    for size in sizes:
+        for number in numbers:
+            model = sb.problems.smd(number, size)
+            runs = [ours(model, sb.PSO(), seed, options.time_limit, 2) for seed in options.seeds]
+            table.add(f"SMD{number}", size, *_medians(runs))
 
 
 def _compare(
