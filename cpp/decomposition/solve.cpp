@@ -59,9 +59,10 @@ Outcome solve(const Problem& problem, const exact::SearchOptions& options,
   Outcome by_blocks = branch_and_price(with_implied_bounds(problem), structure, options, limits);
   if (by_blocks.is_proved() || limits.reached()) return by_blocks;
   exact::SearchOptions finishing = options;
-  exact::Incumbent found(problem.leader());
-  found.reset(options.gap, infinity);
-  if (by_blocks.has_point()) finishing.cutoff = by_blocks.cost - found.allowance(by_blocks.cost);
+  if (by_blocks.has_point()) {
+    const GapMeasure measure(problem.leader());
+    finishing.cutoff = by_blocks.cost - measure.allowance(by_blocks.cost, options.gap);
+  }
   return combine(problem, std::move(by_blocks), in_one_tree(finishing), options.gap);
 }
 

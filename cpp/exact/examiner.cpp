@@ -16,9 +16,7 @@ Examiner::Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& in
       integrality_(problem, relaxation),
       complementarity_(problem, relaxation, incumbent) {
   for (const int player : problem.leader().followers) {
-    if (!problem.players[player].followers.empty() || problem.has_integer_variable(player)) {
-      nested_players_.push_back(player);
-    }
+    if (!problem.is_continuous_bottom(player)) nested_players_.push_back(player);
   }
 }
 

@@ -67,8 +67,9 @@ void Explorer::explore(double bound, int depth, Limits& limits) {
     const Finding finding = examiner_.judge(bound, children, limits);
     if (finding == Finding::equilibrium || finding == Finding::empty) return;
     if (finding == Finding::unknown) return incumbent_.settle(bound);
-    if (detour() > endless_detour) return incumbent_.settle(bound);
-    if (detour() > 0) return defer_from(0, bound, children);
+    const int overrun = detour();
+    if (overrun > endless_detour) return incumbent_.settle(bound);
+    if (overrun > 0) return defer_from(0, bound, children);
     if (depth == deepest_level_ || frontier_.is_hungry()) {
       defer_from(1, bound, children);
       relaxation_.apply(children.front());

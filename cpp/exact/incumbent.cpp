@@ -13,11 +13,6 @@ void Incumbent::reset(double gap, double cutoff) {
   best_ = {};
 }
 
-double Incumbent::allowance(double cost) const {
-  // Below 1, so that a better incumbent never raises the cutoff; and clear of rounding.
-  return 0.99 * std::min(gap_, 1.0) * measure_.denominator(cost);
-}
-
 bool Incumbent::offer(Candidate candidate) {
   const std::lock_guard lock(mutex_);
   const bool is_unbounded = !candidate.ray.empty();

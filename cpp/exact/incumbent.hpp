@@ -33,7 +33,7 @@ class Incumbent {
   /// A node whose bound reaches this is not worth searching.
   double cutoff() const { return cutoff_; }
   /// How far a bound may lie below this cost without leaving a gap.
-  double allowance(double cost) const;
+  double allowance(double cost) const { return measure_.allowance(cost, gap_); }
   /// True if the candidate is the new best.
   bool offer(Candidate candidate);
   /// Closes a node that might hold equilibria as cheap as `bound`.

@@ -45,6 +45,11 @@ class GapMeasure {
   }
 
   double denominator(double cost) const { return std::max(std::abs(cost), floor_); }
+  /// How far a bound may lie below a cost and still be within `gap` of it.
+  double allowance(double cost, double gap) const {
+    // Below 1, so that a better incumbent never raises the cutoff; and clear of rounding.
+    return 0.99 * std::clamp(gap, tolerance::least_gap, 1.0) * denominator(cost);
+  }
   double operator()(double cost, double bound) const {
     return std::isfinite(cost) ? std::max(0.0, cost - bound) / denominator(cost) : infinity;
   }

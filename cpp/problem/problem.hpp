@@ -43,6 +43,10 @@ struct Problem {
   const Player& leader() const { return players.front(); }
   bool is_linear() const;
   bool has_integer_variable(int player) const;
+  /// With no followers and no integer variables, its reply takes no search of its own.
+  bool is_continuous_bottom(int player) const {
+    return players[player].followers.empty() && !has_integer_variable(player);
+  }
 
   /// Returns the new variable's index. No player owns it yet.
   int add_variable(double lower_bound, double upper_bound, bool is_integer = false);

@@ -19,8 +19,7 @@ constexpr int most_idle_rounds = 8;
 std::unique_ptr<Responder> make_responder(const Problem& problem, int player,
                                           const std::vector<int>& above,
                                           const LinearSolver& solve) {
-  const bool is_bottom = problem.players[player].followers.empty();
-  if (is_bottom && !problem.has_integer_variable(player)) {
+  if (problem.is_continuous_bottom(player)) {
     return std::make_unique<BottomPlayer>(problem, player, above);
   }
   Family family(problem, player, Point(problem.variable_count()));

@@ -29,10 +29,8 @@ LinearFamily::LinearFamily(Family family, LinearSolver solve, bool has_decided)
 bool LinearFamily::is_needless(const Problem& problem) {
   const std::vector<int>& followers = problem.leader().followers;
   return !are_coupled(problem, followers) &&
-         std::all_of(followers.begin(), followers.end(), [&](int player) {
-           return problem.players[player].followers.empty() &&
-                  !problem.has_integer_variable(player);
-         });
+         std::all_of(followers.begin(), followers.end(),
+                     [&](int player) { return problem.is_continuous_bottom(player); });
 }
 
 Reply LinearFamily::respond(Point& point, const Request& request) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/formula.hpp"
+
 namespace stackelberg {
 namespace {
 
@@ -10,9 +12,7 @@ namespace {
 SparseVector terms_on(const std::vector<int>& variables, SparseView terms) {
   SparseVector own;
   for (const auto& [variable, value] : terms) {
-    const auto found = std::lower_bound(variables.begin(), variables.end(), variable);
-    if (found == variables.end() || *found != variable) continue;
-    own.push_back({static_cast<int>(found - variables.begin()), value});
+    if (const int place = place_in(variables, variable); place >= 0) own.push_back({place, value});
   }
   return own;
 }

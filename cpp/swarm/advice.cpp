@@ -10,7 +10,7 @@ exact::Adviser face_adviser(const Problem& problem) {
   const std::vector<int>& followers = problem.leader().followers;
   const bool has_only_linear_programs =
       !followers.empty() && std::all_of(followers.begin(), followers.end(), [&](int player) {
-        return problem.players[player].followers.empty() && !problem.has_integer_variable(player);
+        return problem.is_continuous_bottom(player);
       });
   if (!has_only_linear_programs) return {};
   return [&problem](const Point& best, std::int64_t nodes, Limits& limits) {
