@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "decomposition/branch_and_price.hpp"
+#include "decomposition/flattening.hpp"
 
 namespace stackelberg::decomposition {
 namespace {
@@ -38,10 +39,8 @@ Outcome combine(const Problem& problem, Outcome first, Outcome second, double ga
   return second;
 }
 
-}  // namespace
-
-Outcome solve(const Problem& problem, const exact::SearchOptions& options,
-              std::optional<bool> decompose, Limits& limits) {
+Outcome search(const Problem& problem, const exact::SearchOptions& options,
+               std::optional<bool> decompose, Limits& limits) {
   const auto in_one_tree = [&](const exact::SearchOptions& chosen) {
     return exact::Search(problem).run(chosen, limits);
   };
@@ -64,6 +63,13 @@ Outcome solve(const Problem& problem, const exact::SearchOptions& options,
     finishing.cutoff = by_blocks.cost - measure.allowance(by_blocks.cost, options.gap);
   }
   return combine(problem, std::move(by_blocks), in_one_tree(finishing), options.gap);
+}
+
+}  // namespace
+
+Outcome solve(const Problem& problem, const exact::SearchOptions& options,
+              std::optional<bool> decompose, Limits& limits) {
+  return search(flatten(problem), options, decompose, limits);
 }
 
 }  // namespace stackelberg::decomposition
