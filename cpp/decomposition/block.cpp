@@ -67,6 +67,11 @@ bool Block::admits(const RestrictionPointer& restriction, const Column& column) 
                                      });
 }
 
+bool Block::has_stand_in() const {
+  return std::any_of(columns_.begin(), columns_.end(),
+                     [](const Column& column) { return column.equilibrium.approached < infinity; });
+}
+
 Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, bool in_haste,
                    Limits& limits) {
   const std::vector<double> own = own_prices(prices);
@@ -90,7 +95,9 @@ Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, 
   if (restriction) options.root = restriction->decisions;
   if (!search_) search_.emplace(family_.problem);
   const Outcome outcome = search_->run(options, limits);
-  if (outcome.has_point()) add_column(search_->best());
+  const bool is_alone = !restriction && std::all_of(own.begin() + 1, own.end(),
+                                                    [](double price) { return price == 0; });
+  if (outcome.has_point()) add_column(search_->best(), is_alone);
   if (std::isfinite(outcome.bound) && outcome.is_proved())
     records_.push_back({own, outcome.bound, restriction});
   // The oldest prices span the widest range, so they stay.
@@ -140,10 +147,11 @@ double Block::recall(const std::vector<double>& prices,
   return simplex.solve() == lp::Status::optimal ? -simplex.objective() : -infinity;
 }
 
-void Block::add_column(const exact::Candidate& equilibrium) {
+void Block::add_column(const exact::Candidate& equilibrium, bool is_best_alone) {
   Column& column = columns_.emplace_back();
   column.equilibrium = equilibrium;
   column.cost = dot(cost_, equilibrium.point);
+  if (is_best_alone) column.shortfall = std::max(0.0, equilibrium.cost - equilibrium.approached);
   for (int link = 0; link < count(links_); ++link) {
     CancellingSum activity;
     for (const auto& [own, value] : link_rows_[link]) activity.add(value * equilibrium.point[own]);

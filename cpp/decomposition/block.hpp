@@ -32,6 +32,9 @@ using RestrictionPointer = std::shared_ptr<const Restriction>;
 struct Column {
   exact::Candidate equilibrium;
   double cost = 0;
+  /// If it stands in for a point on a strict row that was best with no price on any link and no
+  /// restriction, how much less that point costs.
+  double shortfall = 0;
   SparseVector activities;                         ///< By linking row.
   lp::Position position = lp::Position::at_lower;  ///< In the last master that had it.
 };
@@ -53,6 +56,8 @@ class Block {
   const Family& family() const { return family_; }
   std::deque<Column>& columns() { return columns_; }
   bool admits(const RestrictionPointer& restriction, const Column& column) const;
+  /// Whether a column stands in for a point on a strict row.
+  bool has_stand_in() const;
 
   /// In haste the search takes one dive, which mostly finds the column but may not prove it best.
   Quote price(const Prices& prices, const RestrictionPointer& restriction, bool in_haste,
@@ -72,7 +77,7 @@ class Block {
   std::vector<double> own_prices(const Prices& prices) const;
   double recall(const std::vector<double>& prices, const RestrictionPointer& restriction) const;
   void set_cost(const std::vector<double>& prices);
-  void add_column(const exact::Candidate& equilibrium);
+  void add_column(const exact::Candidate& equilibrium, bool is_best_alone);
 
   Family family_;
   SparseVector cost_;

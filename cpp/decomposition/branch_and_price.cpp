@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <new>
 #include <utility>
@@ -58,7 +59,7 @@ class Tree {
         incumbent_(problem.leader()),
         pricing_(blocks_, master_, options.threads, limits) {}
 
-  Outcome run() {
+  BlockOutcome run() {
     incumbent_.reset(options_.gap, options_.cutoff);
     open_.emplace(-infinity, Node{{}, {1, std::vector<double>(structure_.links.size())}});
     while (!open_.empty() && open_.begin()->first < incumbent_.cutoff() && !limits_.reached()) {
@@ -78,7 +79,10 @@ class Tree {
     outcome.stop = limits_.reason();
     outcome.work = nodes_;
     outcome.history = history_.close(limits_.elapsed(), {nodes_, outcome.cost, outcome.bound});
-    return outcome;
+    const bool is_in_doubt =
+        outcome.has_point() && !outcome.unattained &&
+        std::any_of(blocks_.begin(), blocks_.end(), std::mem_fn(&Block::has_stand_in));
+    return {std::move(outcome), is_in_doubt};
   }
 
  private:
@@ -117,8 +121,7 @@ bool Tree::generate_columns(Node& node) {
   for (const auto& [block, restriction] : node.restricted) restrictions_[block] = restriction;
   Prices last{-1, {}};
   for (int round = 0; round < most_rounds; ++round) {
-    // Haste pays only while the prices still move. Without links they never do, and only a full
-    // search shows that a block's value is not attained.
+    // Haste pays only while the prices still move. Without links they never do.
     const bool have_moved = last.cost != node.prices.cost || last.links != node.prices.links;
     last = node.prices;
     const bool in_haste = have_moved && !structure_.links.empty();
@@ -134,6 +137,8 @@ bool Tree::generate_columns(Node& node) {
     const lp::Status status = master_.solve(restrictions_, node.prices, limits_);
     if (status == lp::Status::infeasible) continue;
     if (status != lp::Status::optimal) return false;
+    // Only a full search shows that a block's value is not attained.
+    if (total.is_cut_short && master_.approached() < infinity) continue;
     if (master_.mixed().empty()) offer(master_.point(), master_.approached());
     if (incumbent_.cost() == infinity) try_completion();
     if (master_.cost() - bound_ <= 0.01 * incumbent_.allowance(master_.cost())) return true;
@@ -203,8 +208,8 @@ void Tree::report() {
 
 }  // namespace
 
-Outcome branch_and_price(const Problem& problem, const Structure& structure,
-                         const exact::SearchOptions& options, Limits& limits) {
+BlockOutcome branch_and_price(const Problem& problem, const Structure& structure,
+                              const exact::SearchOptions& options, Limits& limits) {
   return Tree(problem, structure, options, limits).run();
 }
 

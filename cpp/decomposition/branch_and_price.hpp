@@ -14,8 +14,14 @@
 
 namespace stackelberg::decomposition {
 
+struct BlockOutcome {
+  Outcome outcome;
+  /// It does not say that its value is unattained, but a block has met such a value of its own.
+  bool may_be_unattained = false;
+};
+
 /// May end unproved before any limit, as when a block is unbounded at some prices.
-Outcome branch_and_price(const Problem& problem, const Structure& structure,
-                         const exact::SearchOptions& options, Limits& limits);
+BlockOutcome branch_and_price(const Problem& problem, const Structure& structure,
+                              const exact::SearchOptions& options, Limits& limits);
 
 }  // namespace stackelberg::decomposition

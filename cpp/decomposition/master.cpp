@@ -37,7 +37,7 @@ lp::Status Master::solve(const Restrictions& restrictions, Prices& prices, Limit
     members_[member].column->position = basis[member];
   other_positions_.assign(basis.begin() + count(members_), basis.end());
   read_prices(simplex, status == lp::Status::optimal, prices);
-  if (status == lp::Status::optimal) read_point(simplex);
+  if (status == lp::Status::optimal) read_point(simplex, prices);
   return status;
 }
 
@@ -81,7 +81,7 @@ void Master::read_prices(const lp::Simplex& simplex, bool is_feasible, Prices& p
   }
 }
 
-void Master::read_point(const lp::Simplex& simplex) {
+void Master::read_point(const lp::Simplex& simplex, const Prices& prices) {
   cost_ = simplex.objective() + problem_.leader().constant;
   point_.assign(problem_.variable_count(), 0);
   std::vector<double> totals(blocks_.size());
@@ -96,13 +96,14 @@ void Master::read_point(const lp::Simplex& simplex) {
     if (weight == 0) continue;
     weight /= totals[block];
     const Family& family = blocks_[block].family();
-    const exact::Candidate& equilibrium = column->equilibrium;
     for (int own = 0; own < family.own_count; ++own)
-      point_[family.source[own]] += weight * equilibrium.point[own];
+      point_[family.source[own]] += weight * column->equilibrium.point[own];
     largest[block] = std::max(largest[block], weight);
-    if (equilibrium.approached < infinity) shortfall += equilibrium.cost - equilibrium.approached;
+    shortfall += column->shortfall;
   }
-  approached_ = shortfall > 0 && structure_.links.empty() ? cost_ - shortfall : infinity;
+  const bool is_unpriced = std::all_of(prices.links.begin(), prices.links.end(),
+                                       [](double price) { return price == 0; });
+  approached_ = shortfall > 0 && is_unpriced ? cost_ - shortfall : infinity;
   for (int index = 0; index < count(structure_.loose); ++index) {
     const int loose = structure_.loose[index];
     point_[loose] = std::clamp(simplex.value(count(members_) + index), problem_.lower[loose],

@@ -33,7 +33,7 @@ class Master {
   /// The link on which the columns in use of a mixed block differ most at these prices, and a value
   /// between them. None if they hardly differ.
   std::optional<Entry> widest_link(int block, const Prices& prices) const;
-  /// The cost that the columns in use approach, if the links do not matter and one only approaches.
+  /// The cost that the columns in use approach, if no link has a price and one only approaches.
   double approached() const { return approached_; }
 
  private:
@@ -45,7 +45,7 @@ class Master {
 
   lp::LinearProgram describe() const;
   void read_prices(const lp::Simplex& simplex, bool is_feasible, Prices& prices) const;
-  void read_point(const lp::Simplex& simplex);
+  void read_point(const lp::Simplex& simplex, const Prices& prices);
 
   const Problem& problem_;
   const Structure& structure_;

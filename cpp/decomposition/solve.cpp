@@ -11,13 +11,17 @@ namespace {
 
 /// Up to this size, one dive of a single tree is tried first. It is often all that is needed.
 constexpr int small_problem = 20;
+/// Where links bind, only one tree can show that a value is not attained. It gets this far.
+constexpr int second_look_variables = 200;
+constexpr int second_look_nodes = 20'000;
 
 bool is_promising(const Structure& structure) {
   return count(structure.links) <= 10 + 2 * structure.family_count();
 }
 
-/// The better point and the better bound of two searches, of which the first proved nothing.
-Outcome combine(const Problem& problem, Outcome first, Outcome second, double gap) {
+/// The better point and the better bound of two searches.
+Outcome combine(const Problem& problem, Outcome first, Outcome second,
+                const exact::SearchOptions& options) {
   second.work += first.work;
   for (Milestone& milestone : second.history) {
     Progress& progress = milestone.progress;
@@ -26,17 +30,21 @@ Outcome combine(const Problem& problem, Outcome first, Outcome second, double ga
   }
   second.history.insert(second.history.begin(), first.history.begin(), first.history.end());
   if (second.status == Status::unbounded) return second;
-  if (first.cost < second.cost) {
-    second.point = std::move(first.point);
-    second.cost = first.cost;
-  }
-  second.bound = std::min(second.cost, std::max(first.bound, second.bound));
-  if (second.has_point()) {
-    second.gap = GapMeasure(problem.leader())(second.cost, second.bound);
-    second.status =
-        second.gap <= std::max(gap, tolerance::least_gap) ? Status::optimal : Status::feasible;
-  }
-  return second;
+
+  Outcome& better = first.cost < second.cost ? first : second;
+  exact::Candidate best;
+  best.point = std::move(better.point);
+  best.cost = better.cost;
+  if (second.unattained) best.approached = second.bound;
+  exact::Incumbent incumbent(problem.leader());
+  incumbent.reset(options.gap, options.cutoff);
+  incumbent.offer(std::move(best));
+  incumbent.settle(std::max(first.bound, second.bound));
+  Outcome both = incumbent.conclude(infinity);
+  both.stop = second.stop;
+  both.work = second.work;
+  both.history = std::move(second.history);
+  return both;
 }
 
 Outcome search(const Problem& problem, const exact::SearchOptions& options,
@@ -55,14 +63,20 @@ Outcome search(const Problem& problem, const exact::SearchOptions& options,
     brief.nodes = 1;
     if (Outcome outcome = in_one_tree(brief); outcome.is_proved()) return outcome;
   }
-  Outcome by_blocks = branch_and_price(with_implied_bounds(problem), structure, options, limits);
-  if (by_blocks.is_proved() || limits.reached()) return by_blocks;
+  auto [by_blocks, may_be_unattained] =
+      branch_and_price(with_implied_bounds(problem), structure, options, limits);
+  const bool looks_again = may_be_unattained && problem.variable_count() <= second_look_variables;
+  if ((by_blocks.is_proved() && !looks_again) || limits.reached()) return std::move(by_blocks);
   exact::SearchOptions finishing = options;
-  if (by_blocks.has_point()) {
+  if (by_blocks.is_proved()) {
+    finishing.threads = 1;
+    finishing.nodes = second_look_nodes;
+  }
+  if (by_blocks.has_point() && !looks_again) {
     const GapMeasure measure(problem.leader());
     finishing.cutoff = by_blocks.cost - measure.allowance(by_blocks.cost, options.gap);
   }
-  return combine(problem, std::move(by_blocks), in_one_tree(finishing), options.gap);
+  return combine(problem, std::move(by_blocks), in_one_tree(finishing), options);
 }
 
 }  // namespace

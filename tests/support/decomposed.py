@@ -28,9 +28,6 @@ def grade_decomposition(family: str, seed: int) -> tuple[Hierarchy, Verdict]:
         return hierarchy, Verdict(Grade.WEAKER, "one tree proved nothing to compare with")
     hurried = judge(hierarchy, solve(time_limit=result.seconds * Random(seed).random()), truth)
     verdict = hurried if hurried.grade == Grade.FALSE else judge(hierarchy, result, truth)
-    if verdict.grade == Grade.WEAKER and result.status == truth.status == "optimal":
-        # Within the gap of a value that is only approached, of which blocks need not know.
-        return hierarchy, Verdict(Grade.AGREE)
     return hierarchy, verdict
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 import stackelberg as sb
-from support.agreement import Grade
+from support.agreement import UNATTAINED, Grade
 from support.decomposed import grade_decomposition
 from support.linked_blocks import LINKAGES
 
@@ -71,3 +71,32 @@ def test_a_model_without_blocks_is_solved_all_the_same():
 def test_the_option_is_true_false_or_none(value):
     with pytest.raises(sb.OptionError, match="decompose must be True, False or None"):
         sb.Exact(decompose=value)
+
+
+def linked_cliffs(blocks, total):
+    """The leader gains from each x below 1, where its follower jumps to a costly y = 1."""
+    model = sb.Model()
+    leader = model.leader("leader")
+    decisions, cost = leader.variable("x", shape=blocks, lower=0, upper=1), 0
+    for number, x in enumerate(decisions):
+        middle = leader.follower(f"middle{number}")
+        bottom = middle.follower(f"bottom{number}")
+        y, z = (each.variable(each.name, lower=0, upper=1) for each in (middle, bottom))
+        middle.maximize(y)
+        middle.subject_to(z <= 0, y <= x)
+        bottom.maximize(z)
+        bottom.subject_to(z <= y, y + z <= 1)
+        cost += 9 * y - (1 + number % 2) * x
+    leader.minimize(cost)
+    leader.subject_to(decisions.sum() <= total)
+    return model
+
+
+@pytest.mark.parametrize(
+    ("blocks", "total", "best", "is_attained"),
+    [(2, 5, -3, False), (100, 200, -150, False), (2, 1.5, -2.5, False), (2, 0.5, -1, True)],
+)
+def test_a_value_that_is_only_approached_is_said_to_be(blocks, total, best, is_attained):
+    result = sb.solve(linked_cliffs(blocks, total), ON)
+    assert (result.status, result.bound) == ("optimal", pytest.approx(best))
+    assert (UNATTAINED not in result.message) == is_attained
