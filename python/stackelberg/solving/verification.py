@@ -151,11 +151,15 @@ def _fault(name: str, check: PlayerCheck) -> str:
 
 
 def _by_column(entries: list[tuple[int, float]], lowered: Lowered) -> dict[str, float]:
+    if not entries:
+        return {}
     values = dict(entries)
     return {lowered.column_name(at): values[at] + 0.0 for at in lowered.declared_columns(values)}
 
 
 def _by_row(entries: list[tuple[int, float]], lowered: Lowered) -> dict[str, float]:
+    if not entries:
+        return {}
     values = dict(entries)
     return {lowered.row_name(row): values[row] + 0.0 for row in lowered.stated_rows(values)}
 
