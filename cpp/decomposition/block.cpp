@@ -72,7 +72,7 @@ bool Block::has_stand_in() const {
                      [](const Column& column) { return column.equilibrium.approached < infinity; });
 }
 
-Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, bool in_haste,
+Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, std::int64_t nodes,
                    Limits& limits) {
   const std::vector<double> own = own_prices(prices);
   set_cost(own);
@@ -91,7 +91,7 @@ Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, 
 
   options.cutoff -= doubt;
   options.gap = tolerance::pricing;
-  if (in_haste) options.nodes = 1;
+  options.nodes = nodes;
   if (restriction) options.root = restriction->decisions;
   if (!search_) search_.emplace(family_.problem);
   const Outcome outcome = search_->run(options, limits);
@@ -103,7 +103,7 @@ Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, 
   // The oldest prices span the widest range, so they stay.
   if (count(records_) > most_records) records_.erase(records_.begin() + most_records / 2);
   return {outcome.bound, outcome.has_point(), outcome.status == Status::unbounded,
-          in_haste && !outcome.is_proved(), outcome.work};
+          outcome.work >= nodes && !outcome.is_proved(), outcome.work};
 }
 
 std::vector<double> Block::own_prices(const Prices& prices) const {

@@ -59,8 +59,8 @@ class Block {
   /// Whether a column stands in for a point on a strict row.
   bool has_stand_in() const;
 
-  /// In haste the search takes one dive, which mostly finds the column but may not prove it best.
-  Quote price(const Prices& prices, const RestrictionPointer& restriction, bool in_haste,
+  /// The search is cut short after the dive in which it has judged this many nodes.
+  Quote price(const Prices& prices, const RestrictionPointer& restriction, std::int64_t nodes,
               Limits& limits);
   exact::Finding judge(const Point& point, const RestrictionPointer& restriction,
                        exact::Branching& children, Limits& limits);

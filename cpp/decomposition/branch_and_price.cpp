@@ -18,6 +18,12 @@ namespace {
 using exact::Finding;
 
 constexpr int most_rounds = 1000;
+/// A block's nodes in one round. While the prices move it gets one dive, which mostly finds its
+/// best column. Then the effort grows in steps, so that one hard block cannot keep the others from
+/// closing most of the gap.
+constexpr std::int64_t first_effort = 1;
+constexpr std::int64_t second_effort = 5'000;
+constexpr std::int64_t effort_growth = 20;
 /// Splitting the range of a block's activity in a link parts its columns best, but need never end.
 /// After this many, the block is split on its followers' optimality, which does.
 constexpr int most_splits = 12;
@@ -120,19 +126,23 @@ bool Tree::generate_columns(Node& node) {
   restrictions_.assign(blocks_.size(), nullptr);
   for (const auto& [block, restriction] : node.restricted) restrictions_[block] = restriction;
   Prices last{-1, {}};
+  std::int64_t effort = 0;
   for (int round = 0; round < most_rounds; ++round) {
-    // Haste pays only while the prices still move. Without links they never do.
     const bool have_moved = last.cost != node.prices.cost || last.links != node.prices.links;
     last = node.prices;
-    const bool in_haste = have_moved && !structure_.links.empty();
-    const Quote total = pricing_.price(node.prices, restrictions_, in_haste);
+    if (have_moved) effort = structure_.links.empty() ? second_effort : first_effort;
+    const Quote total = pricing_.price(node.prices, restrictions_, effort);
+    if (total.is_cut_short) effort = std::max(second_effort, effort_growth * effort);
     nodes_ += total.nodes;
     const bool has_cost = node.prices.cost > 0;
     if (has_cost) bound_ = std::max(bound_, total.bound);
     if (!has_cost && total.bound > 0) bound_ = infinity;
     report();
     if (bound_ >= incumbent_.cutoff() || total.is_unbounded || limits_.reached()) return false;
-    if (round > 0 && !total.has_new_column) return has_cost;
+    if (round > 0 && !total.has_new_column) {
+      if (total.is_cut_short) continue;
+      return has_cost;
+    }
 
     const lp::Status status = master_.solve(restrictions_, node.prices, limits_);
     if (status == lp::Status::infeasible) continue;

@@ -18,22 +18,14 @@ Pricing::Pricing(std::deque<Block>& blocks, const Master& master, int threads, L
   });
 }
 
-Quote Pricing::price(const Prices& prices, const Restrictions& restrictions, bool in_haste) {
-  const Quote first = ask_blocks(prices, restrictions, in_haste);
-  if (!first.is_cut_short || first.has_new_column) return first;
-  Quote second = ask_blocks(prices, restrictions, false);
-  second.nodes += first.nodes;
-  return second;
-}
-
-Quote Pricing::ask_blocks(const Prices& prices, const Restrictions& restrictions, bool in_haste) {
+Quote Pricing::price(const Prices& prices, const Restrictions& restrictions, std::int64_t nodes) {
   std::vector<Quote> quotes(blocks_.size());
   // A new restriction often leaves its block empty, which spares the others their search.
   std::atomic<bool> is_empty = false;
   pool_.for_each(count(blocks_), [&](int job) {
     const int block = order_[job];
     if (is_empty || limits_.reached()) return;
-    quotes[block] = blocks_[block].price(prices, restrictions[block], in_haste, limits_);
+    quotes[block] = blocks_[block].price(prices, restrictions[block], nodes, limits_);
     if (quotes[block].bound == infinity) is_empty = true;
   });
   Quote total;

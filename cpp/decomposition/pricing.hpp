@@ -13,13 +13,10 @@ class Pricing {
  public:
   Pricing(std::deque<Block>& blocks, const Master& master, int threads, Limits& limits);
 
-  /// The blocks' quotes taken together, with the Lagrangian bound of the whole problem. A round in
-  /// haste that finds no column is repeated in full.
-  Quote price(const Prices& prices, const Restrictions& restrictions, bool in_haste);
+  /// The blocks' quotes taken together, with the Lagrangian bound of the whole problem.
+  Quote price(const Prices& prices, const Restrictions& restrictions, std::int64_t nodes);
 
  private:
-  Quote ask_blocks(const Prices& prices, const Restrictions& restrictions, bool in_haste);
-
   std::deque<Block>& blocks_;
   const Master& master_;
   Limits& limits_;
