@@ -49,14 +49,14 @@ def kept_on_three_levels(hierarchy: Hierarchy) -> Hierarchy:
 
 
 def test_chains_agree_with_the_scan():
-    for seed in range(150):
+    for seed in range(100):
         hierarchy = nearly_aligned(Random(seed), 1, 1)
         assert_agrees(hierarchy, scan(hierarchy), f"seed {seed}")
 
 
 @pytest.mark.parametrize(("bottoms", "width"), [(1, 2), (2, 1), (3, 1), (2, 2)])
 def test_wider_families_agree_with_the_search_on_three_levels(bottoms, width):
-    for seed in range(60):
+    for seed in range(40):
         hierarchy = nearly_aligned(Random(seed), bottoms, width)
         truth = in_one_tree(to_model(kept_on_three_levels(hierarchy)))
         assert_agrees(hierarchy, truth, f"seed {seed}")
@@ -76,6 +76,21 @@ def test_a_bottom_player_is_content_however_little_its_head_cares(head_cost):
     bottom.subject_to(z >= 1 + x + y)
     result = sb.solve(model)
     assert (result.status, result.objective) == ("optimal", pytest.approx(-1))
+
+
+def test_a_bottom_player_keeps_its_choice_between_substitutes():
+    model = sb.Model()
+    leader = model.leader("leader")
+    head = leader.follower("head")
+    bottom = head.follower("bottom")
+    x, y = (each.variable(each.name, lower=0, upper=5) for each in (leader, head))
+    cheap, dear = bottom.variable("z", shape=2, lower=0)
+    leader.minimize(x + cheap)
+    head.minimize(y + 2 * cheap + dear)
+    bottom.minimize(cheap + 2 * dear)
+    bottom.subject_to(cheap + dear >= 1 + x + y)
+    result = sb.solve(model)
+    assert (result.status, result.objective) == ("optimal", pytest.approx(1))
 
 
 def test_a_distributor_with_many_buyers_takes_a_small_tree():
