@@ -1,6 +1,7 @@
 #include "kth_best/cone.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace stackelberg::kth_best {
 namespace {
@@ -26,17 +27,16 @@ bool Cone::find_rays(const Dictionary& dictionary, Limits& limits) {
 /// Short cuts go first, which keeps the rays few until the rows that couple the blocks.
 void Cone::find_cuts(const Dictionary& dictionary) {
   cuts_.clear();
-  for (int row = 0; row < dictionary.row_count(); ++row) {
+  for (const int row : dictionary.tight_rows()) {
     const int inward = dictionary.inward(dictionary.basic(row));
-    if (inward == 0) continue;
     int terms = 0;
     bool blocks_an_axis = false;
-    for (int column = 0; column < dictionary.column_count(); ++column) {
+    dictionary.table().for_columns_in(row, [&](int column) {
       const double slope =
           inward * dictionary.inward(dictionary.non_basic(column)) * dictionary.rates(column)[row];
       terms += static_cast<int>(slope != 0);
       blocks_an_axis |= slope < 0;
-    }
+    });
     if (blocks_an_axis) cuts_.emplace_back(terms, row);
   }
   std::sort(cuts_.begin(), cuts_.end());
@@ -45,14 +45,17 @@ void Cone::find_cuts(const Dictionary& dictionary) {
 void Cone::start_from_axes(const Dictionary& dictionary) {
   words_ = cuts_.empty() ? 0 : words_for(dictionary.column_count() + count(cuts_));
   joint_support_.resize(words_);
-  rays_.clear();
-  for (int column = 0; column < dictionary.column_count(); ++column) {
-    const Entry move{column, static_cast<double>(dictionary.inward(dictionary.non_basic(column)))};
-    if (move.value == 0) continue;
-    rays_.moves.append({&move, &move + 1});
-    if (cuts_.empty()) continue;
-    rays_.supports.resize(rays_.supports.size() + words_);
-    set_bit(&*(rays_.supports.end() - words_), column);
+  const auto inward = [&](int column) { return dictionary.inward(dictionary.non_basic(column)); };
+  axes_.pick(dictionary.column_count(), [&](int column) { return inward(column) != 0; });
+  rays_.moves.resize(axes_.size());
+  std::transform(axes_.begin(), axes_.end(), rays_.moves.begin(),
+                 [&](int column) { return Entry{column, static_cast<double>(inward(column))}; });
+  rays_.starts.resize(axes_.size() + 1);
+  std::iota(rays_.starts.begin(), rays_.starts.end(), 0);
+  rays_.supports.assign(axes_.size() * words_, 0);
+  if (cuts_.empty()) return;
+  for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+    set_bit(&rays_.supports[axis * words_], rays_.moves[axis].index);
   }
 }
 
@@ -72,14 +75,30 @@ void Cone::measure_slopes(const Dictionary& dictionary, int row) {
   effort_ += ray_count();
 }
 
+/// Few rays fall, so those between them are copied a stretch at a time.
 void Cone::keep_feasible_rays(int cut_bit) {
-  next_.clear();
-  for (int index = 0; index < ray_count(); ++index) {
-    if (slopes_[index] < 0) continue;
-    next_.moves.append(ray(index));
-    next_.supports.insert(next_.supports.end(), support(index), support(index) + words_);
-    if (slopes_[index] > 0) set_bit(&*(next_.supports.end() - words_), cut_bit);
+  next_.moves.clear();
+  next_.starts.assign(1, 0);
+  next_.supports.clear();
+  int first = 0;
+  for (const int falling : falling_) keep_rays(std::exchange(first, falling + 1), falling);
+  keep_rays(first, ray_count());
+  auto dropped = falling_.begin();
+  for (const int rising : rising_) {
+    while (dropped != falling_.end() && *dropped < rising) ++dropped;
+    const std::size_t place = rising - (dropped - falling_.begin());
+    set_bit(&next_.supports[place * words_], cut_bit);
   }
+}
+
+void Cone::keep_rays(int first, int last) {
+  const int shift = count(next_.moves) - rays_.starts[first];
+  for (int index = first; index < last; ++index) {
+    next_.starts.push_back(rays_.starts[index + 1] + shift);
+  }
+  next_.moves.insert(next_.moves.end(), rays_.moves.begin() + rays_.starts[first],
+                     rays_.moves.begin() + rays_.starts[last]);
+  next_.supports.insert(next_.supports.end(), support(first), support(last));
 }
 
 void Cone::file_rays(int columns) {
@@ -95,7 +114,7 @@ bool Cone::add_crossings(Limits& limits) {
     if (effort_ < effort_between_checks) return false;
     effort_ = 0;
     const std::size_t bytes =
-        next_.moves.entry_count() * sizeof(Entry) + next_.supports.size() * sizeof(Word);
+        next_.moves.size() * sizeof(Entry) + next_.supports.size() * sizeof(Word);
     if (bytes > most_ray_bytes) limits.stop(Stop::memory);
     return limits.reached();
   };
@@ -127,7 +146,6 @@ bool Cone::are_adjacent(int first, int second) {
 
 /// Both rays move a variable the same way, so nothing cancels.
 void Cone::add_crossing(int rising, int falling) {
-  crossing_.clear();
   const Entry* first = ray(rising).begin();
   const Entry* second = ray(falling).begin();
   const Entry* const first_end = ray(rising).end();
@@ -142,10 +160,12 @@ void Cone::add_crossing(int rising, int falling) {
     }
     if (!is_first) move.value += slopes_[rising] * (second++)->value;
     largest = std::max(largest, std::abs(move.value));
-    crossing_.push_back(move);
+    next_.moves.push_back(move);
   }
-  for (Entry& move : crossing_) move.value /= largest;
-  next_.moves.append(crossing_);
+  for (int place = next_.starts.back(); place < count(next_.moves); ++place) {
+    next_.moves[place].value /= largest;
+  }
+  next_.starts.push_back(count(next_.moves));
   next_.supports.insert(next_.supports.end(), joint_support_.begin(), joint_support_.end());
 }
 

@@ -23,26 +23,27 @@ class Cone {
   /// False if the limits were reached first.
   bool find_rays(const Dictionary& dictionary, Limits& limits);
 
-  int ray_count() const { return count(rays_.moves); }
+  int ray_count() const { return count(rays_.starts) - 1; }
   /// The moves of non-basic variables, by rising column of the dictionary. The largest has size 1.
-  SparseView ray(int index) const { return rays_.moves[index]; }
+  SparseView ray(int index) const {
+    return {rays_.moves.data() + rays_.starts[index], rays_.moves.data() + rays_.starts[index + 1]};
+  }
 
  private:
   struct Rays {
-    SparseRows moves;
+    std::vector<Entry> moves;    ///< Of all rays, end to end.
+    std::vector<int> starts;     ///< Of each ray among the moves, and then their end.
     std::vector<Word> supports;  ///< A bit for each column, and then one for each cut.
-
-    void clear() {
-      moves.truncate(0);
-      supports.clear();
-    }
   };
 
-  const Word* support(int ray) const { return &rays_.supports[std::size_t{1} * ray * words_]; }
+  const Word* support(int ray) const {
+    return rays_.supports.data() + std::size_t{1} * ray * words_;
+  }
   void find_cuts(const Dictionary& dictionary);
   void start_from_axes(const Dictionary& dictionary);
   void measure_slopes(const Dictionary& dictionary, int row);
   void keep_feasible_rays(int cut_bit);
+  void keep_rays(int first, int last);
   void file_rays(int columns);
   bool add_crossings(Limits& limits);
   bool are_adjacent(int first, int second);
@@ -55,7 +56,7 @@ class Cone {
   std::vector<int> rising_, falling_;
   std::vector<int> first_on_axis_, next_on_axis_;
   std::vector<Word> joint_support_;
-  SparseVector crossing_;
+  Shortlist axes_;
   std::size_t effort_ = 0;  ///< Since the last look at the limits.
 };
 

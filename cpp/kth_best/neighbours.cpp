@@ -1,22 +1,34 @@
 #include "kth_best/neighbours.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "kth_best/vectorised.hpp"
 
 namespace stackelberg::kth_best {
 namespace {
 
-constexpr int edges_between_checks = 256;
+constexpr unsigned edges_between_checks = 256;
 constexpr std::size_t most_words = 1U << 26U;
+constexpr double whole_way = 1 - tolerance::vertex_noise;
+
+/// Unlike ||, it does not branch.
+bool either(bool first, bool second) {
+  return (static_cast<int>(first) | static_cast<int>(second)) != 0;
+}
 
 double cost_rate(const Dictionary& dictionary, SparseView ray) {
-  double rate = 0;
-  for (const auto& [column, move] : ray) {
-    rate = clean_sum(rate, move * dictionary.rates(column)[dictionary.row_count()]);
+  const auto term = [&](const Entry& move) {
+    return move.value * dictionary.rates(move.index)[dictionary.row_count()];
+  };
+  double rate = term(*ray.begin());
+  for (const Entry& move : SparseView(ray.begin() + 1, ray.end())) {
+    rate = clean_sum(rate, term(move));
   }
   return rate;
 }
 
-/// The share of the way between its bounds that a non-basic variable covers in a unit step.
+/// The pace of a non-basic variable, whose way leads from one of its bounds to the other.
 double pace_across(const Dictionary& dictionary, const Entry& move) {
   const int variable = dictionary.non_basic(move.index);
   return std::abs(move.value) /
@@ -25,94 +37,100 @@ double pace_across(const Dictionary& dictionary, const Entry& move) {
 
 }  // namespace
 
-bool Neighbours::find(const Dictionary& dictionary, bool with_cheaper, Limits& limits) {
+bool Neighbours::find(const Dictionary& dictionary, Edges wanted, Limits& limits) {
   words_ = dictionary.tight().size();
   costs_.clear();
   tight_sets_.clear();
   if (!cone_.find_rays(dictionary, limits)) return false;
-  measure_rooms(dictionary);
+  return vectorised([&] {
+    choose_edges(dictionary, wanted);
+    measure_rooms(dictionary);
+    unsigned followed = 0;
+    for (const int edge : edges_) {
+      follow(dictionary, cone_.ray(edge));
+      if (++followed % edges_between_checks != 0) continue;
+      if (tight_sets_.size() > most_words) limits.stop(Stop::memory);
+      if (limits.reached()) return false;
+    }
+    return true;
+  });
+}
+
+void Neighbours::choose_edges(const Dictionary& dictionary, Edges wanted) {
   const double descent = -tolerance::clear_descent * dictionary.largest_cost();
-  for (int edge = 0; edge < cone_.ray_count(); ++edge) {
+  const double too_low = wanted == Edges::falling ? -infinity : descent;
+  const bool skips_level = wanted == Edges::rising;
+  edges_.pick(cone_.ray_count(), [&](int edge) {
     const double rate = cost_rate(dictionary, cone_.ray(edge));
-    if (with_cheaper || rate >= descent) follow(dictionary, cone_.ray(edge), rate);
-    if ((edge + 1) % edges_between_checks != 0) continue;
-    if (tight_sets_.size() > most_words) limits.stop(Stop::memory);
-    if (limits.reached()) return false;
-  }
-  return true;
+    const bool is_level = std::abs(rate) <= 0;
+    return !either(rate < too_low, skips_level && is_level);
+  });
 }
 
 void Neighbours::measure_rooms(const Dictionary& dictionary) {
-  rooms_.resize(dictionary.row_count());
-  rates_.resize(rooms_.size());
-  paces_.resize(rooms_.size());
-  tight_rows_.clear();
+  if (rates_.empty()) {
+    rates_.resize(dictionary.height());
+    below_ = above_ = {rates_, rates_};
+  }
   for (int row = 0; row < dictionary.row_count(); ++row) {
     const int variable = dictionary.basic(row);
-    const auto share = [&](bool is_upper) {
-      const double way = dictionary.bound(variable, is_upper) - dictionary.value(variable);
-      return way == 0 ? 0 : 1 / way;
-    };
-    rooms_[row] = {share(false), share(true), dictionary.noise(row)};
-    if (dictionary.inward(variable) != 0) tight_rows_.push_back(row);
+    below_.ways[row] = dictionary.bound(variable, false) - dictionary.value(variable);
+    above_.ways[row] = dictionary.bound(variable, true) - dictionary.value(variable);
   }
+  below_.finish(dictionary, -1);
+  above_.finish(dictionary, 1);
 }
 
-void Neighbours::follow(const Dictionary& dictionary, SparseView ray, double cost_rate) {
+void Neighbours::Rooms::finish(const Dictionary& dictionary, double sign) {
+  for_rows(ways.size(), [&](std::size_t row) {
+    const double length = std::abs(ways[row]) + (ways[row] == 0 ? infinity : 0);
+    shares[row] = sign / length;
+    ways[row] = sign * std::max(length / 2, whole_way * length - dictionary.noise(row));
+  });
+}
+
+void Neighbours::follow(const Dictionary& dictionary, SparseView ray) {
   compute_rates(dictionary, ray);
   const double pace = fastest_pace(dictionary, ray);
   if (pace == 0) return;
-  costs_.push_back(dictionary.cost() + cost_rate / pace);
+  costs_.push_back(dictionary.cost() + rates_[dictionary.row_count()] / pace);
   for (const Word word : dictionary.tight()) tight_sets_.push_back(word);
-  update_tight_set(dictionary, ray, 1 / pace, &*(tight_sets_.end() - words_));
+  update_tight_set(dictionary, ray, pace, &*(tight_sets_.end() - words_));
 }
 
 void Neighbours::compute_rates(const Dictionary& dictionary, SparseView ray) {
   const Entry first = *ray.begin();
-  const double* rates = dictionary.rates(first.index);
-  for (std::size_t row = 0; row < rates_.size(); ++row) rates_[row] = first.value * rates[row];
-  for (const auto [column, move] : SparseView(ray.begin() + 1, ray.end())) {
-    rates = dictionary.rates(column);
-    for (std::size_t row = 0; row < rates_.size(); ++row) {
-      rates_[row] = clean_sum(rates_[row], move * rates[row]);
-    }
+  scale_column(rates_.data(), first.value, dictionary.rates(first.index), dictionary.height());
+  for (const auto& [column, move] : SparseView(ray.begin() + 1, ray.end())) {
+    add_column(rates_.data(), move, dictionary.rates(column), dictionary.height());
   }
 }
 
-double Neighbours::fastest_pace(const Dictionary& dictionary, SparseView ray) {
-  double fastest = 0;
-  for (std::size_t row = 0; row < rates_.size(); ++row) {
-    const double pace =
-        std::max(rates_[row] * rooms_[row].to_lower, rates_[row] * rooms_[row].to_upper);
-    paces_[row] = pace;
-    fastest = std::max(fastest, pace);
-  }
+double Neighbours::fastest_pace(const Dictionary& dictionary, SparseView ray) const {
+  double fastest = largest_of(dictionary.height(), [&](std::size_t row) {
+    return std::max(rates_[row] * below_.shares[row], rates_[row] * above_.shares[row]);
+  });
   for (const Entry& move : ray) fastest = std::max(fastest, pace_across(dictionary, move));
   return fastest;
 }
 
-void Neighbours::update_tight_set(const Dictionary& dictionary, SparseView ray, double step,
+void Neighbours::update_tight_set(const Dictionary& dictionary, SparseView ray, double pace,
                                   Word* end) const {
-  constexpr double whole_way = 1 - tolerance::vertex_noise;
   for (const Entry& move : ray) {
     const int variable = dictionary.non_basic(move.index);
     clear_bit(end, side_of(variable, move.value < 0));
-    if (step * pace_across(dictionary, move) >= whole_way) {
+    if (pace_across(dictionary, move) >= whole_way * pace) {
       set_bit(end, side_of(variable, move.value > 0));
     }
   }
-  for (const int row : tight_rows_) {
+  for (const int row : dictionary.tight_rows()) {
     if (rates_[row] != 0) clear_bit(end, side_of(dictionary.basic(row), rates_[row] < 0));
   }
-  for (int row = 0; row < dictionary.row_count(); ++row) {
-    const double covered = step * paces_[row];
-    if (covered < 0.5) continue;
-    const bool rises = rates_[row] > 0;
-    const Room& room = rooms_[row];
-    if (covered + room.noise * (rises ? room.to_upper : -room.to_lower) >= whole_way) {
-      set_bit(end, side_of(dictionary.basic(row), rises));
-    }
-  }
+  const auto reaches_bound = [&](std::size_t row) {
+    return either(rates_[row] <= pace * below_.ways[row], rates_[row] >= pace * above_.ways[row]);
+  };
+  for_rows_where(dictionary.height(), reaches_bound,
+                 [&](int row) { set_bit(end, side_of(dictionary.basic(row), rates_[row] > 0)); });
 }
 
 }  // namespace stackelberg::kth_best

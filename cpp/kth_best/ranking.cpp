@@ -38,7 +38,10 @@ const Point* Ranking::next() {
       current_ = candidate.vertex;
     } else if (is_first_visit(candidate.vertex)) {
       current_ = candidate.vertex;
-      if (!first_cost_) first_cost_ = dictionary_->cost();
+      if (!first_cost_) {
+        first_cost_ = dictionary_->cost();
+        first_margin_ = margin();
+      }
       dictionary_->read_point(point_);
       return &point_;
     }
@@ -55,10 +58,20 @@ bool Ranking::is_first_visit(int vertex) {
   return true;
 }
 
+/// Far more than rounding can have moved the cost of the vertex in hand.
+double Ranking::margin() const {
+  return tolerance::clear_descent * (dictionary_->cost_size() + dictionary_->largest_cost());
+}
+
+/// Cheaper neighbours have been visited, unless the simplex stopped a hair short of the optimum.
+Edges Ranking::wanted_edges() const {
+  const double rise = dictionary_->cost() - *first_cost_;
+  if (rise <= 0) return Edges::falling;
+  return rise > first_margin_ + margin() ? Edges::rising : Edges::level;
+}
+
 void Ranking::queue_neighbours() {
-  // Cheaper neighbours have been visited, unless the simplex stopped a hair short of the optimum.
-  const bool with_cheaper = dictionary_->cost() <= *first_cost_;
-  if (!neighbours_.find(*dictionary_, with_cheaper, limits_)) return;
+  if (!neighbours_.find(*dictionary_, wanted_edges(), limits_)) return;
   if (bytes() >= memory_.ample) return queue_cheapest_neighbours();
   for (int index = 0; index < neighbours_.size(); ++index) {
     queue(neighbours_.tight(index), neighbours_.cost(index));

@@ -1,9 +1,9 @@
 // The vertices of a polyhedron in order of cost, each exactly once.
 //
-// Every vertex is joined to the cheapest by a path of edges along which the cost never falls, so
-// the next vertex is always a neighbour of an earlier one. Most neighbours are never reached. Once
-// they take much memory, a vertex queues only its few cheapest, and itself again at the cost of the
-// first that it held back.
+// Every vertex but the cheapest ones has a cheaper neighbour, and those are joined by level edges.
+// So the next vertex is always a neighbour of an earlier one, and past the cheapest only rising
+// edges need be followed. Most neighbours are never reached. Once they take much memory, a vertex
+// queues only its few cheapest, and itself again at the cost of the first that it held back.
 #pragma once
 
 #include <cstddef>
@@ -47,6 +47,8 @@ class Ranking {
 
   std::size_t bytes() const { return met_.bytes() + queue_.size() * sizeof(Candidate); }
   bool is_first_visit(int vertex);
+  double margin() const;
+  Edges wanted_edges() const;
   void queue_neighbours();
   void queue_cheapest_neighbours();
   void queue(const Word* tight, double cost);
@@ -62,6 +64,7 @@ class Ranking {
   std::vector<int> unmet_;
   int current_ = -1;  ///< The vertex whose neighbours are yet to be queued.
   std::optional<double> first_cost_;
+  double first_margin_ = 0;
   Point point_;
   bool is_sound_ = true;
 };

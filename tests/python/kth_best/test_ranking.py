@@ -76,6 +76,33 @@ def test_assignment_polytope_has_a_vertex_for_each_permutation(slope, ample_byte
     assert len(points) == len(set(rounded(points))) == factorial(5)
 
 
+@pytest.mark.parametrize("priced", [0, 1, 4])
+@pytest.mark.parametrize("offset", [0, 1e9 / 7])
+def test_no_vertex_is_missed_where_most_edges_are_level(priced, offset):
+    """A product of five triangles, of which only some bear on the cost."""
+    random = np.random.default_rng(priced)
+    model = sb.Model()
+    firm = model.leader("firm")
+    x = firm.variable("x", lower=0, shape=(5, 2))
+    far = firm.variable("far", lower=offset, upper=offset)
+    loads = (random.uniform(0.3, 3, (5, 2)) * x).sum(axis=1)
+    firm.subject_to(loads <= random.uniform(1, 9, 5))
+    firm.minimize(far - (np.arange(5) < priced) / 3 @ loads)
+    _, points = ranked(model)
+    assert len(points) == len(set(rounded(points))) == 3**5
+
+
+@pytest.mark.parametrize("size", [15, 16, 63, 64, 130])
+def test_chain_of_any_length_has_a_vertex_for_each_step(size):
+    """The lengths lie on both sides of those at which the table takes another tile or word."""
+    model = sb.Model()
+    firm = model.leader("firm")
+    x = firm.variable("x", lower=0, shape=size)
+    firm.subject_to(x[:-1] <= x[1:], x[-1] <= 1)
+    firm.minimize(x.sum())
+    assert ranked(model)[0] == pytest.approx(range(size + 1))
+
+
 def test_cross_polytope_has_two_vertices_on_each_axis():
     model = sb.Model()
     firm = model.leader("firm")
