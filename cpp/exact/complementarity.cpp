@@ -4,10 +4,19 @@
 #include <cmath>
 
 namespace stackelberg::exact {
+namespace {
+
+constexpr int most_sides_when_small = 12;
+/// A side is probed fully if its first step alone takes this share of the allowed rise.
+constexpr double promising_share = 0.3;
+/// A side's score grows by the factor exp(this * its share of the allowed rise).
+constexpr double weight_of_rise = 3;
+
+}  // namespace
 
 Complementarity::Complementarity(const Problem& problem, Relaxation& relaxation,
                                  Incumbent& incumbent)
-    : relaxation_(relaxation), incumbent_(incumbent) {
+    : relaxation_(relaxation), incumbent_(incumbent), probe_(relaxation) {
   for (int player = 1; player < count(problem.players); ++player) {
     if (!problem.players[player].followers.empty()) continue;
     const LinearFollower& follower = followers_.emplace_back(problem, player);
@@ -16,20 +25,26 @@ Complementarity::Complementarity(const Problem& problem, Relaxation& relaxation,
     first_sides_.push_back(count(sides_));
   }
   slacks_.resize(sides_.size());
-  penalties_.resize(sides_.size());
+  rises_.resize(sides_.size());
+}
+
+bool Complementarity::is_small(int follower) const {
+  return first_sides_[follower + 1] - first_sides_[follower] <= most_sides_when_small;
+}
+
+double Complementarity::multiplier(int side) const {
+  return followers_[owners_[side]].multiplier(side - first_sides_[owners_[side]]);
 }
 
 // A side is forced if no multipliers exist without it. That takes an LP for each side, which pays
 // for small followers: they come in numbers, and each would be found out again in every subtree.
 Decisions Complementarity::forced_sides(Limits& limits) {
-  constexpr int small_follower = 12;
   Decisions forced;
   std::fill(slacks_.begin(), slacks_.end(), 0);
   for (int side = 0; side < count(sides_); ++side) {
-    const int first = first_sides_[owners_[side]];
-    if (first_sides_[owners_[side] + 1] - first > small_follower) continue;
+    if (!is_small(owners_[side])) continue;
     slacks_[side] = infinity;
-    if (owner(side).solve(slacks_.data() + first, &limits) == lp::Status::unbounded) {
+    if (find_violated_sides(owners_[side], limits) == Finding::empty) {
       forced.push_back(Decision::tighten(sides_[side]));
     }
     slacks_[side] = 0;
@@ -38,9 +53,10 @@ Decisions Complementarity::forced_sides(Limits& limits) {
 }
 
 Finding Complementarity::examine(Branching& children, bool may_probe, Limits& limits) {
+  probe_.reset();
   for (int side = 0; side < count(sides_); ++side) {
     slacks_[side] = relaxation_.is_waived(side) ? infinity : relaxation_.slack(sides_[side]);
-    penalties_[side] = -1;
+    rises_[side] = {};
   }
   Choice choice;
   for (int follower = 0; follower < count(followers_); ++follower) {
@@ -48,58 +64,122 @@ Finding Complementarity::examine(Branching& children, bool may_probe, Limits& li
     if (finding == Finding::empty || finding == Finding::unknown) return finding;
   }
   if (choice.side < 0) return Finding::equilibrium;
+  if (may_probe && !is_small(owners_[choice.side]) && find_cover(choice.side, limits)) {
+    return branch_on_cover(children, limits);
+  }
   children = {{Decision::tighten(sides_[choice.side])}, {Decision::waive(choice.side)}};
   return Finding::branching;
 }
 
 Finding Complementarity::examine_follower(int follower, bool may_probe, Limits& limits,
                                           Choice& choice) {
+  if (may_probe && !is_small(follower)) probe_all_sides(follower, limits);
+  Finding finding = find_violated_sides(follower, limits);
+  while (finding == Finding::branching && may_probe && probe_violated_sides()) {
+    finding = find_violated_sides(follower, limits);
+  }
+  if (finding == Finding::branching) choose_side(choice);
+  return finding;
+}
+
+Finding Complementarity::find_violated_sides(int follower, Limits& limits) {
   const int first = first_sides_[follower];
-  do {
-    const lp::Status status = followers_[follower].solve(slacks_.data() + first, &limits);
-    if (status == lp::Status::unbounded) return Finding::empty;
-    if (status != lp::Status::optimal) return Finding::unknown;
-    violated_.clear();
-    for (int side = first; side < first_sides_[follower + 1]; ++side) {
-      if (slacks_[side] > 0 && followers_[follower].multiplier(side - first) > 0) {
-        violated_.push_back(side);
-      }
-    }
-  } while (may_probe && waive_costly_sides());
-  choose_side(follower, choice);
+  const lp::Status status = followers_[follower].solve(slacks_.data() + first, &limits);
+  if (status == lp::Status::unbounded) return Finding::empty;
+  if (status != lp::Status::optimal) return Finding::unknown;
+  violated_.clear();
+  for (int side = first; side < first_sides_[follower + 1]; ++side) {
+    if (slacks_[side] > 0 && multiplier(side) > 0) violated_.push_back(side);
+  }
   return violated_.empty() ? Finding::equilibrium : Finding::branching;
 }
 
-bool Complementarity::waive_costly_sides() {
+void Complementarity::choose_side(Choice& choice) const {
+  for (const int side : violated_) {
+    double score = slacks_[side] * multiplier(side);
+    if (const double rise = rises_[side].amount; rise > 0 && !is_small(owners_[side])) {
+      score *= std::exp(weight_of_rise * rise / std::max(rise, allowed_rise()));
+    }
+    if (score > choice.score) choice = {side, score};
+  }
+}
+
+void Complementarity::probe_all_sides(int follower, Limits& limits) {
+  for (int side = first_sides_[follower]; side < first_sides_[follower + 1]; ++side) {
+    if (slacks_[side] == 0 || slacks_[side] == infinity) continue;
+    take_first_step(side);
+    if (rises_[side].amount > promising_share * allowed_rise()) probe_fully(side, limits);
+    waive_if_costly(side);
+  }
+}
+
+/// True if any has been waived.
+bool Complementarity::probe_violated_sides() {
   bool has_waived = false;
   for (const int side : violated_) {
-    if (penalties_[side] >= 0) continue;
-    penalties_[side] = relaxation_.simplex().penalty(sides_[side].variable, sides_[side].bound);
-    const double bound = relaxation_.bound() + penalties_[side];
-    if (bound < incumbent_.cutoff()) continue;
-    incumbent_.settle(bound);
-    relaxation_.apply(Decision::waive(side));
-    slacks_[side] = infinity;
-    has_waived = true;
+    if (rises_[side].has_first_step) continue;
+    take_first_step(side);
+    has_waived |= waive_if_costly(side);
   }
   return has_waived;
 }
 
-void Complementarity::choose_side(int follower, Choice& choice) const {
-  for (const int side : violated_) {
-    const double score =
-        slacks_[side] * followers_[follower].multiplier(side - first_sides_[follower]);
-    if (score > choice.score) choice = {side, score};
+void Complementarity::take_first_step(int side) {
+  rises_[side] = {probe_.first_step(sides_[side]), true, false};
+}
+
+void Complementarity::probe_fully(int side, Limits& limits) {
+  Rise& rise = rises_[side];
+  if (rise.is_full || rise.amount >= allowed_rise()) return;
+  rise.amount = std::max(rise.amount, probe_.full_rise(sides_[side], allowed_rise(), limits));
+  rise.is_full = true;
+}
+
+bool Complementarity::waive_if_costly(int side) {
+  const double bound = relaxation_.bound() + rises_[side].amount;
+  if (bound < incumbent_.cutoff()) return false;
+  incumbent_.settle(bound);
+  relaxation_.apply(Decision::waive(side));
+  slacks_[side] = infinity;
+  return true;
+}
+
+/// Starts with the given side. False after a limit or numerical trouble.
+bool Complementarity::find_cover(int side, Limits& limits) {
+  const int follower = owners_[side];
+  followers_[follower].save(before_cover_);
+  cover_.clear();
+  Finding finding = Finding::branching;
+  for (Choice choice{side}; finding == Finding::branching;) {
+    slacks_[cover_.emplace_back(choice.side)] = infinity;
+    choice = {};
+    finding = examine_follower(follower, false, limits, choice);
   }
+  // The children's multipliers are nearer to the node's own than to the last of these.
+  followers_[follower].restore(before_cover_);
+  return finding == Finding::empty;
+}
+
+Finding Complementarity::branch_on_cover(Branching& children, Limits& limits) {
+  for (const int side : cover_) probe_fully(side, limits);
+  std::stable_sort(cover_.begin(), cover_.end(),
+                   [&](int one, int other) { return rises_[one].amount > rises_[other].amount; });
+  children.clear();
+  Decisions waivers;
+  for (const int side : cover_) {
+    if (waive_if_costly(side)) continue;
+    children.emplace_back(waivers).push_back(Decision::tighten(sides_[side]));
+    waivers.push_back(Decision::waive(side));
+  }
+  // The cheapest is searched first, as it is the likeliest to hold a good equilibrium.
+  std::reverse(children.begin(), children.end());
+  return children.empty() ? Finding::empty : Finding::branching;
 }
 
 std::vector<int> Complementarity::supports() const {
   std::vector<int> supports;
   for (int side = 0; side < count(sides_); ++side) {
-    const int follower = owners_[side];
-    if (followers_[follower].multiplier(side - first_sides_[follower]) > 0) {
-      supports.push_back(side);
-    }
+    if (multiplier(side) > 0) supports.push_back(side);
   }
   return supports;
 }

@@ -41,8 +41,7 @@ std::int64_t Explorer::dive(const Node& node, bool may_leave_node, Limits& limit
   if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
   nodes_ = 0;
   // Longer dives leave fewer nodes behind, which keeps the frontier small.
-  budget_ =
-      200 + 2 * examiner_.choice_count() + static_cast<std::int64_t>(frontier_.bytes() / 10'000);
+  budget_ = 100 + examiner_.choice_count() + static_cast<std::int64_t>(frontier_.bytes() / 10'000);
   explore(node.bound, 0, limits);
   return nodes_;
 }
@@ -74,7 +73,7 @@ void Explorer::explore(double bound, int depth, Limits& limits) {
       defer_from(1, bound, children);
       relaxation_.apply(children.front());
     } else {
-      explore_all_but_last(bound, depth, limits);
+      if (children.size() > 1) explore_all_but_last(bound, depth, limits);
       relaxation_.apply(children.back());
     }
   }
@@ -84,9 +83,7 @@ void Explorer::explore(double bound, int depth, Limits& limits) {
 void Explorer::explore_all_but_last(double bound, int depth, Limits& limits) {
   Level& level = levels_[depth];
   const int kept = count(relaxation_.decisions());
-  const Decision& last = level.children.back().back();
-  LinearFollower* follower =
-      last.kind == Decision::Kind::waive ? &examiner_.complementarity().owner(last.index) : nullptr;
+  LinearFollower* follower = follower_concerned(level.children);
   relaxation_.simplex().save(level.relaxation);
   if (follower != nullptr) follower->save(level.follower);
   for (int child = 0; child + 1 < count(level.children); ++child) {
@@ -94,8 +91,17 @@ void Explorer::explore_all_but_last(double bound, int depth, Limits& limits) {
     explore(bound, depth + 1, limits);
     relaxation_.undo(kept);
     relaxation_.simplex().restore(level.relaxation);
+    if (follower != nullptr) follower->restore(level.follower);
   }
-  if (follower != nullptr) follower->restore(level.follower);
+}
+
+/// The bottom player whose sides the children waive, if they do.
+LinearFollower* Explorer::follower_concerned(const Branching& children) {
+  for (const Decisions& child : children) {
+    const Decision& first = child.front();
+    if (first.kind == Decision::Kind::waive) return &examiner_.complementarity().owner(first.index);
+  }
+  return nullptr;
 }
 
 // Unbounded integer variables can lead a dive away for ever, so overlong paths go breadth first.

@@ -38,6 +38,7 @@ class Explorer {
 
   void explore(double bound, int depth, Limits& limits);
   void explore_all_but_last(double bound, int depth, Limits& limits);
+  LinearFollower* follower_concerned(const Branching& children);
   int detour() const;
   void defer_from(int first, double bound, const Branching& children);
   void defer(double bound, const Decisions& more = {});

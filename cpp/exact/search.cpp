@@ -11,7 +11,7 @@ namespace {
 
 /// A search shorter than this is not worth starting threads for.
 constexpr double seconds_alone = 0.005;
-constexpr std::int64_t nodes_before_advice = 300;
+constexpr std::int64_t nodes_before_advice = 100;
 
 }  // namespace
 

@@ -19,9 +19,9 @@ exact::Adviser face_adviser(const Problem& problem) {
     nlp::Sample sample;
     fitness.place(best, sample);
     fitness.confirms(sample, Effort::quick, nullptr);
-    // A face costs about three nodes, so this adds a fifth or so to the search.
+    // A face costs about as much as a node, so this adds a fifth or so to the search.
     walk_faces(Face(problem, limits), fitness, sample,
-               static_cast<int>(std::min<std::int64_t>(nodes / 20, 20'000)));
+               static_cast<int>(std::min<std::int64_t>(nodes / 6, 20'000)));
     return sample.context;
   };
 }

@@ -1,0 +1,30 @@
+// How far a node's bound would rise if one more of the followers' inequalities were held tight.
+#pragma once
+
+#include "exact/node.hpp"
+#include "exact/relaxation.hpp"
+
+namespace stackelberg::exact {
+
+/// Its answers are lower bounds. The relaxation must stand at an optimum, and is left there.
+class Probe {
+ public:
+  explicit Probe(Relaxation& relaxation) : relaxation_(relaxation) {}
+
+  /// Call after each solve of the relaxation.
+  void reset() { is_saved_ = false; }
+
+  /// From one dual ratio test.
+  double first_step(const Side& side) {
+    return relaxation_.simplex().penalty(side.variable, side.bound);
+  }
+  /// From the dual simplex, which stops once the rise is `enough`.
+  double full_rise(const Side& side, double enough, Limits& limits);
+
+ private:
+  Relaxation& relaxation_;
+  lp::Simplex::Snapshot optimum_;
+  bool is_saved_ = false;
+};
+
+}  // namespace stackelberg::exact
