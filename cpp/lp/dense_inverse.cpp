@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/selection.hpp"
 #include "base/tolerances.hpp"
 #include "lp/factors.hpp"
 #include "lp/kernels.hpp"
@@ -60,16 +61,10 @@ class DenseInverse final : public Factors {
 
   void solve(WorkVector& vector) override {
     double* values = vector.data();
-    int used = 0;
-    for (int slot = 0; slot < tight_count(); ++slot) {
-      by_slot_[slot] = values[tight_rows_[slot]];
-      chosen_[used] = slot;
-      used += static_cast<int>(by_slot_[slot] != 0);
-    }
-    for (int place = 0; place < rows_; ++place) {
-      const int row = loose_row_at_[place];
-      by_place_[place] = row == none ? 0 : -values[row];
-    }
+    for (int slot = 0; slot < tight_count(); ++slot) by_slot_[slot] = values[tight_rows_[slot]];
+    const int used = kernels().list_non_zeros(by_slot_.data(), tight_count(), chosen_.data());
+    std::fill(by_place_.begin(), by_place_.end(), 0);
+    for_each_loose([&](int place, int row) { by_place_[place] = -values[row]; });
     kernels().combine(panel(), chosen_.data(), used, by_slot_.data(), by_place_.data());
     std::copy(by_place_.begin(), by_place_.end(), values);
     vector.reindex(rows_);
@@ -80,18 +75,17 @@ class DenseInverse final : public Factors {
     std::copy_n(values, rows_, by_place_.begin());
     kernels().multiply(panel(), values, by_slot_.data());
     for (int slot = 0; slot < tight_count(); ++slot) values[tight_rows_[slot]] = by_slot_[slot];
-    for (int place = 0; place < rows_; ++place) {
-      if (loose_row_at_[place] != none) values[loose_row_at_[place]] = -by_place_[place];
-    }
+    for_each_loose([&](int place, int row) { values[row] = -by_place_[place]; });
     vector.reindex(rows_);
   }
 
   void inverse_row(int place, WorkVector& row) override {
     row.clear();
-    for (int slot = 0; slot < tight_count(); ++slot) {
-      row.insert(tight_rows_[slot], inverse_(place, slot));
-    }
-    if (loose_row_at_[place] != none) row.insert(loose_row_at_[place], -1);
+    double* values = row.data();
+    for (int slot = 0; slot < tight_count(); ++slot)
+      values[tight_rows_[slot]] = inverse_(place, slot);
+    if (loose_row_at_[place] != none) values[loose_row_at_[place]] = -1;
+    row.reindex(rows_);
   }
 
   const std::vector<double>& edge_weights() override {
@@ -106,6 +100,14 @@ class DenseInverse final : public Factors {
   int tight_count() const { return count(tight_rows_); }
   Panel panel() const { return {inverse_.data(), rows_, tight_count()}; }
 
+  /// Visits the place and the row of each basic activity.
+  template <class Visit>
+  void for_each_loose(const Visit& visit) const {
+    for_each_where(
+        rows_, [&](int place) { return loose_row_at_[place] != none; },
+        [&](int place) { visit(place, loose_row_at_[place]); });
+  }
+
   void resize(int rows, int columns) {
     if (rows == rows_ && columns == columns_) return;
     rows_ = rows;
@@ -116,7 +118,7 @@ class DenseInverse final : public Factors {
     loose_row_at_.resize(rows);
     by_place_.resize(rows);
     by_slot_.resize(slots);
-    chosen_.resize(slots);
+    chosen_.resize(slots + spare_indices);
   }
 
   /// Gives a column the free place where it is largest, unless it depends on those before it.

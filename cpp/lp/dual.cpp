@@ -52,8 +52,7 @@ double Dual::rate_of_rise(Tableau& tableau, int variable, double direction) {
 }
 
 void Dual::make_dual_feasible(Tableau& tableau, Run& run) {
-  for (int variable = 0; variable < count(tableau.value); ++variable) {
-    if (!tableau.is_attractive(variable)) continue;
+  for (const int variable : tableau.attractive(tableau.dual_tolerance())) {
     double& reduced_cost = tableau.reduced_cost[variable];
     const Position favoured = reduced_cost > 0 ? Position::at_lower : Position::at_upper;
     if (tableau.is_moderate(variable, favoured)) {

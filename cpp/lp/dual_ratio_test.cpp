@@ -14,7 +14,7 @@ constexpr auto is_later = [](const Breakpoint& one, const Breakpoint& other) {
 
 }  // namespace
 
-std::optional<int> DualRatioTest::choose(const Tableau& tableau, double violation, double slack,
+std::optional<int> DualRatioTest::choose(Tableau& tableau, double violation, double slack,
                                          double smallest_pivot) {
   collect(tableau, violation, smallest_pivot);
   if (size_ > 0) pass_flippable(tableau, std::abs(violation), slack);
@@ -31,27 +31,19 @@ void DualRatioTest::flip_passed(Tableau& tableau) const {
   tableau.apply_moves();
 }
 
-double DualRatioTest::shortest_step(const Tableau& tableau, double direction,
-                                    double smallest_pivot) {
+double DualRatioTest::shortest_step(Tableau& tableau, double direction, double smallest_pivot) {
   collect(tableau, direction, smallest_pivot);
   double step = infinity;
   for (int index = 0; index < size_; ++index) step = std::min(step, points_[index].ratio);
   return std::max(step, 0.0);
 }
 
-void DualRatioTest::collect(const Tableau& tableau, double direction, double smallest_pivot) {
+void DualRatioTest::collect(Tableau& tableau, double direction, double smallest_pivot) {
   const double sign = direction > 0 ? -1 : 1;
   int size = 0;
-  for (const int variable : tableau.row) {
+  for (const int variable : tableau.movable_in_row(sign, smallest_pivot)) {
     const double rate = sign * tableau.row[variable];
-    points_[size].variable = variable;
-    size += static_cast<int>(tableau.can_move(variable, rate, smallest_pivot));
-  }
-  for (int index = 0; index < size; ++index) {
-    Breakpoint& point = points_[index];
-    const double rate = sign * tableau.row[point.variable];
-    point.pivot = std::abs(rate);
-    point.ratio = tableau.reduced_cost[point.variable] / rate;
+    points_[size++] = {variable, std::abs(rate), tableau.reduced_cost[variable] / rate};
   }
   open_ = size_ = size;
 }

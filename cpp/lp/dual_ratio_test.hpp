@@ -23,15 +23,15 @@ class DualRatioTest {
 
   /// The variable to enter as the row's basic variable moves by `violation`, give or take `slack`.
   /// Elements of the row no larger than `smallest_pivot` are ignored.
-  std::optional<int> choose(const Tableau& tableau, double violation, double slack,
+  std::optional<int> choose(Tableau& tableau, double violation, double slack,
                             double smallest_pivot);
   /// Flips the variables that the last choice stepped past.
   void flip_passed(Tableau& tableau) const;
   /// The first breakpoint as the basic variable moves in this direction; infinite with none.
-  double shortest_step(const Tableau& tableau, double direction, double smallest_pivot);
+  double shortest_step(Tableau& tableau, double direction, double smallest_pivot);
 
  private:
-  void collect(const Tableau& tableau, double direction, double smallest_pivot);
+  void collect(Tableau& tableau, double direction, double smallest_pivot);
   void pass_flippable(const Tableau& tableau, double violation, double slack);
   int largest_within_tolerance(double dual_tolerance) const;
   int step_back_if_small(int chosen);

@@ -77,17 +77,23 @@ namespace {
   }
 }
 
-constexpr Kernels portable{"portable", combine, multiply, add_squares, eliminate};
+constexpr Kernels portable{"portable", combine,        multiply,    add_squares,
+                           eliminate,  list_non_zeros, list_movable};
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#ifdef STACKELBERG_HAS_AVX2_KERNELS
 
 template <auto loop, class... Arguments>
 [[gnu::target("avx2,fma")]] void with_avx2(Arguments... arguments) {
   loop(arguments...);
 }
 
-constexpr Kernels avx2{"avx2", with_avx2<combine>, with_avx2<multiply>, with_avx2<add_squares>,
-                       with_avx2<eliminate>};
+constexpr Kernels avx2{"avx2",
+                       with_avx2<combine>,
+                       with_avx2<multiply>,
+                       with_avx2<add_squares>,
+                       with_avx2<eliminate>,
+                       list_non_zeros_with_avx2,
+                       list_movable_with_avx2};
 
 const Kernels& fastest() {
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? avx2 : portable;

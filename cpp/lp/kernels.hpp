@@ -1,6 +1,8 @@
 // The dense inner loops, compiled once for any processor and once for AVX2 with FMA.
 #pragma once
 
+#include "lp/scans.hpp"
+
 namespace stackelberg::lp {
 
 /// Vectors of one length that lie end to end in memory.
@@ -22,6 +24,8 @@ struct Kernels {
   /// One Gauss-Jordan step on `count` vectors: the row operations that turn `column` into the unit
   /// vector of `pivot`.
   void (*eliminate)(double* vectors, int length, int count, const double* column, int pivot);
+  decltype(lp::list_non_zeros)* list_non_zeros;
+  decltype(lp::list_movable)* list_movable;
 };
 
 /// The fastest set that the processor runs, unless STACKELBERG_KERNELS=portable is set.

@@ -45,7 +45,7 @@ void Matrix::copy_to_dense() {
   dense_rows_.assign(pays ? height * width : 0, 0);
   dense_columns_ = dense_rows_;
   if (!pays) return;
-  chosen_.resize(width);
+  chosen_.resize(width + spare_indices);
   for (int row = 0; row < row_count(); ++row) {
     for (const auto& [column, value] : rows_[row]) {
       dense_rows_[row * width + column] = value;
@@ -72,11 +72,7 @@ void Matrix::multiply(const std::vector<double>& values, WorkVector& product) {
   double* sums = product.data();
   for (int row = 0; row < rows; ++row) sums[row] = -values[column_count_ + row];
   if (is_dense()) {
-    int used = 0;
-    for (int column = 0; column < column_count_; ++column) {
-      chosen_[used] = column;
-      used += static_cast<int>(values[column] != 0);
-    }
+    const int used = kernels().list_non_zeros(values.data(), column_count_, chosen_.data());
     kernels().combine({dense_columns_.data(), rows, column_count_}, chosen_.data(), used,
                       values.data(), sums);
   } else {
@@ -104,7 +100,7 @@ void Matrix::combine_rows(const WorkVector& weights, WorkVector& product) const 
       for (const auto& [column, value] : rows_[row]) product.add(column, weight * value);
     }
   }
-  for (const int row : weights) product.insert(column_count_ + row, -weights[row]);
+  product.insert_negated(column_count_, weights);
 }
 
 }  // namespace stackelberg::lp

@@ -14,31 +14,25 @@ struct Block {
   double step;
 };
 
-/// How far a variable may still go at this rate of change, in its own units.
-double room(const Tableau& tableau, int variable, double rate) {
-  return rate > 0 ? tableau.upper[variable] - tableau.value[variable]
-                  : tableau.value[variable] - tableau.lower[variable];
-}
-
 Block ratio_test(const Tableau& tableau, int entering, double sign, double smallest_pivot) {
   const double slack = tolerance::harris * tableau.primal_tolerance(0);
+  const auto room = [&](int place) {
+    return tableau.room(tableau.basic[place], -sign * tableau.column[place]);
+  };
   double longest = infinity;
   for (const int place : tableau.column) {
-    const double rate = -sign * tableau.column[place];
-    const double relaxed = std::max(0.0, room(tableau, tableau.basic[place], rate) + slack);
-    if (std::abs(rate) > smallest_pivot && relaxed < longest * std::abs(rate)) {
-      longest = relaxed / std::abs(rate);
-    }
+    const double size = std::abs(tableau.column[place]);
+    if (size > smallest_pivot) longest = std::min(longest, (room(place) + slack) / size);
   }
-  Block block{std::nullopt, room(tableau, entering, sign)};
+  longest = std::max(longest, 0.0);
+  Block block{std::nullopt, tableau.room(entering, sign)};
   if (block.step <= longest) return block;
   double largest = smallest_pivot;
   for (const int place : tableau.column) {
-    const double rate = -sign * tableau.column[place];
-    if (std::abs(rate) <= largest) continue;
-    const double step = room(tableau, tableau.basic[place], rate) / std::abs(rate);
-    if (step > longest) continue;
-    largest = std::abs(rate);
+    const double size = std::abs(tableau.column[place]);
+    const double step = room(place) / size;
+    if (either(step > longest, size <= largest)) continue;
+    largest = size;
     block = {place, std::max(step, 0.0)};
   }
   return block;
@@ -105,12 +99,11 @@ std::optional<Outcome> Primal::follow_faint_edge(Tableau& tableau, Run& run) {
   return std::nullopt;
 }
 
-std::optional<int> Primal::choose_entering(const Tableau& tableau) const {
+std::optional<int> Primal::choose_entering(Tableau& tableau) const {
   std::optional<int> best;
   double steepest = 0;
-  for (int variable = 0; variable < count(weights_); ++variable) {
-    const double slope = tableau.reduced_cost[variable];
-    const double square = slope * slope * static_cast<double>(tableau.is_attractive(variable));
+  for (const int variable : tableau.attractive(tableau.dual_tolerance())) {
+    const double square = tableau.reduced_cost[variable] * tableau.reduced_cost[variable];
     if (square <= steepest * weights_[variable]) continue;
     steepest = square / weights_[variable];
     best = variable;

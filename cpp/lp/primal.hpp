@@ -21,7 +21,7 @@ class Primal {
   std::optional<Outcome> follow_faint_edge(Tableau& tableau, Run& run);
 
  private:
-  std::optional<int> choose_entering(const Tableau& tableau) const;
+  std::optional<int> choose_entering(Tableau& tableau) const;
   std::optional<Outcome> improve(Tableau& tableau, Run& run, int entering);
   void update_weights(const Tableau& tableau, int place, int entering);
 

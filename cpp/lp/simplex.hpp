@@ -110,7 +110,7 @@ class Simplex {
   std::optional<Status> conclude(Outcome outcome, const Run& run, double cutoff);
   void read_farkas_row(double sign);
   void read_column(int non_basic, double scaled_rate, std::vector<double>& rates) const;
-  double objective_after(Status status) const;
+  double objective_after(Status status);
 
   std::vector<double> units_;
   Tableau tableau_;

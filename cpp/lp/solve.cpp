@@ -129,7 +129,7 @@ void Simplex::read_farkas_row(double sign) {
   }
 }
 
-double Simplex::objective_after(Status status) const {
+double Simplex::objective_after(Status status) {
   if (status == Status::infeasible) return infinity;
   const bool is_bound = status == Status::optimal || status == Status::cut_off ||
                         (status == Status::stopped && tableau_.proves_bound());

@@ -1,16 +1,13 @@
 // All that changes from one solve to the next, in scaled units.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "lp/factors.hpp"
+#include "lp/scans.hpp"
 
 namespace stackelberg::lp {
 
-/// Where a variable stands in a basis. A free variable outside the basis is `at_zero`, and so may
-/// be one whose bounds are both too remote to compute with.
-enum class Position : std::uint8_t { basic, at_lower, at_upper, at_zero };
 using Basis = std::vector<Position>;
 
 struct State {

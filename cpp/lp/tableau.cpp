@@ -1,6 +1,6 @@
 #include "lp/tableau.hpp"
 
-#include <numeric>
+#include "lp/kernels.hpp"
 
 namespace stackelberg::lp {
 namespace {
@@ -23,11 +23,28 @@ bool Tableau::is_primal_feasible() const {
                      [&](int variable) { return violation(variable) == 0; });
 }
 
-double Tableau::steepest_descent() const {
+Indices Tableau::movable_in_row(double sign, double least) {
+  int* list = listed_.data();
+  if (8 * row.non_zero_count() > variable_count()) {
+    return {list, kernels().list_movable(variables(), row.data(), sign, least, list)};
+  }
+  int size = 0;
+  for (const int variable : row) {
+    list[size] = variable;
+    size += static_cast<int>(can_move(variable, sign * row[variable], least));
+  }
+  return {list, size};
+}
+
+Indices Tableau::attractive(double least) {
+  int* list = listed_.data();
+  return {list, kernels().list_movable(variables(), reduced_cost.data(), -1, least, list)};
+}
+
+double Tableau::steepest_descent() {
   double steepest = 0;
-  for (int variable = 0; variable < count(value); ++variable) {
-    const double slope = reduced_cost[variable];
-    if (can_move(variable, -slope)) steepest = std::max(steepest, std::abs(slope));
+  for (const int variable : attractive(0)) {
+    steepest = std::max(steepest, std::abs(reduced_cost[variable]));
   }
   return steepest;
 }
@@ -38,13 +55,16 @@ bool Tableau::is_discernible(double descent) const {
 }
 
 double Tableau::total_cost() const {
-  return std::inner_product(cost.begin(), cost.end(), value.begin(), 0.0);
+  double total = 0;
+  kernels().multiply({cost.data(), count(cost), 1}, value.data(), &total);
+  return total;
 }
 
 void Tableau::refresh() {
   if (!matrix.refresh()) return;
   for (WorkVector* vector : {&column, &inverse_row, &moves, &residual}) vector->reset(row_count());
   row.reset(variable_count());
+  listed_.resize(variable_count() + spare_indices);
 }
 
 void Tableau::factorize() {

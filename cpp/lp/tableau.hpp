@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <cstring>
 #include <vector>
 
 #include "base/tolerances.hpp"
@@ -14,12 +16,25 @@
 
 namespace stackelberg::lp {
 
-// Logic without branches, for loops over variables whose outcome a processor cannot predict.
-inline bool both(bool one, bool other) { return (unsigned{one} & unsigned{other}) != 0; }
-inline bool either(bool one, bool other) { return (unsigned{one} | unsigned{other}) != 0; }
+/// The number or zero, without a branch.
+inline double kept_if(bool condition, double number) {
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &number, sizeof bits);
+  bits &= -static_cast<std::uint64_t>(condition);
+  std::memcpy(&number, &bits, sizeof bits);
+  return number;
+}
 
 /// The largest size among the numbers. Infinite if one of them is not a number.
 double largest_size(const std::vector<double>& numbers);
+
+struct Indices {
+  const int* first;
+  int size;
+
+  const int* begin() const { return first; }
+  const int* end() const { return first + size; }
+};
 
 class Tableau : public State {
  public:
@@ -31,11 +46,22 @@ class Tableau : public State {
     return static_cast<int>(std::find(basic.begin(), basic.end(), variable) - basic.begin());
   }
 
-  /// Whether a variable is non-basic and free to move at a rate, which must exceed `least` in size.
+  Variables variables() const {
+    return {count(value), position.data(), lower.data(), value.data(), upper.data()};
+  }
   bool can_move(int variable, double rate, double least = 0) const {
-    const bool rises = both(rate > least, value[variable] < upper[variable]);
-    const bool falls = both(rate<-least, value[variable]> lower[variable]);
-    return both(position[variable] != Position::basic, either(rises, falls));
+    return variables().can_move(variable, rate, least);
+  }
+  /// The variables that can move at `sign` times their element of the row. Like the next, the list
+  /// lasts until another is made.
+  Indices movable_in_row(double sign, double least);
+  /// Those that would lower the cost, at a rate above `least`, by moving off their bounds.
+  Indices attractive(double least);
+  /// How far a variable may still go in the direction of this rate.
+  double room(int variable, double rate) const {
+    const double way = std::copysign(infinity, rate);
+    const double end = std::min(std::max(way, lower[variable]), upper[variable]);
+    return std::copysign(1.0, rate) * (end - value[variable]);
   }
   double primal_tolerance(double bound) const {
     return std::max(tolerance::primal, tolerance::relative_primal * std::abs(bound)) + primal_noise;
@@ -46,20 +72,16 @@ class Tableau : public State {
   double violation(int variable) const {
     const double nearest = std::min(std::max(value[variable], lower[variable]), upper[variable]);
     const double move = nearest - value[variable];
-    return move * static_cast<double>(std::abs(move) > primal_tolerance(nearest));
-  }
-  /// Whether moving this variable off its bound would lower the cost.
-  bool is_attractive(int variable) const {
-    return can_move(variable, -reduced_cost[variable], dual_tolerance());
+    return kept_if(std::abs(move) > primal_tolerance(nearest), move);
   }
   bool bounds_cross() const;
   bool is_primal_feasible() const;
   /// The largest rate at which moving one variable off its bound would lower the cost.
-  double steepest_descent() const;
+  double steepest_descent();
   /// Whether such a rate, even if within tolerance, is more than rounding error.
   bool is_discernible(double descent) const;
   /// Whether the cost of the basic solution is a lower bound on the optimum.
-  bool proves_bound() const {
+  bool proves_bound() {
     return values_checked && duals_checked && !is_discernible(steepest_descent());
   }
   double total_cost() const;
@@ -109,6 +131,7 @@ class Tableau : public State {
   double dual_noise = 0;
 
  private:
+  std::vector<int> listed_;
   bool moving_ = false;
 };
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/sparse.hpp"
+#include "lp/kernels.hpp"
 
 namespace stackelberg::lp {
 
@@ -14,7 +15,7 @@ class WorkVector {
  public:
   void reset(int length) {
     values_.assign(length, 0);
-    indices_.resize(length + 1);
+    indices_.resize(length + spare_indices);
     used_ = 0;
   }
 
@@ -40,6 +41,16 @@ class WorkVector {
     values_[index] = value;
     indices_[used_] = index;
     used_ += static_cast<int>(value != 0);
+  }
+
+  /// The same for each non-zero of another, negated and moved up by `first`.
+  void insert_negated(int first, const WorkVector& other) {
+    int* next = indices_.data() + used_;
+    for (const int index : other) {
+      values_[first + index] = -other[index];
+      *next++ = first + index;
+    }
+    used_ += other.used_;
   }
 
   void add(int index, double amount) { assign(index, values_[index] + amount); }
@@ -69,12 +80,7 @@ class WorkVector {
 
   /// Lists the non-zeros afresh. All must be among the first `length` elements.
   void reindex(int length) {
-    int used = 0;
-    for (int index = 0; index < length; ++index) {
-      indices_[used] = index;
-      used += static_cast<int>(values_[index] != 0);
-    }
-    used_ = used;
+    used_ = kernels().list_non_zeros(values_.data(), length, indices_.data());
   }
 
   double largest() const {

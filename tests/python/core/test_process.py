@@ -64,7 +64,7 @@ print(resident_after(200) - settled)
 
 
 def test_a_search_short_of_memory_stops_with_its_best_point():
-    problem = lower(sb.problems.random_linear(20, 80, 80)).problem
+    problem = lower(sb.problems.random_linear(30, 120, 120)).problem
     outcome = _core.solve_exact(
         problem, time_limit=60, gap=1e-6, threads=1, observer=None, memory=10_000
     )
