@@ -21,6 +21,8 @@ inline constexpr double relative_primal = 1e-12;
 inline constexpr double dual = 1e-9;
 /// A smaller one is looked into when |reduced cost| > faint * max(1, |all reduced costs|).
 inline constexpr double faint = 1e-13;
+/// Any is, in an LP where (largest / smallest entry) * (largest / smallest cost) > wide, scaled.
+inline constexpr double wide = 1e7;
 /// A variable jumps to a bound for the sake of its reduced cost only if |bound| <= moderate_bound.
 inline constexpr double moderate_bound = 1e7;
 /// A variable starts at zero, as if free, when both -lower and upper > remote_bound.
@@ -88,6 +90,7 @@ inline constexpr double vertex_noise = 1e-11;
 /// A vertex is lost to rounding when a bound's excess > vertex_excess * (the size of its terms).
 inline constexpr double vertex_excess = 1e-7;
 /// An edge is not followed when, scaled, its cost's rate < -clear_descent * (the largest cost).
+/// Nor is a level one, once the cost has risen by clear_descent * (the size of its terms).
 inline constexpr double clear_descent = 1e-7;
 
 // Nonlinear programs. A variable's reach and precision unit are defined in nlp/program.hpp.

@@ -5,8 +5,10 @@
 namespace stackelberg::lp {
 namespace {
 
-/// Shares of the largest element below which others are dropped, to be tried in turn.
-constexpr std::array drop_shares{tolerance::noise, tolerance::dropped, tolerance::negligible};
+/// Shares of the largest element below which others are dropped, to be tried in turn. The last
+/// few serve chains of tiny entries, whose product is genuine however small.
+constexpr std::array drop_shares{
+    tolerance::noise, tolerance::dropped, tolerance::negligible, 1e-24, 1e-30, 0.0};
 
 /// The total size of the terms in a variable's element of the row.
 double row_terms(const Tableau& tableau, int variable) {
@@ -110,6 +112,7 @@ bool purify_column(Tableau& tableau, int variable) {
   for (const double share : drop_shares) {
     tableau.compute_column(variable);
     refine_column(tableau, variable);
+    if (share < tolerance::negligible) refine_column(tableau, variable);
     tableau.column.prune(share * tableau.column.largest());
     if (rebuild_column(tableau, variable)) return true;
   }

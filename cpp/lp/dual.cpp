@@ -46,7 +46,8 @@ Outcome Dual::solve(Tableau& tableau, Run& run, double cutoff) {
 double Dual::rate_of_rise(Tableau& tableau, int variable, double direction) {
   const int place = tableau.place_of(variable);
   tableau.compute_row(place);
-  const double rate = ratio_test_.shortest_step(tableau, direction, tolerance::dropped);
+  const double least_element = tableau.is_wide() ? 0 : tolerance::dropped;
+  const double rate = ratio_test_.shortest_step(tableau, direction, least_element);
   if (rate < infinity) return rate;
   return purify_row(tableau, place) ? ratio_test_.shortest_step(tableau, direction, 0) : 0;
 }

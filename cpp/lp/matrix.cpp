@@ -18,7 +18,9 @@ void Matrix::append_row(SparseView row, const std::vector<double>& units) {
   const double factor = 1 / units[variable_count()];
   for (const auto& [column, value] : row) {
     const double scaled = value * units[column] * factor;
-    if (scaled != 0) rows_.push(column, scaled);
+    if (scaled == 0) continue;
+    rows_.push(column, scaled);
+    smallest_entry_ = std::min(smallest_entry_, std::abs(scaled));
     largest_entry_ = std::max(largest_entry_, std::abs(scaled));
   }
   rows_.close_line();

@@ -19,6 +19,8 @@ class Matrix {
   int entry_count() const { return rows_.entry_count(); }
   /// At least the size of any entry of M.
   double largest_entry() const { return largest_entry_; }
+  /// At least the ratio of the sizes of any two entries.
+  double spread() const { return largest_entry_ / smallest_entry_; }
   SparseView row(int row) const { return rows_[row]; }
   SparseView column(int column) const { return columns_[column]; }
 
@@ -41,6 +43,7 @@ class Matrix {
 
   int column_count_;
   double largest_entry_ = 1;
+  double smallest_entry_ = 1;
   bool fresh_ = false;
   PackedLines rows_;
   PackedLines columns_;

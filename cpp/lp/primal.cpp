@@ -66,6 +66,13 @@ std::optional<Outcome> judge_ray(Tableau& tableau, Run& run, int entering, doubl
   return std::nullopt;
 }
 
+/// The fall in cost that a faint edge must offer. In a wide LP any will do, because a short edge
+/// may lead to a very long one.
+double least_gain(const Tableau& tableau) {
+  if (tableau.is_wide()) return -infinity;
+  return tolerance::dual * std::max(1.0, std::abs(tableau.total_cost()));
+}
+
 }  // namespace
 
 Outcome Primal::solve(Tableau& tableau, Run& run) {
@@ -83,20 +90,27 @@ Outcome Primal::solve(Tableau& tableau, Run& run) {
   return Outcome::finished;
 }
 
-std::optional<Outcome> Primal::follow_faint_edge(Tableau& tableau, Run& run) {
-  const double least_gain = tolerance::dual * std::max(1.0, std::abs(tableau.total_cost()));
+std::optional<Outcome> Primal::follow_faint_edges(Tableau& tableau, Run& run) {
+  const double least_slope = tableau.is_wide() ? 0 : tolerance::faint;
+  const double least = least_gain(tableau);
+  std::optional<Outcome> outcome;
   for (int variable = 0; variable < count(weights_); ++variable) {
     const double slope = tableau.reduced_cost[variable];
-    if (!tableau.can_move(variable, -slope, tolerance::faint)) continue;
-    if (!purify_column(tableau, variable)) continue;
+    if (!tableau.can_move(variable, -slope, least_slope)) continue;
+    if (!purify_column(tableau, variable)) {
+      if (tableau.is_wide()) return Outcome::inaccurate;
+      continue;
+    }
     const double sign = slope < 0 ? 1 : -1;
     const Margin descent = descent_margin(tableau, variable, sign);
     const double step = ratio_test(tableau, variable, sign, 0).step;
-    if (!descent.is_significant() || descent.amount * step <= least_gain) continue;
+    if (!descent.is_significant() || descent.amount * step <= least) continue;
     if (run.must_stop()) return Outcome::stopped;
-    return improve(tableau, run, variable).value_or(Outcome::finished);
+    if (const auto end = improve(tableau, run, variable)) return end;
+    outcome = Outcome::finished;
+    if (tableau.factors->is_worn()) break;
   }
-  return std::nullopt;
+  return outcome;
 }
 
 std::optional<int> Primal::choose_entering(Tableau& tableau) const {

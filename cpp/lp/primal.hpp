@@ -16,9 +16,9 @@ class Primal {
  public:
   void resize(int variables) { weights_.resize(variables); }
   Outcome solve(Tableau& tableau, Run& run);
-  /// A reduced cost within tolerance still matters if its edge is very long. Follows one such edge,
-  /// or returns nothing if there is none.
-  std::optional<Outcome> follow_faint_edge(Tableau& tableau, Run& run);
+  /// A reduced cost within tolerance still matters if its edge is very long. Follows such edges,
+  /// or returns nothing if there are none.
+  std::optional<Outcome> follow_faint_edges(Tableau& tableau, Run& run);
 
  private:
   std::optional<int> choose_entering(Tableau& tableau) const;

@@ -32,6 +32,7 @@ class Spread {
     largest_ = std::max(largest_, std::abs(number));
   }
   bool empty() const { return largest_ == 0; }
+  double ratio() const { return empty() ? 1 : largest_ / smallest_; }
   double centre() const {
     return empty() ? 1 : largest_ * std::sqrt(std::max(smallest_ / largest_, widest_spread));
   }
@@ -117,12 +118,12 @@ double row_unit(SparseView row, double lower, double upper, const std::vector<do
   return power_of_two_near(std::clamp(bounds.centre(), smallest_empty_row_unit, 1.0));
 }
 
-double objective_unit(const std::vector<double>& costs, const std::vector<double>& units) {
+CostScale cost_scale(const std::vector<double>& costs, const std::vector<double>& units) {
   Spread spread;
   for (int column = 0; column < count(costs); ++column) {
     spread.include(costs[column] * units[column]);
   }
-  return power_of_two_near(spread.centre());
+  return {power_of_two_near(spread.centre()), spread.ratio()};
 }
 
 }  // namespace stackelberg::lp

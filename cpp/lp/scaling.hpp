@@ -15,7 +15,12 @@ std::vector<double> column_units(const LinearProgram& program);
 
 double row_unit(SparseView row, double lower, double upper, const std::vector<double>& units);
 
-/// A unit midway, geometrically, between the smallest and the largest cost of a scaled column.
-double objective_unit(const std::vector<double>& costs, const std::vector<double>& units);
+/// Of the costs of the scaled columns, zeros aside.
+struct CostScale {
+  double unit;    ///< Midway, geometrically, between the smallest size and the largest.
+  double spread;  ///< The largest size over the smallest.
+};
+
+CostScale cost_scale(const std::vector<double>& costs, const std::vector<double>& units);
 
 }  // namespace stackelberg::lp

@@ -13,7 +13,9 @@ constexpr int most_rounds = 60;
 constexpr int rounds_before_noise = 8;
 
 void rescale_costs(Tableau& tableau, const std::vector<double>& units) {
-  tableau.cost_unit = objective_unit(tableau.given_cost, units);
+  const CostScale scale = cost_scale(tableau.given_cost, units);
+  tableau.cost_unit = scale.unit;
+  tableau.cost_spread = scale.spread;
   const double factor = 1 / tableau.cost_unit;
   for (int column = 0; column < count(tableau.cost); ++column) {
     tableau.cost[column] = tableau.given_cost[column] * units[column] * factor;
@@ -82,7 +84,8 @@ Status Simplex::attempt(Run& run, double cutoff) {
   for (int round = 0; round < most_rounds;) {
     if (round >= rounds_before_noise) admit_rounding_error(tableau_);
     if (round >= 2) run.perturb_less();
-    const auto outcome = run_method(run, cutoff, round < rounds_before_noise);
+    const bool exacting = round < rounds_before_noise || tableau_.is_wide();
+    const auto outcome = run_method(run, cutoff, exacting);
     if (!outcome) return Status::optimal;
     if (const auto status = conclude(*outcome, run, cutoff)) return *status;
     if (outcome == Outcome::at_cutoff) cutoff = infinity;
@@ -97,7 +100,8 @@ std::optional<Outcome> Simplex::run_method(Run& run, double cutoff, bool exactin
   const double descent = tableau_.steepest_descent();
   if (descent > tableau_.dual_tolerance()) return primal_.solve(tableau_, run);
   if (!tableau_.values_checked) return Outcome::finished;
-  if (exacting && tableau_.is_discernible(descent)) return primal_.follow_faint_edge(tableau_, run);
+  if (exacting && tableau_.is_discernible(descent))
+    return primal_.follow_faint_edges(tableau_, run);
   return std::nullopt;
 }
 

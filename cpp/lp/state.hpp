@@ -27,7 +27,8 @@ struct State {
   AnyFactors factors;
 
   double cost_unit = 1;
-  double objective = 0;  ///< In the caller's units.
+  double cost_spread = 1;  ///< The largest cost's size over the smallest's, zeros aside.
+  double objective = 0;    ///< In the caller's units.
 
   // What is up to date.
   bool costs_scaled = false;

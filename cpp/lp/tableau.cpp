@@ -50,6 +50,7 @@ double Tableau::steepest_descent() {
 }
 
 bool Tableau::is_discernible(double descent) const {
+  if (is_wide()) return descent > 0;
   if (descent <= tolerance::faint + dual_noise) return false;
   return descent > dual_tolerance() || descent > tolerance::faint * largest_size(reduced_cost);
 }

@@ -78,7 +78,9 @@ class Tableau : public State {
   bool is_primal_feasible() const;
   /// The largest rate at which moving one variable off its bound would lower the cost.
   double steepest_descent();
-  /// Whether such a rate, even if within tolerance, is more than rounding error.
+  /// Whether the data's sizes differ so much that no number is too small to be genuine.
+  bool is_wide() const { return cost_spread * matrix.spread() > tolerance::wide; }
+  /// Whether a rate of descent, even if within tolerance, may be more than rounding error.
   bool is_discernible(double descent) const;
   /// Whether the cost of the basic solution is a lower bound on the optimum.
   bool proves_bound() {
