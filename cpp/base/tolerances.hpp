@@ -92,6 +92,8 @@ inline constexpr double vertex_excess = 1e-7;
 /// An edge is not followed when, scaled, its cost's rate < -clear_descent * (the largest cost).
 /// Nor is a level one, once the cost has risen by clear_descent * (the size of its terms).
 inline constexpr double clear_descent = 1e-7;
+/// A follower's gain is checked against directions if a row has |largest| > lopsided * |smallest|.
+inline constexpr double lopsided = 1e4;
 
 // Nonlinear programs. A variable's reach and precision unit are defined in nlp/program.hpp.
 

@@ -1,7 +1,9 @@
 #include "kth_best/follower.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "base/cancelling_sum.hpp"
 #include "kth_best/ranking.hpp"
 #include "problem/feasibility.hpp"
 
@@ -10,6 +12,19 @@ namespace {
 
 /// The values in remembered replies, shared out among a problem's players.
 constexpr std::size_t remembered_values = 1U << 17U;
+
+bool has_lopsided_row(const Problem& problem) {
+  for (int row = 0; row < problem.row_count(); ++row) {
+    double smallest = infinity;
+    double largest = 0;
+    for (const Entry& entry : problem.rows[row]) {
+      smallest = std::min(smallest, std::abs(entry.value));
+      largest = std::max(largest, std::abs(entry.value));
+    }
+    if (largest > tolerance::lopsided * smallest) return true;
+  }
+  return false;
+}
 
 }  // namespace
 
@@ -29,17 +44,43 @@ Follower::Follower(const Problem& problem, int player, const Point& point,
       followers_(all_of(family_.problem, fallback)),
       most_replies_(remembered_values / problem.players.size() / (family_.source.size() + 1)) {
   for (Follower& follower : followers_) follower.most_replies_ /= problem.players.size();
-  if (is_bottom()) simplex_.emplace(relax(family_.problem));
+  if (!is_bottom()) return;
+  simplex_.emplace(relax(family_.problem));
+  if (has_lopsided_row(family_.problem)) directions_.emplace(relax(family_.problem));
 }
 
 Mood Follower::mood(const Point& point, Limits& limits) {
   const Reply& reply = reply_to(point, limits);
   if (reply.status == Status::unbounded) return Mood::deviates;
   if (reply.point.empty()) return Mood::unknown;
-  if (is_gain(family_.problem, family_.gather(point), reply.point, tolerance::improvement)) {
-    return Mood::deviates;
+  const Point own_point = family_.gather(point);
+  if (is_gain(family_.problem, own_point, reply.point, tolerance::improvement)) {
+    return directions_ ? mood_by_directions(own_point, limits) : Mood::deviates;
   }
   return reply.status == Status::optimal ? Mood::content : Mood::unknown;
+}
+
+Mood Follower::mood_by_directions(const Point& own_point, Limits& limits) {
+  const Problem& problem = family_.problem;
+  const auto keep_tight_sides = [&](int variable, SparseView terms, double lower, double upper) {
+    CancellingSum sum;
+    for (const auto& [column, value] : terms) sum.add(value * own_point[column]);
+    const double noise = tolerance::vertex_noise * sum.size();
+    directions_->set_bounds(variable, sum.value() - lower <= noise ? 0 : -infinity,
+                            upper - sum.value() <= noise ? 0 : infinity);
+  };
+  for (int column = 0; column < problem.variable_count(); ++column) {
+    const Entry alone{column, 1};
+    keep_tight_sides(column, {&alone, &alone + 1}, problem.lower[column], problem.upper[column]);
+    if (column >= family_.own_count) directions_->set_bounds(column, 0, 0);
+  }
+  for (int row = 0; row < problem.row_count(); ++row) {
+    keep_tight_sides(problem.variable_count() + row, problem.rows[row], problem.row_lower[row],
+                     problem.row_upper[row]);
+  }
+  const lp::Status status = directions_->solve(limits);
+  if (status == lp::Status::unbounded) return Mood::deviates;
+  return status == lp::Status::optimal ? Mood::content : Mood::unknown;
 }
 
 bool Follower::move_to_reply(Point& point, Limits& limits) {

@@ -3,6 +3,10 @@
 // A bottom player solves an LP. A middle player ranks the vertices of its family's region
 // (Han 2016, Algorithm 5.1, steps 2.1 to 2.5). Costs are compared, never points, since a best reply
 // need not be unique.
+//
+// A row with coefficients of very different sizes magnifies a point's rounding error into a reply
+// that seems better. A bottom player with such a row deviates only if some direction lowers its
+// cost and keeps to the bounds that are tight at the point, which no rounding error bears on.
 #pragma once
 
 #include <cstdint>
@@ -40,6 +44,7 @@ class Follower {
     Point point;  ///< In the family's variables.
   };
 
+  Mood mood_by_directions(const Point& own_point, Limits& limits);
   const Reply& reply_to(const Point& point, Limits& limits);
   Reply solve_program(Limits& limits);
   Reply rank_family(Limits& limits);
@@ -48,7 +53,8 @@ class Follower {
   FamilySolver fallback_;
   std::vector<Follower> followers_;
   std::optional<lp::Simplex> simplex_;
-  std::map<Point, Reply> replies_;  ///< By the outside variables, which many vertices share.
+  std::optional<lp::Simplex> directions_;  ///< Only for a bottom player with a lopsided row.
+  std::map<Point, Reply> replies_;         ///< By the outside variables, which many vertices share.
   std::size_t most_replies_;
   Point outside_;
 };
