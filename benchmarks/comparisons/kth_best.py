@@ -24,7 +24,7 @@ BRIEF_SECONDS = 30
 LARGE_SIZE = (10, 50)
 """Distributors and buyers."""
 REPEATS = 3
-"""The sides take turns, so that they meet the same load. Each counts with its fastest run."""
+"""Each side counts with its fastest run."""
 DRAWS = 20
 """Regions that are drawn for each one that is timed."""
 
@@ -49,8 +49,8 @@ def _compare(options: argparse.Namespace, like_example: bool) -> bool:
     for buyers in (4, 5) if options.quick else range(4, 9):
         for seed in (_largest(buyers, like_example, batch) for batch in options.seeds):
             lowered = _region(buyers, seed, like_example)
-            turns = [(_rank(lowered), _lrs(lowered)) for _ in range(REPEATS)]
-            (vertices, ours), (counted, bases, theirs) = map(min, zip(*turns, strict=True))
+            vertices, ours = min(_rank(lowered) for _ in range(REPEATS))
+            counted, bases, theirs = min(_lrs(lowered) for _ in range(REPEATS))
             theirs -= start_up
             speed_ups.append(theirs / ours)
             table.add(buyers, seed, vertices, counted, bases, ours, theirs, speed_ups[-1])
