@@ -13,20 +13,7 @@ namespace stackelberg::nlp {
 namespace {
 
 constexpr int most_ties = 8;
-constexpr double hint_radius = 0.02;
 constexpr double stuck_radius = 1e-3;
-
-struct Budget {
-  int samples;
-  int starts;
-};
-
-Budget budget(Effort effort, int size) {
-  if (effort == Effort::quick) return {std::min(8 + 2 * size, 20), size == 1 ? 2 : 1};
-  if (effort == Effort::thorough)
-    return {std::min(32 + 16 * size, 300), std::min(4 + 2 * size, 16)};
-  return {std::min(256 + 64 * size, 1000), std::min(24 + 8 * size, 80)};
-}
 
 /// A plateau hides whatever lies beyond it. Without exact slopes a scan is dear.
 bool needs_scan(const Program& program, const Minimum& best, Effort effort) {
@@ -48,6 +35,13 @@ bool coincide(const Program& program, const Vector& one, const Vector& other) {
 }
 
 }  // namespace
+
+Budget budget(Effort effort, int size) {
+  if (effort == Effort::quick) return {std::min(8 + 2 * size, 20), size == 1 ? 2 : 1};
+  if (effort == Effort::thorough)
+    return {std::min(32 + 16 * size, 300), std::min(4 + 2 * size, 16)};
+  return {std::min(256 + 64 * size, 1000), std::min(24 + 8 * size, 80)};
+}
 
 const std::vector<Minimum>& Multistart::run(Program& program, const std::vector<Sample>& hints,
                                             Effort effort, Random& random, Limits& limits,

@@ -14,6 +14,17 @@ namespace stackelberg::nlp {
 /// `local` only descends from the hints. `exhaustive` is what verification uses.
 enum class Effort : std::uint8_t { local, quick, thorough, exhaustive };
 
+struct Budget {
+  int samples;
+  int starts;
+};
+
+/// For a program of this size, and more than a local effort.
+Budget budget(Effort effort, int size);
+
+/// A hint within this share of the sampled widths from a lower minimum needs no descent.
+inline constexpr double hint_radius = 0.02;
+
 class Multistart {
  public:
   /// Returns distinct minima that tie for best, or the one least violation. Never empty. Hints

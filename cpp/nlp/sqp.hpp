@@ -9,6 +9,11 @@
 
 namespace stackelberg::nlp {
 
+/// A cost this much higher than a minimum's is as good.
+inline double tie_between_costs(double magnitude, double cost_scale) {
+  return tolerance::tie * magnitude + tolerance::tie_floor * cost_scale;
+}
+
 struct Minimum {
   Sample sample;
   bool is_converged = false;  ///< It meets the first-order conditions, away from any kink.
@@ -17,10 +22,7 @@ struct Minimum {
   double cost_scale = 0;  ///< How much the cost changes over a long step.
   double row_doubt = 0;   ///< How much the cost could gain from the tolerance of the rows.
 
-  /// A cost this much higher is as good.
-  double tie() const {
-    return tolerance::tie * sample.magnitude + tolerance::tie_floor * cost_scale + row_doubt;
-  }
+  double tie() const { return tie_between_costs(sample.magnitude, cost_scale) + row_doubt; }
 };
 
 class Sqp {

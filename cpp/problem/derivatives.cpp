@@ -4,20 +4,41 @@
 
 namespace stackelberg {
 
-void Functions::prepare_derivatives() {
-  for (int index = 0; index < count(steps_); ++index) {
-    const Step& step = steps_[index];
-    Partials& local = partials_[index];
-    const double left = values_[step.left];
-    const double right = values_[step.right];
-    // Most powers are squares, and a fixed exponent spares them a logarithm.
-    const bool is_square =
-        step.operation == Operation::power && right == 2 && !is_free_[step.right];
-    local = is_square ? Partials{2 * left, 0, 2, 0, 0}
-                      : partials(step.operation, left, right, values_[step.target]);
-    if (!is_free_[step.left]) local.left = local.left_left = local.left_right = 0;
-    if (!is_free_[step.right]) local.right = local.right_right = local.left_right = 0;
+inline Partials Functions::partials_of(const Step& step) const {
+  const double left = values_[step.left];
+  const double right = values_[step.right];
+  if (step.operation == Operation::power && !step.is_right_free) {
+    return fixed_power_partials(left, right);
   }
+  Partials local = partials(step.operation, left, right, values_[step.target]);
+  if (!step.is_left_free) local.left = local.left_left = local.left_right = 0;
+  if (!step.is_right_free) local.right = local.right_right = local.left_right = 0;
+  return local;
+}
+
+Curve Functions::curve(int function) {
+  curves_.front() = {1, 0};
+  for (const Step& step : steps_) {
+    const Partials local = partials_of(step);
+    const auto [left, left_bend] = curves_[step.left];
+    const auto [right, right_bend] = curves_[step.right];
+    curves_[step.target] = {local.left * left + local.right * right,
+                            local.left * left_bend + local.right * right_bend +
+                                (local.left_left * left + 2 * local.left_right * right) * left +
+                                local.right_right * right * right};
+  }
+  Curve sum;
+  for (const auto* terms : {&outputs_[function].linear, &outputs_[function].nodes}) {
+    for (const auto& [slot, weight] : *terms) {
+      sum.slope += weight * curves_[slot].slope;
+      sum.curvature += weight * curves_[slot].curvature;
+    }
+  }
+  return sum;
+}
+
+void Functions::prepare_derivatives() {
+  for (int index = 0; index < count(steps_); ++index) partials_[index] = partials_of(steps_[index]);
 }
 
 void Functions::gradient(int function, double* result) {

@@ -64,8 +64,10 @@ Functions::Functions(const Tape& tape, const std::vector<Formula>& formulas,
       is_constant_[slot(index)] = true;
     }
     if (operand_count(node.operation) == 0) continue;
-    const Step step{node.operation, slot(index), slot(node.left), slot(node.right)};
-    is_free_[step.target] = is_free_[step.left] || is_free_[step.right];
+    const int left = slot(node.left);
+    const int right = slot(node.right);
+    const Step step{node.operation, slot(index), left, right, is_free_[left], is_free_[right]};
+    is_free_[step.target] = step.is_left_free || step.is_right_free;
     if (is_free_[step.target]) step_at[step.target] = count(steps_);
     (is_free_[step.target] ? steps_ : fixed_steps_).push_back(step);
   }
@@ -90,6 +92,7 @@ Functions::Functions(const Tape& tape, const std::vector<Formula>& formulas,
   pack_input_weights();
   partials_.resize(steps_.size());
   adjoints_ = tangents_ = adjoint_tangents_ = std::vector<double>(values_.size());
+  if (free_count_ == 1) curves_.resize(values_.size());
 }
 
 void Functions::pack_input_weights() {

@@ -20,6 +20,12 @@ struct Shape {
   bool is_concave = true;
 };
 
+/// The first and second derivative of a function of one variable.
+struct Curve {
+  double slope = 0;
+  double curvature = 0;
+};
+
 class Functions {
  public:
   /// `free` is sorted, and the arrays below follow its order.
@@ -48,6 +54,9 @@ class Functions {
   /// Whether an absolute value, minimum or maximum is about to change sides.
   bool is_near_kink() const;
 
+  /// With one free variable, in a single forward sweep. Needs only `move_to`.
+  Curve curve(int function);
+
   /// Call after `move_to`, and before asking for derivatives.
   void prepare_derivatives();
   void gradient(int function, double* result);
@@ -60,6 +69,8 @@ class Functions {
     int target;
     int left;
     int right;
+    bool is_left_free;
+    bool is_right_free;
   };
   /// Terms refer to slots: the free variables, then the inputs, a zero, and the nodes.
   struct Output {
@@ -74,6 +85,7 @@ class Functions {
 
   void pack_input_weights();
   void run(const std::vector<Step>& steps);
+  Partials partials_of(const Step& step) const;
   void seed(const double* weights);
   void hessian_column(int column, double* result);
 
@@ -93,6 +105,7 @@ class Functions {
   std::vector<double> adjoints_;
   std::vector<double> tangents_;
   std::vector<double> adjoint_tangents_;
+  std::vector<Curve> curves_;
 };
 
 }  // namespace stackelberg

@@ -17,10 +17,8 @@ double raise(double base, double exponent) {
 }
 
 Partials power_partials(double base, double exponent, double value) {
+  Partials result = fixed_power_partials(base, exponent);
   if (base == 0 && exponent < 2) base = tolerance::vertical_slope;
-  Partials result;
-  result.left = exponent * raise(base, exponent - 1);
-  result.left_left = exponent * (exponent - 1) * raise(base, exponent - 2);
   if (base > 0) {
     const double logarithm = std::log(base);
     result.right = value * logarithm;
@@ -70,6 +68,13 @@ double apply(Operation operation, double left, double right) {
     default:
       return left;
   }
+}
+
+Partials fixed_power_partials(double base, double exponent) {
+  if (exponent == 2) return unary(2 * base, 2);
+  if (base == 0 && exponent < 2) base = tolerance::vertical_slope;
+  return unary(exponent * raise(base, exponent - 1),
+               exponent * (exponent - 1) * raise(base, exponent - 2));
 }
 
 Partials partials(Operation operation, double left, double right, double value) {

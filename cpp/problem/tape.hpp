@@ -56,6 +56,8 @@ struct Partials {
 
 /// `value` is the operation's result. Where a slope is vertical, a very steep one stands in.
 Partials partials(Operation operation, double left, double right, double value);
+/// The same for a power in its base alone, which needs no logarithm.
+Partials fixed_power_partials(double base, double exponent);
 
 /// The nodes that the roots need, themselves included, in the tape's order.
 std::vector<int> nodes_under(const Tape& tape, std::vector<int> roots);

@@ -79,7 +79,13 @@ void PartSolver::search(const Point& point, Effort effort, const Request& reques
   hints_.resize(1);
   program_.gather(point, hints_.front().point);
   const bool is_quadratic = cost_degree_ <= 2 && row_degree_ <= 1;
+  // An exhaustive look keeps to the general search, and so is a check on the other.
+  const bool is_line = program_.size() == 1 && program_.row_count() == 0;
   const auto run = [&](Effort chosen) {
+    if (is_line && effort < Effort::exhaustive &&
+        line_multistart_.run(program_, hints_, chosen, request.random, minima_)) {
+      return;
+    }
     minima_ =
         multistart_.run(program_, hints_, chosen, request.random, request.limits, is_quadratic);
   };

@@ -5,11 +5,14 @@
 //     convex quadratic              the active-set method, in one step    proved
 //     otherwise known to be convex  SQP from one start                    proved
 //     general                       SQP from many starts
+//
+// In one variable without rows, Newton's method stands in for SQP where it can.
 #pragma once
 
 #include <optional>
 #include <vector>
 
+#include "nlp/line_multistart.hpp"
 #include "nlp/multistart.hpp"
 #include "nlp/tape_program.hpp"
 #include "reply/linear_part.hpp"
@@ -43,6 +46,7 @@ class PartSolver {
   int row_degree_ = 0;
   LinearPart linear_;
   nlp::Multistart multistart_;
+  nlp::LineMultistart line_multistart_;
   nlp::Sqp sqp_;
   std::vector<nlp::Sample> hints_;
   std::vector<nlp::Minimum> minima_;
