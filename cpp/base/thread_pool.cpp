@@ -1,5 +1,6 @@
 #include "base/thread_pool.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <system_error>
 #include <utility>
@@ -19,11 +20,12 @@ bool comes_true_soon(Condition condition) {
 
 }  // namespace
 
-ThreadPool::ThreadPool(int threads, Limits& limits) : limits_(limits) {
+ThreadPool::ThreadPool(int threads, Limits& limits)
+    : limits_(limits), lanes_(std::max(threads, 1)) {
   threads_.reserve(threads);
   for (int thread = 1; thread < threads; ++thread) {
     try {
-      threads_.emplace_back(&ThreadPool::serve, this);
+      threads_.emplace_back(&ThreadPool::serve, this, thread);
     } catch (const std::system_error&) {
       break;
     }
@@ -45,11 +47,11 @@ void ThreadPool::for_each(int jobs, const std::function<void(int)>& job) {
     job_ = &job;
     jobs_ = jobs;
     unfinished_ = jobs;
-    unclaimed_ = jobs;
+    for (int lane = 0; lane < count(lanes_); ++lane) lanes_[lane].unclaimed = lane_length(lane);
+    ++batch_;
   }
   has_work_.notify_all();
-  while (run_one()) {
-  }
+  work_from(0);
   const auto is_done = [&] { return unfinished_ == 0; };
   while (!comes_true_soon(is_done)) {
     limits_.reached();
@@ -59,29 +61,40 @@ void ThreadPool::for_each(int jobs, const std::function<void(int)>& job) {
   if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
 }
 
-bool ThreadPool::run_one() {
-  int left = unclaimed_;
+void ThreadPool::work_from(int lane) {
+  int finished = 0;
+  for (int offset = 0; offset < count(lanes_); ++offset) {
+    while (run_one((lane + offset) % count(lanes_))) ++finished;
+  }
+  if (finished > 0 && (unfinished_ -= finished) == 0) {
+    const std::lock_guard lock(mutex_);
+    is_done_.notify_one();
+  }
+}
+
+bool ThreadPool::run_one(int lane) {
+  std::atomic<int>& unclaimed = lanes_[lane].unclaimed;
+  int left = unclaimed;
   do {
     if (left == 0) return false;
-  } while (!unclaimed_.compare_exchange_weak(left, left - 1));
+  } while (!unclaimed.compare_exchange_weak(left, left - 1));
   try {
-    (*job_)(jobs_ - left);
+    (*job_)(lane + count(lanes_) * (lane_length(lane) - left));
   } catch (...) {
     limits_.stop(Stop::memory);
     const std::lock_guard lock(mutex_);
     error_ = std::current_exception();
   }
-  if (--unfinished_ == 0) {
-    const std::lock_guard lock(mutex_);
-    is_done_.notify_one();
-  }
   return true;
 }
 
-void ThreadPool::serve() {
-  const auto is_needed = [&] { return unclaimed_ > 0 || is_closing_; };
+void ThreadPool::serve(int lane) {
+  std::int64_t served = 0;
+  const auto is_needed = [&] { return batch_ != served || is_closing_; };
   while (!is_closing_) {
-    if (run_one() || comes_true_soon(is_needed)) continue;
+    served = batch_;
+    work_from(lane);
+    if (comes_true_soon(is_needed)) continue;
     std::unique_lock lock(mutex_);
     has_work_.wait(lock, is_needed);
   }

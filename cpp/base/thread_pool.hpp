@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <condition_variable>
+#include <cstdint>
 #include <exception>
 #include <functional>
 #include <mutex>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "base/limits.hpp"
+#include "base/sparse.hpp"
 
 namespace stackelberg {
 
@@ -21,18 +23,27 @@ class ThreadPool {
   ThreadPool& operator=(const ThreadPool&) = delete;
   ~ThreadPool();
 
-  /// Calls `job(0)` to `job(jobs - 1)`, starting them in that order, and waits for all while
-  /// keeping the limits' observer informed. A job's exception is thrown again here.
+  /// Calls `job(0)` to `job(jobs - 1)`, the earlier ones first, and waits for all while keeping the
+  /// limits' observer informed. A job's exception is thrown again here.
   void for_each(int jobs, const std::function<void(int)>& job);
 
  private:
-  void serve();
-  bool run_one();
+  /// Thread t of n starts on jobs t, t + n, ... and then helps with the others'. So a job mostly
+  /// finds its data where the last batch left it: in the same core's cache.
+  struct alignas(128) Lane {
+    std::atomic<int> unclaimed{0};
+  };
+
+  int lane_length(int lane) const { return (jobs_ - lane + count(lanes_) - 1) / count(lanes_); }
+  void serve(int lane);
+  void work_from(int lane);
+  bool run_one(int lane);
 
   Limits& limits_;
   const std::function<void(int)>* job_ = nullptr;
   int jobs_ = 0;
-  std::atomic<int> unclaimed_{0};
+  std::vector<Lane> lanes_;
+  std::atomic<std::int64_t> batch_{0};
   std::atomic<int> unfinished_{0};
   std::atomic<bool> is_closing_{false};
   std::exception_ptr error_;

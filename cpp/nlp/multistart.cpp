@@ -26,14 +26,6 @@ bool is_lower(const Minimum& one, const Minimum& other) {
   return one.sample.standing < other.sample.standing;
 }
 
-bool coincide(const Program& program, const Vector& one, const Vector& other) {
-  for (int index = 0; index < program.size(); ++index) {
-    const double unit = program.precision_unit(index, one[index]);
-    if (std::abs(one[index] - other[index]) > tolerance::same_minimum * unit) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 Budget budget(Effort effort, int size) {
@@ -69,7 +61,7 @@ const std::vector<Minimum>& Multistart::run(Program& program, const std::vector<
   if (needs_scan(program, current_, effort) && scan_scales(program, current_.sample, limits)) {
     descend(program, limits);
   }
-  finish_without_slopes(program, random, limits);
+  if (refines_kinks) finish_without_slopes(program, random, limits);
   keep_ties(program);
   return found_;
 }

@@ -32,6 +32,9 @@ class Multistart {
   const std::vector<Minimum>& run(Program& program, const std::vector<Sample>& hints, Effort effort,
                                   Random& random, Limits& limits, bool is_quadratic = false);
 
+  /// Whether a best point that is no smooth minimum is refined without slopes, which is slow.
+  bool refines_kinks = true;
+
  private:
   void draw(Program& program, const Sample& hint, int samples, Random& random, Limits& limits);
   void descend_from_samples(Program& program, int starts, Limits& limits);

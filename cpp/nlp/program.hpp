@@ -100,4 +100,13 @@ class Program {
   }
 };
 
+/// Whether two minima are one.
+inline bool coincide(const Program& program, const Vector& one, const Vector& other) {
+  for (int index = 0; index < program.size(); ++index) {
+    const double unit = program.precision_unit(index, one[index]);
+    if (std::abs(one[index] - other[index]) > tolerance::same_minimum * unit) return false;
+  }
+  return true;
+}
+
 }  // namespace stackelberg::nlp

@@ -27,6 +27,7 @@ class Followers {
   /// `line` lists their leader, then its own parent.
   Followers(const Problem& problem, const std::vector<int>& line, const LinearSolver& solve);
   Followers(const Followers& other);
+  Followers(Followers&&) = default;
   Followers& operator=(const Followers&) = delete;
   ~Followers() = default;
 

@@ -82,7 +82,7 @@ void PartSolver::search(const Point& point, Effort effort, const Request& reques
   // An exhaustive look keeps to the general search, and so is a check on the other.
   const bool is_line = program_.size() == 1 && program_.row_count() == 0;
   const auto run = [&](Effort chosen) {
-    if (is_line && effort < Effort::exhaustive &&
+    if (is_line && request.effort < Effort::exhaustive &&
         line_multistart_.run(program_, hints_, chosen, request.random, minima_)) {
       return;
     }

@@ -1,5 +1,6 @@
 #include "reply/preference.hpp"
 
+#include <array>
 #include <cmath>
 
 namespace stackelberg {
@@ -7,6 +8,8 @@ namespace {
 
 /// How much a player's cost counts beside that of the player below it.
 constexpr double deference = 1e-6;
+/// How much the parent's cost counts in each stage of a slide.
+constexpr std::array shares{1e-3, 1e-6, 1e-9};
 
 std::vector<Formula> costs_of(const Problem& problem, int player, const std::vector<int>& above) {
   std::vector<Formula> costs{cost_formula(problem, player)};
@@ -64,13 +67,29 @@ void Preference::slide(Point& point, const std::vector<int>& level, double scale
     program_.lower[index] = program_.upper[index] = sample.point[index];
   }
   const double ratio = scale > 0 && parent_scale > 0 ? scale / parent_scale : 1;
-  for (const double share : {1e-3, 1e-6, 1e-9}) {
+  if (scale > 0 && repeats_last_slide(shares.back() * ratio, limits)) {
+    return program_.scatter(repeated_.sample.point, point);
+  }
+  for (const double share : shares) {
     weigh(1, share * ratio);
     program_.evaluate(sample);
     sqp_.minimise(program_, minimum_, limits);
     if (scale == 0 || !sample.standing.is_feasible()) break;
   }
+  last_end_ = sample.point;
   program_.scatter(sample.point, point);
+}
+
+/// The parent's favourite among the best replies often stays the same while others' values change.
+bool Preference::repeats_last_slide(double weight, Limits& limits) {
+  if (last_end_.size() == 0) return false;
+  nlp::Sample& sample = repeated_.sample;
+  program_.clip(last_end_);
+  sample.point = last_end_;
+  weigh(1, weight);
+  program_.evaluate(sample);
+  sqp_.minimise(program_, repeated_, limits);
+  return repeated_.is_converged && nlp::coincide(program_, sample.point, last_end_);
 }
 
 }  // namespace stackelberg

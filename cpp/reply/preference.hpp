@@ -24,6 +24,7 @@ class Preference {
 
  private:
   void weigh(double own, double parent);
+  bool repeats_last_slide(double weight, Limits& limits);
 
   nlp::TapeProgram
       program_;  ///< Costs: the follower's, then those above. Rows: its and its parent's.
@@ -32,6 +33,8 @@ class Preference {
   nlp::Sqp sqp_;
   nlp::Minimum minimum_;
   nlp::Slopes slopes_;
+  nlp::Vector last_end_;  ///< Of the last slide.
+  nlp::Minimum repeated_;
 };
 
 }  // namespace stackelberg

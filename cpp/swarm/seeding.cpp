@@ -58,6 +58,7 @@ void Seeding::find_anchors(Random& random, Limits& limits) {
   if (problem_.is_linear() || !is_small(problem_)) return;
   nlp::TapeProgram region = region_program(problem_);
   nlp::Multistart multistart;
+  multistart.refines_kinks = false;
   std::vector<nlp::Sample> hints(1);
   // Where the cost has no least or greatest value, a point that merely meets the rows stands in.
   for (const double sign : {0.0, 1.0, -1.0}) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <utility>
 
@@ -53,6 +54,7 @@ class Swarm {
 
  private:
   void prepare();
+  void hatch();
   void scatter();
   void fly(double inertia);
   void choose_attractors();
@@ -63,6 +65,12 @@ class Swarm {
   void record();
   Outcome conclude();
 
+  /// `first` is one more job, which starts before the particles'.
+  void for_each_particle(
+      const std::function<void(int)>& job, const std::function<void()>& first = [] {}) {
+    const int particles = particles_.empty() ? settings_.particles : count(particles_);
+    pool_.for_each(1 + particles, [&](int index) { index == 0 ? first() : job(index - 1); });
+  }
   Particle& leading() { return leading_particle(particles_); }
 
   const Settings settings_;
@@ -105,14 +113,26 @@ void Swarm::prepare() {
     face_.emplace(examiner_.problem(), limits_);
     screen_.emplace(examiner_.problem(), examiner_.variables());
   }
-  while (count(particles_) < settings_.particles && (particles_.empty() || !limits_.reached())) {
-    particles_.emplace_back(examiner_, random_.split(), settings_, velocities_);
+  hatch();
+}
+
+/// Each particle is built by the thread that will mostly fly it.
+void Swarm::hatch() {
+  std::vector<Random> streams(settings_.particles);
+  for (Random& stream : streams) stream = random_.split();
+  std::vector<std::optional<Particle>> hatched(streams.size());
+  for_each_particle([&](int index) {
+    if (index > 0 && limits_.reached()) return;
+    hatched[index].emplace(examiner_, streams[index], settings_, velocities_);
+  });
+  for (std::optional<Particle>& particle : hatched) {
+    if (particle) particles_.push_back(std::move(*particle));
   }
 }
 
 void Swarm::scatter() {
   const bool has_landmarks = iteration_ == 0 && !settings_.published;
-  pool_.for_each(count(particles_), [&](int index) {
+  for_each_particle([&](int index) {
     Particle& particle = particles_[index];
     Random& random = particle.fitness().random;
     const bool is_anchored = index + 1 <= settings_.anchored_share * settings_.particles;
@@ -136,11 +156,13 @@ void Swarm::fly(double inertia) {
   const Screen* screen = screen_ ? &*screen_ : nullptr;
   const std::optional<nlp::Vector> miss =
       screen_ ? missed_by_screen(particles_, iteration_) : std::nullopt;
-  pool_.for_each(1 + count(particles_), [&](int job) {
-    if (job > 0) return particles_[job - 1].fly(attractors_[job - 1], inertia, guide, screen);
+  const auto look_and_study = [&] {
     if (looks) holds = examiner_.confirms(examined, Effort::thorough, champion_.point());
     if (miss) screen_->study(*miss, limits_);
-  });
+  };
+  for_each_particle(
+      [&](int index) { particles_[index].fly(attractors_[index], inertia, guide, screen); },
+      look_and_study);
   ++iteration_;
   if (miss) screen_->adopt();
   if (!looks) return;
@@ -165,7 +187,7 @@ void Swarm::choose_attractors() {
 
 /// They may have made the same mistake, so they reply again from the corrected point.
 void Swarm::correct_particles_ahead_of(const nlp::Sample& corrected) {
-  pool_.for_each(count(particles_), [&](int index) {
+  for_each_particle([&](int index) {
     Particle& particle = particles_[index];
     if (particle.is_checked || !(particle.best.standing < corrected.standing)) return;
     particle.fitness().confirms(particle.best, Effort::quick, &corrected.context);
