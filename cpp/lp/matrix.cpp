@@ -1,6 +1,7 @@
 #include "lp/matrix.hpp"
 
 #include <cstddef>
+#include <utility>
 
 #include "lp/kernels.hpp"
 
@@ -43,24 +44,24 @@ bool Matrix::refresh() {
 void Matrix::copy_to_dense() {
   const std::size_t height = row_count();
   const std::size_t width = column_count_;
-  const bool pays = height * width <= elements_per_entry * entry_count();
-  dense_rows_.assign(pays ? height * width : 0, 0);
-  dense_columns_ = dense_rows_;
-  if (!pays) return;
+  dense_.reset();
+  if (height * width == 0 || height * width > elements_per_entry * entry_count()) return;
+  Dense dense{std::vector<double>(height * width), std::vector<double>(height * width)};
   chosen_.resize(width + spare_indices);
   for (int row = 0; row < row_count(); ++row) {
     for (const auto& [column, value] : rows_[row]) {
-      dense_rows_[row * width + column] = value;
-      dense_columns_[column * height + row] = value;
+      dense.rows[row * width + column] = value;
+      dense.columns[column * height + row] = value;
     }
   }
+  dense_ = std::make_shared<const Dense>(std::move(dense));
 }
 
 void Matrix::add_column(int variable, double weight, WorkVector& sum) const {
   if (variable >= column_count_) {
     sum.add(variable - column_count_, -weight);
   } else if (is_dense()) {
-    const double* column = &dense_columns_[static_cast<std::size_t>(variable) * row_count()];
+    const double* column = &dense_->columns[static_cast<std::size_t>(variable) * row_count()];
     const int first = 0;
     kernels().combine({column, row_count(), 1}, &first, 1, &weight, sum.data());
     sum.reindex(row_count());
@@ -75,7 +76,7 @@ void Matrix::multiply(const std::vector<double>& values, WorkVector& product) {
   for (int row = 0; row < rows; ++row) sums[row] = -values[column_count_ + row];
   if (is_dense()) {
     const int used = kernels().list_non_zeros(values.data(), column_count_, chosen_.data());
-    kernels().combine({dense_columns_.data(), rows, column_count_}, chosen_.data(), used,
+    kernels().combine({dense_->columns.data(), rows, column_count_}, chosen_.data(), used,
                       values.data(), sums);
   } else {
     for (int row = 0; row < rows; ++row) sums[row] += dot(rows_[row], values);
@@ -86,7 +87,7 @@ void Matrix::multiply(const std::vector<double>& values, WorkVector& product) {
 void Matrix::combine_rows(const WorkVector& weights, WorkVector& product) const {
   product.clear();
   if (is_dense()) {
-    kernels().combine({dense_rows_.data(), column_count_, row_count()}, weights.begin(),
+    kernels().combine({dense_->rows.data(), column_count_, row_count()}, weights.begin(),
                       weights.non_zero_count(), weights.data(), product.data());
     product.reindex(column_count_);
   } else if (weights.non_zero_count() > row_count() / 8) {

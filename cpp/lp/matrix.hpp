@@ -1,6 +1,7 @@
 // The scaled constraint matrix M = [A  -I]. Columns and row activities together satisfy M x = 0.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "lp/packed_lines.hpp"
@@ -38,7 +39,12 @@ class Matrix {
   void combine_rows(const WorkVector& weights, WorkVector& product) const;
 
  private:
-  bool is_dense() const { return !dense_rows_.empty(); }
+  struct Dense {
+    std::vector<double> rows;
+    std::vector<double> columns;
+  };
+
+  bool is_dense() const { return dense_ != nullptr; }
   void copy_to_dense();
 
   int column_count_;
@@ -47,8 +53,8 @@ class Matrix {
   bool fresh_ = false;
   PackedLines rows_;
   PackedLines columns_;
-  std::vector<double> dense_rows_;  ///< Empty when sparse loops are faster.
-  std::vector<double> dense_columns_;
+  /// Null when sparse loops are faster. Copies of the matrix share it, and so share the cache.
+  std::shared_ptr<const Dense> dense_;
   std::vector<int> chosen_;
 };
 

@@ -38,15 +38,17 @@ lp::LinearProgram loosened(const lp::LinearProgram& linear, const nlp::Vector& u
 
 }  // namespace
 
-void LinearPart::solve(nlp::TapeProgram& program, nlp::Minimum& minimum, Limits& limits) {
+void LinearPart::solve(nlp::TapeProgram& program, nlp::Minimum& minimum, const Request& request) {
   nlp::Sample& sample = minimum.sample;
   sample.point.setZero(program.size());
   sample.standing = {};
-  const lp::Status status = read(program) ? simplex_->solve(limits) : lp::Status::failed;
+  const lp::Status status = read(program) ? simplex_->solve(request.limits) : lp::Status::failed;
   minimum.is_unbounded = status == lp::Status::unbounded;
   minimum.is_converged = status == lp::Status::optimal;
   minimum.is_strict = !minimum.is_converged || has_one_optimum();
-  if (status == lp::Status::infeasible) find_least_violation(program, sample, limits);
+  if (status == lp::Status::infeasible && request.needs_violation) {
+    find_least_violation(program, sample, request.limits);
+  }
   if (!minimum.is_converged) return program.clip(sample.point);
   read_point(*simplex_, program, sample.point);
   sample.standing = {0, simplex_->objective()};

@@ -8,14 +8,15 @@
 #include "lp/simplex.hpp"
 #include "nlp/sqp.hpp"
 #include "nlp/tape_program.hpp"
+#include "reply/responder.hpp"
 
 namespace stackelberg {
 
 class LinearPart {
  public:
   /// The program has been fixed at a point. Without a feasible point, the result is the one whose
-  /// largest violation is least. Rows are not filled in.
-  void solve(nlp::TapeProgram& program, nlp::Minimum& minimum, Limits& limits);
+  /// largest violation is least, if that is asked for. Rows are not filled in.
+  void solve(nlp::TapeProgram& program, nlp::Minimum& minimum, const Request& request);
 
  private:
   bool read(nlp::TapeProgram& program);

@@ -37,7 +37,7 @@ Reply MiddlePlayer::respond(Point& point, const Request& request) {
     minima_ =
         multistart_.run(anticipation_, hints_, request.effort, request.random, request.limits);
     if (request.effort <= Effort::quick) break;
-    anticipation_.ask(request);
+    anticipation_.ask(request.with(request.effort));
     nlp::Minimum& best = minima_.front();
     nlp::Standing claimed = best.sample.standing;
     claimed.cost += tolerance::improvement * best.sample.magnitude;

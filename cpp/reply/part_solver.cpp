@@ -28,7 +28,7 @@ Reply PartSolver::respond(Point& point, const Request& request) {
       program_.evaluate(minima_.front().sample);
       minima_.front().is_strict = is_proved_ = true;
     } else if (cost_degree_ <= 1 && row_degree_ <= 1) {
-      linear_.solve(program_, minima_.front(), request.limits);
+      linear_.solve(program_, minima_.front(), request);
       is_proved_ = true;
     } else if (solve_parabola()) {
       is_proved_ = true;
@@ -36,6 +36,7 @@ Reply PartSolver::respond(Point& point, const Request& request) {
       search(point, effort, request);
     }
     effort_ = effort;
+    if (!request.needs_violation && !minima_.front().sample.standing.is_feasible()) effort_.reset();
   }
   const nlp::Minimum& best = minima_.front();
   program_.scatter(best.sample.point, point);

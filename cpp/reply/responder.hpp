@@ -17,7 +17,10 @@ struct Request {
   Limits& limits;
   Random& random;
   const Point* guide = nullptr;  ///< A good reply to another decision, to start from as well.
+  /// If not, a follower with no choice need not find out how far it is from having one.
+  bool needs_violation = true;
 
+  /// For a search within the reply, which does need violations.
   Request with(Effort other) const { return {other, limits, random, guide}; }
 };
 

@@ -29,15 +29,15 @@ Fitness::Fitness(const Problem& problem, Limits& limits)
     : Anticipation(problem, {0}, exact::solve_nested),
       problem_(problem),
       limits_(limits),
-      own_rows_(problem, problem.tape, variables(), {}, rows_within(problem, variables())) {
+      own_row_numbers_(rows_within(problem, variables())),
+      own_rows_(problem, problem.tape, variables(), {}, own_row_numbers_) {
   for (int index = 0; index < size(); ++index) {
     if (problem.integer[variables()[index]]) integers_.push_back(index);
   }
   free_integers();
   own_rows_.fix({});
-  const std::vector<int> own = rows_within(problem, variables());
   for (const int row : problem.leader().rows) {
-    if (problem.row_lower[row] == problem.row_upper[row] && place_in(own, row) < 0) {
+    if (problem.row_lower[row] == problem.row_upper[row] && place_in(own_row_numbers_, row) < 0) {
       has_equality_on_replies_ = true;
     }
   }

@@ -16,7 +16,9 @@ class Fitness : public Anticipation {
   Fitness(const Problem& problem, Limits& limits);
 
   /// Sets how hard the followers look, and a point whose replies they also start from.
-  void look(Effort effort, const Point* guide) { ask({effort, limits_, random, guide}); }
+  void look(Effort effort, const Point* guide, bool needs_violation = true) {
+    ask({effort, limits_, random, guide, needs_violation || has_equality_on_replies_});
+  }
   /// Rounds the integer variables, and moves the decision onto the leader's rows if `repairs`.
   void evaluate(nlp::Sample& sample) override;
   /// The part of that which needs no reply. False if evaluating may move the decision further.
@@ -43,7 +45,8 @@ class Fitness : public Anticipation {
   const Problem& problem_;
   Limits& limits_;
   std::vector<int> integers_;
-  nlp::TapeProgram own_rows_;  ///< Those of any player that the leader's decision alone settles.
+  std::vector<int> own_row_numbers_;  ///< Any player's that the leader's decision alone settles.
+  nlp::TapeProgram own_rows_;
   bool has_equality_on_replies_ = false;
   nlp::Restoration restoration_;
   nlp::Sample repaired_;

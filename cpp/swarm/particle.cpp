@@ -46,13 +46,12 @@ void Particle::fly(const nlp::Vector& attractor, double inertia, const Point* gu
   position += velocity_;
   fitness_.clip(position);
   const bool is_hopeless = screen != nullptr && best.standing.is_feasible() &&
-                           fitness_.repair(position) &&
-                           screen->rules_out(position, best.standing.cost);
+                           fitness_.repair(position) && screen->rules_out(position, best);
   flew_in_vain_ = !is_hopeless && !evaluate(guide);
 }
 
 bool Particle::evaluate(const Point* guide) {
-  fitness_.look(Effort::quick, guide);
+  fitness_.look(Effort::quick, guide, !settings_.published && !best.standing.is_feasible());
   fitness_.evaluate(current_);
   if (settings_.published && !current_.standing.is_feasible()) current_.standing = {};
   if (!is_improvement()) return false;

@@ -13,19 +13,21 @@ constexpr int most_cuts = 64;
 
 }  // namespace
 
-Screen::Screen(const Problem& problem, std::vector<int> variables)
+Screen::Screen(const Problem& problem, std::vector<int> variables, nlp::Vector near)
     : variables_(std::move(variables)),
+      near_(std::move(near)),
       simplex_(relax(problem)),
       slopes_(count(variables_), most_cuts),
       new_slopes_(count(variables_)) {}
 
-bool Screen::rules_out(const nlp::Vector& decision, double cost) const {
+bool Screen::rules_out(const nlp::Vector& decision, const nlp::Sample& best) const {
+  if (((decision - best.point).array().abs() <= near_.array()).all()) return true;
   std::array<double, most_cuts> products{};
   lp::kernels().multiply({slopes_.data(), count(variables_), count(cuts_)}, decision.data(),
                          products.data());
   for (int index = 0; index < count(cuts_); ++index) {
     const Cut& cut = cuts_[index];
-    const double excess = products[index] + cut.offset - cut.cost_weight * cost;
+    const double excess = products[index] + cut.offset - cut.cost_weight * best.standing.cost;
     if (excess > tolerance::feasibility * (cut.magnitude + std::abs(products[index]))) return true;
   }
   return false;

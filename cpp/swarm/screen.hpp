@@ -3,6 +3,8 @@
 // No reply costs the leader less than the least cost over the constraint region with x fixed. That
 // is convex in x, so the duals of one such LP bound it everywhere, and a proof that one is empty
 // rules out a half-space (Benders 1962). The last few of these cuts are kept.
+//
+// Nor is a decision worth a reply if it is very near that best: the polish covers such a distance.
 #pragma once
 
 #include <vector>
@@ -15,11 +17,11 @@ namespace stackelberg::swarm {
 
 class Screen {
  public:
-  /// `variables` are the leader's, in the order of a decision.
-  Screen(const Problem& problem, std::vector<int> variables);
+  /// `variables` are the leader's, in the order of a decision, and `near` has a distance for each.
+  Screen(const Problem& problem, std::vector<int> variables, nlp::Vector near);
 
-  /// True if no reply to the decision is feasible and costs at most `cost`, the constant left out.
-  bool rules_out(const nlp::Vector& decision, double cost) const;
+  /// True if the decision is near the best, or no reply to it is feasible and as cheap.
+  bool rules_out(const nlp::Vector& decision, const nlp::Sample& best) const;
 
   /// Finds a cut at the decision. Other threads may call `rules_out` meanwhile, but not in `adopt`.
   void study(const nlp::Vector& decision, Limits& limits);
@@ -37,6 +39,7 @@ class Screen {
   void read_proof();
 
   std::vector<int> variables_;
+  nlp::Vector near_;
   lp::Simplex simplex_;
   nlp::Matrix slopes_;  ///< A column for each cut.
   std::vector<Cut> cuts_;

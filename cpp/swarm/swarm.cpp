@@ -21,6 +21,7 @@ constexpr double default_velocity = 0.3;  ///< As a share of a variable's range.
 constexpr int polished_particles = 8;
 constexpr int persistent_polishes = 2;
 constexpr double distinct_distance = 0.05;  ///< As a share of some variable's range.
+constexpr double polished_distance = 0.02;  ///< Likewise: a walk over faces covers this much.
 
 class Swarm {
  public:
@@ -111,7 +112,9 @@ void Swarm::prepare() {
   if (!settings_.published) champion_.offer(first);
   if (!settings_.published && examiner_.problem().is_linear()) {
     face_.emplace(examiner_.problem(), limits_);
-    screen_.emplace(examiner_.problem(), examiner_.variables());
+    nlp::Vector near = (face_->is_certain() ? polished_distance : 0) * widths_;
+    for (const int index : examiner_.integers()) near[index] = 0;
+    screen_.emplace(examiner_.problem(), examiner_.variables(), std::move(near));
   }
   hatch();
 }
