@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <vector>
 
 namespace stackelberg {
 
@@ -18,6 +19,11 @@ class Random {
   }
   /// An independent stream.
   Random split() { return Random(next()); }
+  std::vector<Random> split(int streams) {
+    std::vector<Random> all(streams);
+    for (Random& stream : all) stream = split();
+    return all;
+  }
 
   /// In [0, 1).
   double uniform() { return static_cast<double>(next() >> 11U) * 0x1p-53; }

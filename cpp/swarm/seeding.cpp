@@ -38,40 +38,48 @@ void minimise_on_linear_rows(const Problem& problem, double sign, Point& point, 
     point[variable] = simplex.value(variable);
 }
 
+/// The same by a search from the point. With a cost, only a minimum replaces it.
+void minimise_on_all_rows(const Problem& problem, double sign, Point& point, Random& random,
+                          Limits& limits) {
+  nlp::TapeProgram region = region_program(problem);
+  region.cost_weights[0] = sign;
+  std::vector<nlp::Sample> hints(1);
+  region.gather(point, hints.front().point);
+  nlp::Multistart multistart;
+  multistart.refines_kinks = false;
+  const nlp::Minimum& found =
+      multistart.run(region, hints, nlp::Effort::quick, random, limits).front();
+  if (found.sample.standing.is_feasible() && (sign == 0 || found.is_converged)) {
+    region.scatter(found.sample.point, point);
+  }
+}
+
 }  // namespace
 
-Seeding::Seeding(const Problem& problem, Random& random, Limits& limits)
+Seeding::Seeding(const Problem& problem, Random& random, ThreadPool& pool, Limits& limits)
     : problem_(problem), lower_(problem.lower), upper_(problem.upper), favourite_(lower_.size()) {
   for (int variable = 0; variable < count(lower_); ++variable) {
     favourite_[variable] = std::min(std::max(0.0, lower_[variable]), upper_[variable]);
   }
   opposite_ = favourite_;
-  find_anchors(random, limits);
+  find_anchors(random, pool, limits);
   narrow_by_linear_rows(limits);
-  narrow_by_curved_rows(random, limits);
+  narrow_by_curved_rows(random, pool, limits);
   close_open_ends();
 }
 
-void Seeding::find_anchors(Random& random, Limits& limits) {
+void Seeding::find_anchors(Random& random, ThreadPool& pool, Limits& limits) {
   minimise_on_linear_rows(problem_, 1, favourite_, limits);
   minimise_on_linear_rows(problem_, -1, opposite_, limits);
   if (problem_.is_linear() || !is_small(problem_)) return;
-  nlp::TapeProgram region = region_program(problem_);
-  nlp::Multistart multistart;
-  multistart.refines_kinks = false;
-  std::vector<nlp::Sample> hints(1);
   // Where the cost has no least or greatest value, a point that merely meets the rows stands in.
-  for (const double sign : {0.0, 1.0, -1.0}) {
-    Point& anchor = sign < 0 ? opposite_ : favourite_;
-    region.cost_weights[0] = sign;
-    region.gather(anchor, hints.front().point);
-    const nlp::Minimum& found =
-        multistart.run(region, hints, nlp::Effort::quick, random, limits).front();
-    if (found.sample.standing.is_feasible() && (sign == 0 || found.is_converged)) {
-      region.scatter(found.sample.point, anchor);
-    }
-    if (sign == 0) opposite_ = favourite_;
-  }
+  minimise_on_all_rows(problem_, 0, favourite_, random, limits);
+  opposite_ = favourite_;
+  std::vector<Random> streams = random.split(2);
+  pool.for_each(2, [&](int end) {
+    minimise_on_all_rows(problem_, end == 0 ? 1 : -1, end == 0 ? favourite_ : opposite_,
+                         streams[end], limits);
+  });
 }
 
 void Seeding::narrow_by_linear_rows(Limits& limits) {
@@ -91,16 +99,18 @@ void Seeding::narrow_by_linear_rows(Limits& limits) {
 }
 
 /// The search may miss a piece of the region, but particles are free to leave the box.
-void Seeding::narrow_by_curved_rows(Random& random, Limits& limits) {
+void Seeding::narrow_by_curved_rows(Random& random, ThreadPool& pool, Limits& limits) {
   const std::vector<int>& own = problem_.leader().variables;
   const bool has_curves = std::any_of(problem_.row_nodes.begin(), problem_.row_nodes.end(),
                                       [](int node) { return node != no_node; });
   if (!has_curves || !is_small(problem_) || count(own) > most_searched_variables) return;
   const bool is_tiny = problem_.variable_count() <= most_searched_variables;
   const nlp::Effort effort = is_tiny ? nlp::Effort::thorough : nlp::Effort::local;
-  nlp::Multistart multistart;
-  std::vector<nlp::Sample> hints(2);
-  for (const int variable : own) {
+  std::vector<Random> streams = random.split(count(own));
+  pool.for_each(count(own), [&](int job) {
+    const int variable = own[job];
+    nlp::Multistart multistart;
+    std::vector<nlp::Sample> hints(2);
     nlp::TapeProgram region = region_program(problem_, {0, {{variable, 1}}, {}});
     region.gather(favourite_, hints.front().point);
     region.gather(opposite_, hints.back().point);
@@ -108,11 +118,12 @@ void Seeding::narrow_by_curved_rows(Random& random, Limits& limits) {
       double& end = (sign > 0 ? lower_ : upper_)[variable];
       if (end == favourite_[variable] || limits.reached()) continue;
       region.cost_weights[0] = sign;
-      const nlp::Minimum& found = multistart.run(region, hints, effort, random, limits).front();
+      const nlp::Minimum& found =
+          multistart.run(region, hints, effort, streams[job], limits).front();
       if (found.sample.standing.is_feasible() && !found.is_unbounded)
         end = found.sample.point[variable];
     }
-  }
+  });
 }
 
 /// An end that is missing, or so remote that it must mean that, is put well beyond the anchors.

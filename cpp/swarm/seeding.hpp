@@ -4,6 +4,7 @@
 
 #include "base/limits.hpp"
 #include "base/random.hpp"
+#include "base/thread_pool.hpp"
 #include "problem/problem.hpp"
 
 namespace stackelberg::swarm {
@@ -11,7 +12,7 @@ namespace stackelberg::swarm {
 /// Points have every variable, so that the followers' values can start their searches.
 class Seeding {
  public:
-  Seeding(const Problem& problem, Random& random, Limits& limits);
+  Seeding(const Problem& problem, Random& random, ThreadPool& pool, Limits& limits);
 
   Point uniform(Random& random) const;
   Point anchored(Random& random) const;
@@ -22,9 +23,9 @@ class Seeding {
   double width(int variable) const { return upper_[variable] - lower_[variable]; }
 
  private:
-  void find_anchors(Random& random, Limits& limits);
+  void find_anchors(Random& random, ThreadPool& pool, Limits& limits);
   void narrow_by_linear_rows(Limits& limits);
-  void narrow_by_curved_rows(Random& random, Limits& limits);
+  void narrow_by_curved_rows(Random& random, ThreadPool& pool, Limits& limits);
   void close_open_ends();
 
   const Problem& problem_;

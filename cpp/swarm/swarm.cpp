@@ -29,10 +29,10 @@ class Swarm {
       : settings_(options, problem),
         limits_(limits),
         random_(options.seed),
-        seeding_(options.seeding != nullptr ? *options.seeding : problem, random_, limits),
+        pool_(std::min(settings_.threads, settings_.particles), limits),
+        seeding_(options.seeding != nullptr ? *options.seeding : problem, random_, pool_, limits),
         examiner_(problem, limits),
-        champion_(problem),
-        pool_(std::min(settings_.threads, settings_.particles), limits) {}
+        champion_(problem) {}
 
   Outcome run() {
     prepare();
@@ -77,10 +77,10 @@ class Swarm {
   const Settings settings_;
   Limits& limits_;
   Random random_;
+  ThreadPool pool_;
   Seeding seeding_;
   Fitness examiner_;  ///< Takes the second looks.
   Champion champion_;
-  ThreadPool pool_;
   // Only for linear problems, and not under the published rules.
   std::optional<Face> face_;  ///< Each polish takes a copy.
   std::optional<Screen> screen_;
@@ -121,8 +121,7 @@ void Swarm::prepare() {
 
 /// Each particle is built by the thread that will mostly fly it.
 void Swarm::hatch() {
-  std::vector<Random> streams(settings_.particles);
-  for (Random& stream : streams) stream = random_.split();
+  const std::vector<Random> streams = random_.split(settings_.particles);
   std::vector<std::optional<Particle>> hatched(streams.size());
   for_each_particle([&](int index) {
     if (index > 0 && limits_.reached()) return;
