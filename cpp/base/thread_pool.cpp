@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <chrono>
 #include <system_error>
-#include <utility>
 
 namespace stackelberg {
 namespace {
@@ -21,7 +20,7 @@ bool comes_true_soon(Condition condition) {
 }  // namespace
 
 ThreadPool::ThreadPool(int threads, Limits& limits)
-    : limits_(limits), lanes_(std::max(threads, 1)) {
+    : limits_(limits), outer_(std::max(threads, 1)), inner_(std::max(threads, 1)) {
   threads_.reserve(threads);
   for (int thread = 1; thread < threads; ++thread) {
     try {
@@ -41,59 +40,61 @@ ThreadPool::~ThreadPool() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-void ThreadPool::for_each(int jobs, const std::function<void(int)>& job) {
-  {
-    const std::lock_guard lock(mutex_);
-    job_ = &job;
-    jobs_ = jobs;
-    unfinished_ = jobs;
-    for (int lane = 0; lane < count(lanes_); ++lane) lanes_[lane].unclaimed = lane_length(lane);
-    ++batch_;
-  }
-  has_work_.notify_all();
-  work_from(0);
-  const auto is_done = [&] { return unfinished_ == 0; };
-  while (!comes_true_soon(is_done)) {
+template <class Condition>
+void ThreadPool::wait_until(Condition condition) {
+  while (!comes_true_soon(condition)) {
     limits_.reached();
     std::unique_lock lock(mutex_);
-    is_done_.wait_for(lock, std::chrono::milliseconds(10), is_done);
+    has_news_.wait_for(lock, std::chrono::milliseconds(10), condition);
   }
-  if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
 }
 
-void ThreadPool::work_from(int lane) {
-  int finished = 0;
-  for (int offset = 0; offset < count(lanes_); ++offset) {
-    while (run_one((lane + offset) % count(lanes_))) ++finished;
+void ThreadPool::for_each(int jobs, const Job& job) {
+  open(outer_, jobs, job);
+  work(outer_, 0);
+  while (!outer_.is_done()) {
+    const std::int64_t seen = openings_;
+    work(inner_, 1);
+    wait_until([&] { return outer_.is_done() || openings_ != seen; });
   }
-  if (finished > 0 && (unfinished_ -= finished) == 0) {
+  outer_.rethrow();
+}
+
+void ThreadPool::for_each_with_help(int jobs, const Job& job) {
+  const std::unique_lock turn(inner_mutex_, std::try_to_lock);
+  if (!turn.owns_lock()) {
+    for (int index = 0; index < jobs; ++index) job(index);
+    return;
+  }
+  open(inner_, jobs, job);
+  work(inner_, 0);
+  wait_until([&] { return inner_.is_done(); });
+  inner_.rethrow();
+}
+
+void ThreadPool::open(Batch& batch, int jobs, const Job& job) {
+  batch.open(jobs, job);
+  {
     const std::lock_guard lock(mutex_);
-    is_done_.notify_one();
+    ++openings_;
   }
+  has_work_.notify_all();
+  has_news_.notify_all();
 }
 
-bool ThreadPool::run_one(int lane) {
-  std::atomic<int>& unclaimed = lanes_[lane].unclaimed;
-  int left = unclaimed;
-  do {
-    if (left == 0) return false;
-  } while (!unclaimed.compare_exchange_weak(left, left - 1));
-  try {
-    (*job_)(lane + count(lanes_) * (lane_length(lane) - left));
-  } catch (...) {
-    limits_.stop(Stop::memory);
-    const std::lock_guard lock(mutex_);
-    error_ = std::current_exception();
-  }
-  return true;
+void ThreadPool::work(Batch& batch, int thread) {
+  if (!batch.work(thread, limits_)) return;
+  const std::lock_guard lock(mutex_);
+  has_news_.notify_all();
 }
 
-void ThreadPool::serve(int lane) {
-  std::int64_t served = 0;
-  const auto is_needed = [&] { return batch_ != served || is_closing_; };
+void ThreadPool::serve(int thread) {
+  std::int64_t seen = 0;
+  const auto is_needed = [&] { return openings_ != seen || is_closing_; };
   while (!is_closing_) {
-    served = batch_;
-    work_from(lane);
+    seen = openings_;
+    work(outer_, thread);
+    work(inner_, thread);
     if (comes_true_soon(is_needed)) continue;
     std::unique_lock lock(mutex_);
     has_work_.wait(lock, is_needed);

@@ -4,14 +4,12 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
-#include <exception>
-#include <functional>
 #include <mutex>
 #include <thread>
 #include <vector>
 
+#include "base/batch.hpp"
 #include "base/limits.hpp"
-#include "base/sparse.hpp"
 
 namespace stackelberg {
 
@@ -25,31 +23,26 @@ class ThreadPool {
 
   /// Calls `job(0)` to `job(jobs - 1)`, the earlier ones first, and waits for all while keeping the
   /// limits' observer informed. A job's exception is thrown again here.
-  void for_each(int jobs, const std::function<void(int)>& job);
+  void for_each(int jobs, const Job& job);
+  /// The same, from within a job too. Threads with nothing else to do help, one caller at a time.
+  void for_each_with_help(int jobs, const Job& job);
 
  private:
-  /// Thread t of n starts on jobs t, t + n, ... and then helps with the others'. So a job mostly
-  /// finds its data where the last batch left it: in the same core's cache.
-  struct alignas(128) Lane {
-    std::atomic<int> unclaimed{0};
-  };
-
-  int lane_length(int lane) const { return (jobs_ - lane + count(lanes_) - 1) / count(lanes_); }
-  void serve(int lane);
-  void work_from(int lane);
-  bool run_one(int lane);
+  void open(Batch& batch, int jobs, const Job& job);
+  void work(Batch& batch, int thread);
+  template <class Condition>
+  void wait_until(Condition condition);
+  void serve(int thread);
 
   Limits& limits_;
-  const std::function<void(int)>* job_ = nullptr;
-  int jobs_ = 0;
-  std::vector<Lane> lanes_;
-  std::atomic<std::int64_t> batch_{0};
-  std::atomic<int> unfinished_{0};
+  Batch outer_;
+  Batch inner_;
+  std::mutex inner_mutex_;                 ///< Held by the caller whose batch `inner_` is.
+  std::atomic<std::int64_t> openings_{0};  ///< Of either batch.
   std::atomic<bool> is_closing_{false};
-  std::exception_ptr error_;
   std::mutex mutex_;
   std::condition_variable has_work_;
-  std::condition_variable is_done_;
+  std::condition_variable has_news_;  ///< A batch has been opened or finished.
   std::vector<std::thread> threads_;
 };
 

@@ -50,7 +50,7 @@ class Strategy {
         path_(Vector::Zero(size_)),
         step_path_(Vector::Zero(size_)),
         steps_(size_, rates_.offspring),
-        standings_(rates_.offspring),
+        brood_(rates_.offspring),
         order_(rates_.offspring) {
     for (int at = 0; at < size_; ++at) reach_[at] = program.reach(moving_[at], mean_[moving_[at]]);
   }
@@ -77,35 +77,39 @@ class Strategy {
   double spread() const { return radius_ * std::sqrt(covariance_.diagonal().maxCoeff()); }
   double resolution() const { return tolerance::tie * best_.magnitude; }
   bool is_level() const {
-    const Standing& worst = standings_[order_.back()];
-    const Standing& first = standings_[order_.front()];
+    const Standing& worst = brood_[order_.back()].standing;
+    const Standing& first = brood_[order_.front()].standing;
     return worst.violation == first.violation && worst.cost - first.cost <= resolution();
   }
 
+  void draw(Sample& child, Random& random) {
+    noise_.resize(size_);
+    for (double& each : noise_) each = random.normal();
+    child.context = best_.context;
+    child.point = mean_;
+    for (int at = 0; at < size_; ++at) {
+      child.point[moving_[at]] += radius_ * reach_[at] * factor_.col(at).dot(noise_);
+    }
+    program_.clip(child.point);
+  }
+
   void breed(Random& random, Limits& limits) {
-    for (int child = 0; child < rates_.offspring && !limits.reached(); ++child) {
-      noise_.resize(size_);
-      for (double& each : noise_) each = random.normal();
-      noise_ = factor_.transpose().lazyProduct(noise_).eval();
-      trial_.context = best_.context;
-      trial_.point = mean_;
-      for (int at = 0; at < size_; ++at)
-        trial_.point[moving_[at]] += radius_ * reach_[at] * noise_[at];
-      program_.clip(trial_.point);
-      program_.evaluate(trial_);
-      standings_[child] = trial_.standing;
-      if (trial_.standing < best_.standing) best_ = trial_;
+    for (Sample& child : brood_) draw(child, random);
+    program_.evaluate_all(brood_, limits);
+    for (int child = 0; child < rates_.offspring; ++child) {
+      if (brood_[child].standing < best_.standing) best_ = brood_[child];
       record_step(child);
     }
     std::iota(order_.begin(), order_.end(), 0);
-    std::stable_sort(order_.begin(), order_.end(),
-                     [&](int one, int other) { return standings_[one] < standings_[other]; });
+    std::stable_sort(order_.begin(), order_.end(), [&](int one, int other) {
+      return brood_[one].standing < brood_[other].standing;
+    });
   }
 
   /// Learns from the point as clipped, but no further than a drawn one could lie (Hansen 2011).
   void record_step(int child) {
     for (int at = 0; at < size_; ++at) {
-      noise_[at] = (trial_.point[moving_[at]] - mean_[moving_[at]]) / (radius_ * reach_[at]);
+      noise_[at] = (brood_[child].point[moving_[at]] - mean_[moving_[at]]) / (radius_ * reach_[at]);
     }
     steps_.col(child) = noise_;
     solve_transposed(factor_, noise_);
@@ -146,10 +150,9 @@ class Strategy {
   Vector path_;
   Vector step_path_;
   Matrix steps_;
-  std::vector<Standing> standings_;
+  std::vector<Sample> brood_;
   std::vector<int> order_;
   Vector noise_;
-  Sample trial_;
 };
 
 }  // namespace

@@ -96,8 +96,10 @@ void Multistart::measure_widths(const Program& program, const Sample& hint) {
 }
 
 bool Multistart::shadows(const Sample& other, const Sample& sample, double radius) const {
-  return !(sample.standing < other.standing) &&
-         (other.point - sample.point).cwiseQuotient(widths_).lpNorm<Eigen::Infinity>() < radius;
+  for (int index = 0; index < widths_.size(); ++index) {
+    if (std::abs(other.point[index] - sample.point[index]) >= radius * widths_[index]) return false;
+  }
+  return !(sample.standing < other.standing);
 }
 
 bool Multistart::is_near_minimum(const Sample& sample, double radius) const {
@@ -111,12 +113,8 @@ void Multistart::draw(Program& program, const Sample& hint, int samples, Random&
   order_.resize(samples);
   std::iota(order_.begin(), order_.end(), 0);
   draw_latin_hypercube(program, hint.point, random, order_, samples_);
-  for (Sample& sample : samples_) {
-    sample.context = hint.context;
-    sample.standing = {};
-    sample.is_defined = false;
-    if (!limits.reached()) program.evaluate(sample);
-  }
+  for (Sample& sample : samples_) sample.context = hint.context;
+  program.evaluate_all(samples_, limits);
 }
 
 void Multistart::descend_from_samples(Program& program, int starts, Limits& limits) {
@@ -128,8 +126,9 @@ void Multistart::descend_from_samples(Program& program, int starts, Limits& limi
   const double radius = std::min(0.25, std::pow(1.5 / count(samples_), 1.0 / program.size()));
   for (int rank = 0; rank < count(order_) && starts > 0 && !limits.reached(); ++rank) {
     const Sample& sample = samples_[order_[rank]];
+    // The sample that shadows another is mostly just ahead of it.
     const bool is_shadowed = is_near_minimum(sample, radius) ||
-                             std::any_of(order_.begin(), order_.begin() + rank, [&](int each) {
+                             std::any_of(order_.rend() - rank, order_.rend(), [&](int each) {
                                return shadows(samples_[each], sample, radius);
                              });
     if (is_shadowed || (!sample.is_defined && rank > 0)) continue;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <vector>
 
+#include "base/limits.hpp"
 #include "base/tolerances.hpp"
 
 namespace stackelberg::nlp {
@@ -54,6 +55,16 @@ class Program {
 
   /// Fills in a sample from its point, which is within the bounds.
   virtual void evaluate(Sample& sample) = 0;
+  /// The samples must not depend on each other.
+  virtual void evaluate_all(std::vector<Sample>& samples, Limits& limits) {
+    for (Sample& sample : samples) evaluate_in_time(sample, limits);
+  }
+  /// Past the limits, the sample is left undefined.
+  void evaluate_in_time(Sample& sample, Limits& limits) {
+    sample.standing = {};
+    sample.is_defined = false;
+    if (!limits.reached()) evaluate(sample);
+  }
   virtual void differentiate(const Sample& sample, Slopes& slopes) = 0;
   /// Whether the slopes are exact, and `hessian` works.
   virtual bool is_exact() const { return false; }

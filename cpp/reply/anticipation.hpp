@@ -27,6 +27,9 @@ class Anticipation : public nlp::Program {
   /// What the followers said at the last evaluation.
   const Reply& last_reply() const { return reply_; }
 
+ protected:
+  const Request& request() const { return request_.value(); }
+
  private:
   void evaluate(nlp::Sample& sample, const Request& request);
   bool find_neighbour(const nlp::Sample& sample, int variable, double step, nlp::Sample& trial);

@@ -31,7 +31,7 @@ bool Champion::is_confirmed() const {
   return agreeing >= (agreeing == count(epoch_costs_) ? 2 : 3);
 }
 
-void Champion::take_final_look(Fitness& fitness, bool may_polish) {
+void Champion::take_final_look(Fitness& fitness, bool may_polish, ThreadPool& pool) {
   constexpr int most_looks = 4;
   nlp::Sample candidate = best_;
   for (int look = 0; look < most_looks && candidate.standing.is_feasible(); ++look) {
@@ -39,7 +39,7 @@ void Champion::take_final_look(Fitness& fitness, bool may_polish) {
     if (fitness.limits().reached()) return;
     if (look == 0 || candidate.standing < best_.standing) crown(candidate);
     if (holds) return;
-    if (may_polish) polish(fitness, candidate, nullptr, true);
+    if (may_polish) polish(fitness, candidate, nullptr, true, pool);
     if (reserve_.standing < candidate.standing) candidate = std::exchange(reserve_, {});
   }
 }

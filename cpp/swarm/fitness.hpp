@@ -19,6 +19,11 @@ class Fitness : public Anticipation {
   void look(Effort effort, const Point* guide, bool needs_violation = true) {
     ask({effort, limits_, random, guide, needs_violation || has_equality_on_replies_});
   }
+  /// For a new copy: draws random numbers of its own, and looks as the original does.
+  void part_from(Fitness& original) {
+    random = original.random.split();
+    look(request().effort, request().guide);
+  }
   /// Rounds the integer variables, and moves the decision onto the leader's rows if `repairs`.
   void evaluate(nlp::Sample& sample) override;
   /// The part of that which needs no reply. False if evaluating may move the decision further.

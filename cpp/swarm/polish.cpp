@@ -6,6 +6,7 @@
 
 #include "nlp/evolution.hpp"
 #include "nlp/sqp.hpp"
+#include "swarm/crew.hpp"
 #include "swarm/region.hpp"
 
 namespace stackelberg::swarm {
@@ -52,7 +53,7 @@ void try_face(Fitness& fitness, nlp::Sample& sample) {
   if (trial.standing < sample.standing) sample = std::move(trial);
 }
 
-void descend(Fitness& fitness, nlp::Sample& sample, bool is_persistent) {
+void descend(Fitness& fitness, nlp::Sample& sample, bool is_persistent, ThreadPool& pool) {
   if (count(fitness.integers()) == fitness.size() || !is_small(fitness.problem())) return;
   fitness.pin_integers(fitness, sample);
   try_face(fitness, sample);
@@ -63,14 +64,15 @@ void descend(Fitness& fitness, nlp::Sample& sample, bool is_persistent) {
   fitness.repairs = true;
   if (minimum.sample.standing < sample.standing && !minimum.is_unbounded) sample = minimum.sample;
   if (is_persistent && !minimum.is_converged) {
-    nlp::evolve(fitness, sample, 1e-2, fitness.random, fitness.limits());
+    Crew crew(fitness, pool);
+    nlp::evolve(crew, sample, 1e-2, fitness.random, fitness.limits());
     try_face(fitness, sample);
   }
   fitness.free_integers();
 }
 
 /// Tries each integer variable one up and one down, alone and against the next few.
-bool step_integers(Fitness& fitness, nlp::Sample& sample, bool is_persistent) {
+bool step_integers(Fitness& fitness, nlp::Sample& sample, bool is_persistent, ThreadPool& pool) {
   const std::vector<int>& integers = fitness.integers();
   const int partners = std::min(count(integers), 20);
   bool has_gained = false;
@@ -83,7 +85,7 @@ bool step_integers(Fitness& fitness, nlp::Sample& sample, bool is_persistent) {
         fitness.clip(trial.point);
         if (trial.point == sample.point) continue;
         fitness.evaluate(trial);
-        if (offset == 0 && is_persistent) descend(fitness, trial, false);
+        if (offset == 0 && is_persistent) descend(fitness, trial, false, pool);
         nlp::Standing raised = trial.standing;
         raised.cost += tolerance::improvement * trial.magnitude;
         if (!(raised < sample.standing)) continue;
@@ -97,15 +99,15 @@ bool step_integers(Fitness& fitness, nlp::Sample& sample, bool is_persistent) {
 
 }  // namespace
 
-void polish(Fitness& fitness, nlp::Sample& sample, const Point* guide, bool is_persistent) {
+void polish(Fitness& fitness, nlp::Sample& sample, const Point* guide, bool is_persistent,
+            ThreadPool& pool) {
   fitness.confirms(sample, Effort::thorough, guide);
   for (const Effort effort : {Effort::quick, Effort::thorough}) {
     nlp::Sample trial = sample;
     fitness.look(effort, guide);
-    descend(fitness, trial, is_persistent);
-    for (int move = 0; move < most_integer_moves && step_integers(fitness, trial, is_persistent);
-         ++move) {
-      descend(fitness, trial, is_persistent);
+    for (int move = 0; move <= most_integer_moves; ++move) {
+      descend(fitness, trial, is_persistent, pool);
+      if (!step_integers(fitness, trial, is_persistent, pool)) break;
     }
     const bool holds = fitness.confirms(trial, Effort::thorough, guide);
     if (trial.standing < sample.standing) sample = std::move(trial);

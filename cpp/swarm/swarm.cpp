@@ -49,7 +49,7 @@ class Swarm {
       champion_.close_epoch(leading().best);
       if (settings_.may_end_early && champion_.is_confirmed()) break;
     }
-    champion_.take_final_look(examiner_, !settings_.published && !face_);
+    champion_.take_final_look(examiner_, !settings_.published && !face_, pool_);
     return conclude();
   }
 
@@ -67,8 +67,7 @@ class Swarm {
   Outcome conclude();
 
   /// `first` is one more job, which starts before the particles'.
-  void for_each_particle(
-      const std::function<void(int)>& job, const std::function<void()>& first = [] {}) {
+  void for_each_particle(const Job& job, const std::function<void()>& first = [] {}) {
     const int particles = particles_.empty() ? settings_.particles : count(particles_);
     pool_.for_each(1 + particles, [&](int index) { index == 0 ? first() : job(index - 1); });
   }
@@ -214,7 +213,8 @@ void Swarm::polish_best_particles() {
     if (face_) {
       walk_faces(*face_, particle.fitness(), particle.best, settings_.epoch);
     } else {
-      polish(particle.fitness(), particle.best, champion_.point(), rank < persistent_polishes);
+      polish(particle.fitness(), particle.best, champion_.point(), rank < persistent_polishes,
+             pool_);
     }
     particle.is_checked = true;
   });
