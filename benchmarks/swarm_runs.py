@@ -1,11 +1,15 @@
 """What the comparisons of the swarm share: the published settings, and timed runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import inf
+from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
 import stackelberg as sb
+
+SMD_NUMBERS = range(1, 9)
+SMD_SIZES = (10, 20, 50)
 
 
 class Timed(NamedTuple):
@@ -31,6 +35,11 @@ def published(particles: int, iterations: int, velocity: float, inertia: float) 
 def timed(solve: Callable[..., float], *arguments: object) -> Timed:
     start = perf_counter()
     return Timed(solve(*arguments), perf_counter() - start)
+
+
+def medians(runs: Sequence[Timed]) -> Timed:
+    """Of the objective's size, which is the error where the optimum is 0, and of the time."""
+    return Timed(median(abs(run.objective) for run in runs), median(run.seconds for run in runs))
 
 
 def ours(model: sb.Model, method: sb.PSO, seed: int, time_limit: float, threads: int = 1) -> Timed:
