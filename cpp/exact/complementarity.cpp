@@ -64,7 +64,7 @@ Finding Complementarity::examine(Branching& children, bool may_probe, Limits& li
     if (finding == Finding::empty || finding == Finding::unknown) return finding;
   }
   if (choice.side < 0) return Finding::equilibrium;
-  if (may_probe && !is_small(owners_[choice.side]) && find_cover(choice.side, limits)) {
+  if (may_probe && is_worth_probing(owners_[choice.side]) && find_cover(choice.side, limits)) {
     return branch_on_cover(children, limits);
   }
   children = {{Decision::tighten(sides_[choice.side])}, {Decision::waive(choice.side)}};
@@ -73,7 +73,7 @@ Finding Complementarity::examine(Branching& children, bool may_probe, Limits& li
 
 Finding Complementarity::examine_follower(int follower, bool may_probe, Limits& limits,
                                           Choice& choice) {
-  if (may_probe && !is_small(follower)) probe_all_sides(follower, limits);
+  if (may_probe && is_worth_probing(follower)) probe_all_sides(follower, limits);
   Finding finding = find_violated_sides(follower, limits);
   while (finding == Finding::branching && may_probe && probe_violated_sides()) {
     finding = find_violated_sides(follower, limits);
@@ -108,8 +108,9 @@ void Complementarity::probe_all_sides(int follower, Limits& limits) {
   for (int side = first_sides_[follower]; side < first_sides_[follower + 1]; ++side) {
     if (slacks_[side] == 0 || slacks_[side] == infinity) continue;
     take_first_step(side);
-    if (rises_[side].amount > promising_share * allowed_rise()) probe_fully(side, limits);
-    waive_if_costly(side);
+    if (waive_if_costly(side) || rises_[side].amount <= promising_share * allowed_rise()) continue;
+    probe_fully(side, limits);
+    probe_.record_attempt(waive_if_costly(side));
   }
 }
 

@@ -51,6 +51,7 @@ class Complementarity {
   };
 
   bool is_small(int follower) const;
+  bool is_worth_probing(int follower) const { return probe_.pays() && !is_small(follower); }
   double multiplier(int side) const;
   /// The rise that would close the node.
   double allowed_rise() const { return incumbent_.cutoff() - relaxation_.bound(); }

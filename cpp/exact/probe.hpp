@@ -12,7 +12,12 @@ class Probe {
   explicit Probe(Relaxation& relaxation) : relaxation_(relaxation) {}
 
   /// Call after each solve of the relaxation.
-  void reset() { is_saved_ = false; }
+  void reset();
+
+  /// Full probes close most of the children that they try in a dense follower, and hardly any in
+  /// one made of loosely tied parts. There they are given up, and tried again now and then.
+  bool pays() const { return credit_ > 0; }
+  void record_attempt(bool has_closed_child);
 
   /// From one dual ratio test.
   double first_step(const Side& side) {
@@ -25,6 +30,7 @@ class Probe {
   Relaxation& relaxation_;
   lp::Simplex::Snapshot optimum_;
   bool is_saved_ = false;
+  double credit_ = 20;  ///< In attempts.
 };
 
 }  // namespace stackelberg::exact
