@@ -132,6 +132,23 @@ bool LocalModel::minimise() {
   return true;
 }
 
+double LocalModel::cost_scale_at_rest() const {
+  const auto rows = slopes_.normals.cols();
+  const auto is_pressed = [&](int index) {
+    return slopes_.gradient[index] != 0 &&
+           (multipliers_[rows + index] != 0 || hessian_(index, index) < 0);
+  };
+  double curvature = 0;
+  for (int one = 0; one < reach_.size(); ++one) {
+    if (is_pressed(one)) continue;
+    for (int other = 0; other <= one; ++other) {
+      if (is_pressed(other)) continue;
+      curvature = std::max(curvature, std::abs(reach_[one] * hessian_(other, one) * reach_[other]));
+    }
+  }
+  return slopes_.gradient.cwiseProduct(reach_).lpNorm<Eigen::Infinity>() + curvature;
+}
+
 bool LocalModel::correct(const Sample& sample, const Sample& trial, Vector& step) {
   const auto rows = sample.rows.size();
   normal_ = trial.rows - sample.rows - slopes_.normals.transpose().lazyProduct(step_);

@@ -31,6 +31,9 @@ class LocalModel {
   bool is_strict(Program& program);
   /// How much the cost changes, to second order, over a step of the variables' reach.
   double cost_scale() const { return cost_scale_; }
+  /// The same, without the curvature of variables that are pressed against a limit. At the foot of
+  /// a square root it is vast, and says nothing of a long step.
+  double cost_scale_at_rest() const;
   /// Lets directions without curvature take longer steps.
   void embolden() { least_curvature_ = std::max(1e-9, least_curvature_ / 100); }
 

@@ -23,13 +23,14 @@ class Newton {
     for (int step = 0; step < most_newton_steps && here_.cost < infinity; ++step) {
       if (!measure()) break;
       const double end = curve_.slope > 0 ? program_.lower[0] : program_.upper[0];
-      if (curve_.slope != 0 && here_.place == end) return minimum();
+      if (curve_.slope != 0 && here_.place == end) return minimum(0);
       const double move = choose_move();
       const double size = std::abs(move) / unit();
       const bool is_bowl = curve_.curvature > 0;
       const bool has_moved = size > tolerance::no_step && advance(move);
       if (has_moved && size > tolerance::step) continue;
-      if (is_bowl && size <= tolerance::noisy_step && holds_probe()) return minimum();
+      if (is_bowl && size <= tolerance::noisy_step && holds_probe())
+        return minimum(curve_.curvature);
       if (!has_moved) break;
     }
     return std::nullopt;
@@ -85,8 +86,9 @@ class Newton {
     return probe.cost >= here_.cost - tolerance::level * here_.magnitude;
   }
 
-  Spot minimum() {
-    here_.cost_scale = (std::abs(curve_.slope) + std::abs(curve_.curvature) * reach()) * reach();
+  /// At a bound the curvature must not count: at the foot of a square root it is vast.
+  Spot minimum(double curvature) {
+    here_.cost_scale = (std::abs(curve_.slope) + curvature * reach()) * reach();
     return here_;
   }
 

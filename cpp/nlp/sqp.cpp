@@ -26,7 +26,7 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
   for (int iteration = 0; iteration < 100 + 10 * program.size(); ++iteration) {
     if (!sample.is_defined || limits.reached() || !model_.build(program, sample)) break;
     const bool has_step = model_.minimise();
-    minimum.cost_scale = model_.cost_scale();
+    minimum.cost_scale = model_.cost_scale_at_rest();
     minimum.row_doubt =
         2 * tolerance::reply_row *
         model_.multipliers().head(program.row_count()).cwiseAbs().dot(sample.row_magnitudes);
