@@ -21,7 +21,9 @@ inline std::size_t padded(std::size_t length) { return (length + tile - 1) / til
 /// No row's step may read what another's writes.
 template <class Step>
 void for_tile(std::size_t first, const Step& step) {
+#ifndef __clang__
 #pragma GCC ivdep
+#endif
 #pragma GCC unroll 4
   for (std::size_t lane = 0; lane < tile; ++lane) step(first + lane);
 }
