@@ -152,6 +152,8 @@ bool Complementarity::find_cover(int side, Limits& limits) {
   cover_.clear();
   Finding finding = Finding::branching;
   for (Choice choice{side}; finding == Finding::branching;) {
+    // Rounding can leave a multiplier on a waived side, and waiving that again would never end.
+    if (choice.side < 0 || slacks_[choice.side] == infinity) break;
     slacks_[cover_.emplace_back(choice.side)] = infinity;
     choice = {};
     finding = examine_follower(follower, false, limits, choice);
