@@ -24,7 +24,8 @@ Explorer::Explorer(const Problem& problem, Incumbent& incumbent, Frontier& front
       examiner_(problem, relaxation_, incumbent),
       deepest_level_(affordable_levels(problem)) {}
 
-std::int64_t Explorer::dive(const Node& node, bool may_leave_node, Limits& limits) {
+std::int64_t Explorer::dive(const Node& node, std::int64_t most_nodes, bool may_leave_node,
+                            Limits& limits) {
   if (node.bound >= incumbent_.cutoff()) {
     incumbent_.settle(node.bound);
     return 0;
@@ -41,7 +42,8 @@ std::int64_t Explorer::dive(const Node& node, bool may_leave_node, Limits& limit
   if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
   nodes_ = 0;
   // Longer dives leave fewer nodes behind, which keeps the frontier small.
-  budget_ = 100 + examiner_.choice_count() + static_cast<std::int64_t>(frontier_.bytes() / 10'000);
+  const auto extra = static_cast<std::int64_t>(frontier_.bytes() / 10'000);
+  budget_ = std::min(most_nodes, 100 + examiner_.choice_count() + extra);
   explore(node.bound, 0, limits);
   return nodes_;
 }

@@ -21,8 +21,9 @@ class Explorer {
 
   /// Call before each search: it reads the variables' bounds and the cost.
   void reset() { relaxation_.reset(); }
-  /// Returns the number of nodes judged. Unless it `may_leave_node`, every incumbent lies in it.
-  std::int64_t dive(const Node& node, bool may_leave_node, Limits& limits);
+  /// Returns the number of nodes judged, which is at most `most_nodes`. Unless it `may_leave_node`,
+  /// every incumbent lies in it.
+  std::int64_t dive(const Node& node, std::int64_t most_nodes, bool may_leave_node, Limits& limits);
   /// Looks for an incumbent on the face that the followers choose at a point.
   void start_from(const Point& point, Limits& limits);
   Finding judge_point(const Decisions& node, const Point& point, Branching& children,

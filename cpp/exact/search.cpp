@@ -43,7 +43,7 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
 void Search::work(Explorer& explorer, double deadline, Limits& limits) {
   while (const auto node = frontier_.take(limits)) {
     try {
-      nodes_ += explorer.dive(*node, options_.root.empty(), limits);
+      nodes_ += explorer.dive(*node, longest_dive(), options_.root.empty(), limits);
     } catch (const std::bad_alloc&) {
       incumbent_.settle(node->bound);
       limits.stop(Stop::memory);
@@ -69,6 +69,11 @@ void Search::work_in_parallel(Limits& limits) {
     }
     work(*explorer, infinity, limits);
   });
+}
+
+/// A long dive with a poor incumbent is wasted, so the first end in time for advice.
+std::int64_t Search::longest_dive() const {
+  return options_.adviser ? std::max(nodes_before_advice, 2 * nodes_) : INT64_MAX;
 }
 
 void Search::take_advice(Explorer& explorer, Limits& limits) {

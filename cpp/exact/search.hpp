@@ -68,6 +68,7 @@ class Search {
   /// Dives into open nodes until none is left or `deadline` seconds have elapsed.
   void work(Explorer& explorer, double deadline, Limits& limits);
   void work_in_parallel(Limits& limits);
+  std::int64_t longest_dive() const;
   void take_advice(Explorer& explorer, Limits& limits);
   void report(Limits& limits);
 
