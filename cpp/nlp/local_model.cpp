@@ -113,7 +113,9 @@ bool LocalModel::factorise() {
   bool is_positive = cholesky(scaled_, 0, tolerance::curvature, factor);
   if (!is_positive) {
     is_faithful_ = false;
-    stiffen_active_constraints(100 * std::max(1.0, scaled_.lpNorm<Eigen::Infinity>()));
+    // Eliminating a free variable takes the square of its coupling off an active one's curvature.
+    const double coupling = std::max(1.0, scaled_.lpNorm<Eigen::Infinity>());
+    stiffen_active_constraints(100 * coupling * coupling);
     is_positive = cholesky(scaled_, 0, tolerance::curvature, factor);
   }
   for (double shift = 1e-8; !is_positive && shift < 1e30; shift *= shift < 1e-2 ? 100 : 3) {

@@ -10,6 +10,8 @@ namespace {
 constexpr double sufficient_decrease = 1e-4;
 constexpr int most_backtracks = 20;
 constexpr int most_restorations = 3;
+constexpr double stumbling_share = 1e-3;
+constexpr int most_stumbles = 10;
 
 }  // namespace
 
@@ -23,6 +25,7 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
   double last_size = 0;
   bool has_leapt = false;
   int restorations = 0;
+  int stumbles = 0;
   for (int iteration = 0; iteration < 100 + 10 * program.size(); ++iteration) {
     if (!sample.is_defined || limits.reached() || !model_.build(program, sample)) break;
     const bool has_step = model_.minimise();
@@ -45,8 +48,11 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
       minimum.is_strict = model_.is_strict(program);
       return;
     }
-    // In one variable, a kink that cuts a step short is better left to a search without slopes.
-    const bool is_at_kink = program.size() == 1 && share < 1 && model_.slopes().is_rough;
+    // A kink that keeps cutting steps short is better left to a search without slopes. In one
+    // variable, once is enough.
+    stumbles = share < stumbling_share ? stumbles + 1 : 0;
+    const bool is_at_kink =
+        stumbles > most_stumbles || (program.size() == 1 && share < 1 && model_.slopes().is_rough);
     if (share == 0 || (is_at_kink && sample.standing.is_feasible())) {
       if (sample.standing.is_feasible() || ++restorations > most_restorations) return;
       if (!restoration_.run(program, sample, limits)) return;

@@ -79,3 +79,18 @@ def test_slsqp_finds_nothing_better_beside_a_local_minimum(seed):
     point = program.descend()
     nearby = program.slsqp(point + 1e-6 * program.tilt)
     assert program.cost(np, point) <= program.cost(np, nearby) + 1e-5
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_saddle_whose_active_variables_have_no_curvature_is_solved(seed):
+    """The cost is linear in b, which ends at a bound, and d follows it."""
+    random = np.random.default_rng(seed)
+    model = sb.Model()
+    firm = model.leader("firm")
+    b = firm.variable("b", lower=-2, upper=3, shape=(2,))
+    d = firm.variable("d", lower=-5, upper=5, shape=(2,))
+    firm.minimize(((b - d) ** 2).sum() - (b**2).sum())
+    point, is_converged = _core.descend(lower(model).problem, random.uniform(-2, 3, 4))
+    assert is_converged
+    assert set(point[:2].round(9)) <= {-2, 3}
+    assert point[2:] == pytest.approx(point[:2], abs=1e-9)
