@@ -5,9 +5,21 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 
 namespace stackelberg {
+
+// Logic without branches.
+inline bool both(bool one, bool other) { return (unsigned{one} & unsigned{other}) != 0; }
+inline bool either(bool one, bool other) { return (unsigned{one} | unsigned{other}) != 0; }
+
+/// Visits `first` plus the place of each bit that is set, in rising order.
+template <class Visit>
+[[gnu::always_inline]] inline void for_each_bit(std::uint64_t word, std::size_t first,
+                                                const Visit& visit) {
+  for (; word != 0; word &= word - 1) visit(static_cast<int>(first) + __builtin_ctzll(word));
+}
 
 /// Calls `visit(index)` for each index below `size` that passes `test`, in rising order. A visit
 /// must not change whether a later index passes.
@@ -19,7 +31,7 @@ template <class Test, class Visit>
     for (int index = std::min(size, first + word_bits) - 1; index >= first; --index) {
       passed = 2 * passed + static_cast<std::uint64_t>(test(index));
     }
-    for (; passed != 0; passed &= passed - 1) visit(first + __builtin_ctzll(passed));
+    for_each_bit(passed, first, visit);
   }
 }
 

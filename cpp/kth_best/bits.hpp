@@ -1,8 +1,9 @@
 // Sets of small numbers, as arrays of words that something else owns.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
+
+#include "base/selection.hpp"
 
 namespace stackelberg::kth_best {
 
@@ -16,12 +17,6 @@ inline bool has_bit(const Word* set, unsigned bit) {
 }
 inline void set_bit(Word* set, unsigned bit) { set[bit / word_bits] |= mask_of(bit); }
 inline void clear_bit(Word* set, unsigned bit) { set[bit / word_bits] &= ~mask_of(bit); }
-
-/// Visits the members that one word holds, in rising order. Its lowest bit stands for `first`.
-template <class Visitor>
-void for_each_bit(Word word, std::size_t first, const Visitor& visit) {
-  for (; word != 0; word &= word - 1) visit(static_cast<int>(first) + __builtin_ctzll(word));
-}
 
 inline bool is_subset(const Word* part, const Word* whole, int words) {
   for (int word = 0; word < words; ++word) {

@@ -12,11 +12,6 @@ constexpr unsigned edges_between_checks = 256;
 constexpr std::size_t most_words = 1U << 26U;
 constexpr double whole_way = 1 - tolerance::vertex_noise;
 
-/// Unlike ||, it does not branch.
-bool either(bool first, bool second) {
-  return (static_cast<int>(first) | static_cast<int>(second)) != 0;
-}
-
 double cost_rate(const Dictionary& dictionary, SparseView ray) {
   const auto term = [&](const Entry& move) {
     return move.value * dictionary.rates(move.index)[dictionary.row_count()];

@@ -7,7 +7,7 @@
 
 namespace stackelberg::kth_best {
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#ifdef STACKELBERG_HAS_AVX2_KERNELS
 
 /// All that the work calls is inlined, and so takes this function's instruction set.
 template <class Work>

@@ -3,8 +3,6 @@
 #include <array>
 #include <cstring>
 
-#include "base/selection.hpp"
-
 #ifdef STACKELBERG_HAS_AVX2_KERNELS
 #include <immintrin.h>
 #endif

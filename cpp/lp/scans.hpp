@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "base/selection.hpp"
+
 namespace stackelberg::lp {
 
 inline constexpr int spare_indices = 4;
@@ -11,10 +13,6 @@ inline constexpr int spare_indices = 4;
 /// Where a variable stands in a basis. A free variable outside the basis is `at_zero`, and so may
 /// be one whose bounds are both too remote to compute with.
 enum class Position : std::uint8_t { basic, at_lower, at_upper, at_zero };
-
-// Logic without branches, for loops over variables whose outcome a processor cannot predict.
-inline bool both(bool one, bool other) { return (unsigned{one} & unsigned{other}) != 0; }
-inline bool either(bool one, bool other) { return (unsigned{one} | unsigned{other}) != 0; }
 
 /// The simplex's arrays by variable.
 struct Variables {

@@ -45,7 +45,7 @@ def random_constraint(seed, sense):
     return model, degree, random.uniform(lows, highs, (6, 3))
 
 
-@pytest.mark.parametrize(("seed", "sense"), itertools.product(range(12), ["<=", ">=", "=="]))
+@pytest.mark.parametrize(("seed", "sense"), list(itertools.product(range(12), ["<=", ">=", "=="])))
 def test_a_point_is_feasible_exactly_up_to_its_degree(seed, sense):
     model, degree, points = random_constraint(seed, sense)
     for point in points:
@@ -102,7 +102,7 @@ def without_auxiliaries(seed, levels, margin):
     return plain
 
 
-@pytest.mark.parametrize(("seed", "levels"), itertools.product(range(15), [2, 3]))
+@pytest.mark.parametrize(("seed", "levels"), list(itertools.product(range(15), [2, 3])))
 def test_auxiliary_variables_change_nothing(seed, levels):
     model, peer = random_hierarchy(seed, 1.0, levels), without_auxiliaries(seed, levels, 0.3)
     expected = sb.solve(peer)
