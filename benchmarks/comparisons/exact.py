@@ -11,7 +11,7 @@ from stackelberg.problems._random_linear import draw
 
 Size = tuple[int, int, int]
 
-BRIEF_SECONDS = 110
+BRIEF_SECONDS = 60
 QUICK_SIZES = ((28, 12, 12), (20, 20, 20), (42, 18, 30))
 WARM_UP_SIZE = (2, 2, 2)
 """Solved first and not counted, so that neither side is timed while it loads."""

@@ -11,7 +11,7 @@ from benchmarks.report import Table, say
 Instance = tuple[int, int, int, int]
 """A size and a seed."""
 
-BRIEF_SECONDS = 170
+BRIEF_SECONDS = 100
 SEEDS_PER_SEED = 3
 """No peer runs here, so there is time for more models."""
 LONG_SEARCH = (40, 160, 160)

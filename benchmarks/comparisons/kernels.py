@@ -9,7 +9,9 @@ from pathlib import Path
 from benchmarks.report import Table
 from stackelberg import _core
 
-BRIEF_SECONDS = 15
+BRIEF_SECONDS = 40
+TURNS = 7
+"""Each side counts with its fastest."""
 HARNESS = Path(__file__).parents[2] / "build/harness/benchmarks/cpp/core_benchmarks"
 
 
@@ -22,8 +24,15 @@ def run(options: argparse.Namespace) -> bool:
     if not harness.is_file():
         print(f"\nThere is no {harness}. docs/benchmarks.md says how to build it.")
         return options.harness is None
-    seconds = 0.001 if options.quick else 0.2 if options.brief else 1
-    portable, fastest = (_microseconds(harness, kernels, seconds) for kernels in ("portable", ""))
+    seconds, turns = (0.001, 1) if options.quick else (0.05 if options.brief else 0.3, TURNS)
+    runs = [
+        [_microseconds(harness, kernels, seconds) for kernels in ("portable", "")]
+        for _ in range(turns)
+    ]
+    portable, fastest = (
+        {name: min(each[name] for each in side) for name in side[0]}
+        for side in zip(*runs, strict=True)
+    )
     table = Table(
         "Microseconds of processor time for one solve, node, vertex or particle's step",
         *("benchmark".rjust(32), "portable", _core.kernel_name(), "gain"),

@@ -11,7 +11,7 @@ import stackelberg as sb
 from benchmarks.report import Table
 from benchmarks.swarm_runs import SMD_NUMBERS, SMD_SIZES, Timed, medians, ours
 
-BRIEF_SECONDS = 70
+BRIEF_SECONDS = 35
 LEAST_SECONDS = 0.5
 """Shorter turns are repeated for this long."""
 

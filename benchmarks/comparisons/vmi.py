@@ -7,7 +7,7 @@ from benchmarks import highs_peer
 from benchmarks.races import Race, Standings, race
 from stackelberg.supply_chain import VMI, random_vmi
 
-BRIEF_SECONDS = 45
+BRIEF_SECONDS = 15
 SIZES = ((20, 50), (40, 200), (100, 500))
 """Distributors and buyers."""
 

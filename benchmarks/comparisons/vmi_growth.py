@@ -7,7 +7,7 @@ from benchmarks.races import Run, solve
 from benchmarks.report import Table
 from stackelberg.supply_chain import random_vmi
 
-BRIEF_SECONDS = 35
+BRIEF_SECONDS = 15
 BUYERS = (500, 1000, 2000, 5000)
 BUYERS_PER_DISTRIBUTOR = 5
 
