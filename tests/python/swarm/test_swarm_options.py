@@ -24,7 +24,7 @@ def test_one_seed_gives_one_result_on_any_number_of_threads(number):
     assert others == [first, first]
 
 
-def test_help_with_the_polish_of_a_kink_changes_nothing():
+def test_threads_that_help_to_polish_a_kink_change_nothing():
     model = sb.problems.smd(8, 5)
     first, *others = (_course(sb.solve(model, seed=7, threads=n)) for n in (1, 2, 5))
     assert others == [first, first]
