@@ -19,8 +19,6 @@ from stackelberg.solving.tape import NO_NODE, Tape
 # Terms of one variable cancel if |their sum| <= this * (the sum of their sizes): what is left of
 # 0.1*x + 0.2*x - 0.3*x is rounding, which a solver blind to scale would take for a coefficient.
 _CANCELLATION = 2.0**-52
-# Of the right operand. Most nodes are sums and differences, so these take a short cut.
-_SIGNS = {"add": 1.0, "subtract": -1.0}
 
 CompressedRows = tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.float64]]
 _Terms = tuple[tuple[Operand, float], ...]
@@ -46,18 +44,12 @@ class LinearParts:
         self._constant, first = 0.0, len(self._columns)
         nonlinear: list[tuple[float, Node]] = []
         waiting = self._waiting
-        spread = self._spread
-        spread(terms, 1.0)
+        self._spread(terms, 1.0)
         depth = max(waiting, default=0)
         while waiting:
             if depth in waiting:
                 for node, weight in waiting.pop(depth).items():
-                    if not weight:
-                        continue
-                    if (operator := node.operator) in _SIGNS:
-                        left, right = node.operands
-                        spread(((left, 1.0), (right, _SIGNS[operator])), weight)
-                    elif not self._expand(node, weight):
+                    if weight and not self._expand(node, weight):
                         nonlinear.append((weight, node))
             depth -= 1
         self.nodes.append(self._tape.record_sum(nonlinear) if nonlinear else NO_NODE)
@@ -111,6 +103,10 @@ class LinearParts:
 
     def _linear_terms(self, node: Node) -> _Terms:
         operator, left, right = node.operator, node.operands[0], node.operands[-1]
+        if operator == "add":
+            return (left, 1.0), (right, 1.0)
+        if operator == "subtract":
+            return (left, 1.0), (right, -1.0)
         if operator == "negate":
             return ((left, -1.0),)
         if operator == "multiply" and not varies(left):
