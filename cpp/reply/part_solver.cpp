@@ -23,6 +23,7 @@ Reply PartSolver::respond(Point& point, const Request& request) {
   // A part that depends on nobody is solved only once, so it may as well be solved properly.
   const Effort effort = inputs_.empty() ? Effort::exhaustive : request.effort;
   if (!remembers(point, effort)) {
+    effort_ = effort;
     program_.fix(point);
     if (program_.size() == 0) {
       program_.evaluate(minima_.front().sample);
@@ -30,13 +31,13 @@ Reply PartSolver::respond(Point& point, const Request& request) {
     } else if (cost_degree_ <= 1 && row_degree_ <= 1) {
       linear_.solve(program_, minima_.front(), request);
       is_proved_ = true;
+      // An answer without its violation must not be given again.
+      if (!request.needs_violation && !minima_.front().is_converged) effort_.reset();
     } else if (solve_parabola()) {
       is_proved_ = true;
     } else {
       search(point, effort, request);
     }
-    effort_ = effort;
-    if (!request.needs_violation && !minima_.front().sample.standing.is_feasible()) effort_.reset();
   }
   const nlp::Minimum& best = minima_.front();
   program_.scatter(best.sample.point, point);
