@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/decimals.hpp"
 #include "base/tolerances.hpp"
 
 namespace stackelberg {
@@ -16,6 +17,10 @@ class CancellingSum {
   double value() const {
     return std::isfinite(sum_) && std::abs(sum_) <= tolerance::cancellation * size_ ? 0 : sum_;
   }
+  /// For a change in cost, of which a much smaller share still counts.
+  double resolved() const { return std::abs(sum_) <= tolerance::resolution * size_ ? 0 : sum_; }
+  /// Changed by no more than its rounding, to the decimal that it stands for.
+  double as_written() const { return stackelberg::as_written(sum_, tolerance::evaluation * size_); }
   double size() const { return size_; }
 
  private:

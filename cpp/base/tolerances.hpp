@@ -9,6 +9,7 @@
 namespace stackelberg {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
 namespace tolerance {
 
@@ -16,10 +17,10 @@ namespace tolerance {
 
 /// A variable is within its bound when, scaled, excess <= max(primal, relative * |bound|).
 inline constexpr double primal = 1e-9;
-inline constexpr double relative_primal = 1e-12;
+inline constexpr double relative_primal = 1e-14;
 /// A reduced cost counts as zero when, scaled, |reduced cost| <= dual.
 inline constexpr double dual = 1e-9;
-/// A smaller one is looked into when |reduced cost| > faint * max(1, |all reduced costs|).
+/// A smaller one is looked into when |reduced cost| > faint * (the smallest cost), scaled.
 inline constexpr double faint = 1e-13;
 /// Any is, in an LP where (largest / smallest entry) * (largest / smallest cost) > wide, scaled.
 inline constexpr double wide = 1e7;
@@ -51,7 +52,10 @@ inline constexpr double residual = 1e-11;
 inline constexpr double dual_residual = 1e-12;
 /// An element of a ray or a Farkas row is zero when |sum| <= noise * (sum of |terms|).
 inline constexpr double noise = 1e-11;
-/// A ray or a Farkas row is a proof when its margin > significance * (sum of |terms|).
+/// An edge or a step changes a cost when |change| > resolution * (sum of |terms|). So two costs
+/// that differ by 1e-12 of their size are told apart.
+inline constexpr double resolution = 2e-14;
+/// A Farkas row is a proof when its margin > significance * (sum of |terms|).
 inline constexpr double significance = 1e-12;
 /// A solve that keeps undoing its own work widens its tolerances by rounding * (largest number).
 inline constexpr double rounding = 1e-15;
@@ -70,10 +74,12 @@ inline constexpr double tight = 1e-10;
 inline constexpr double integrality = 1e-9;
 /// A bound on a whole number is forgiven integrality * max(1, |bound|), but no more than this.
 inline constexpr double widest_rounding = 1e-3;
+/// A row magnifies errors when |largest coefficient| >= lopsided * |smallest|.
+inline constexpr double lopsided = 1e4;
 /// A smaller gap than this is not asked of any search.
 inline constexpr double least_gap = 1e-12;
 /// A reply is better when it gains more than a relative error of this size in the variables that
-/// move could explain: see `is_gain`.
+/// move could explain: see `is_clear_gain`.
 inline constexpr double improvement = 1e-9;
 /// A column is worth adding when it gains more than pricing * (the magnitude of its priced cost).
 inline constexpr double pricing = 1e-9;
@@ -92,8 +98,6 @@ inline constexpr double vertex_excess = 1e-7;
 /// An edge is not followed when, scaled, its cost's rate < -clear_descent * (the largest cost).
 /// Nor is a level one, once the cost has risen by clear_descent * (the size of its terms).
 inline constexpr double clear_descent = 1e-7;
-/// A follower's gain is checked against directions if a row has |largest| > lopsided * |smallest|.
-inline constexpr double lopsided = 1e4;
 
 // Nonlinear programs. A variable's reach and precision unit are defined in nlp/program.hpp.
 
@@ -140,11 +144,13 @@ inline constexpr double spread = 1e-13;
 inline constexpr double settled = 1e-11;
 inline constexpr double restless = 1e-7;
 
-// Verification. The magnitude of a row or a cost is defined in problem/feasibility.hpp.
+// Verification. Doubt and magnitude are defined in problem/feasibility.hpp.
 
-/// A row holds when excess <= feasibility * magnitude; a bound, with max(1, |value|) for that.
+/// A row or a bound holds when an error of feasibility * |value| in each value that is not whole
+/// explains its excess. That error is at most max(coarsest_rounding, improvement * |value|).
 inline constexpr double feasibility = 1e-6;
-/// A follower deviates on the same terms as for `improvement`.
+inline constexpr double coarsest_rounding = 5e-3;
+/// A follower deviates when an error of this size in the point does not explain its gain.
 inline constexpr double regret = 1e-6;
 /// In a satisfaction degree, costs are equal when |a - b| <= flat_range * (the best's magnitude).
 inline constexpr double flat_range = 1e-10;

@@ -10,7 +10,7 @@ std::vector<PlayerCheck> verify_point(const Problem& problem, const Floats& valu
                                       double time_limit) {
   const Point point = to_point(problem, values);
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
-    return verify(problem, point, swarm::family_solver(limits));
+    return verify(problem, point, swarm::family_solver(limits), limits);
   });
 }
 

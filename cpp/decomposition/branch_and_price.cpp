@@ -10,7 +10,7 @@
 #include "decomposition/completion.hpp"
 #include "decomposition/master.hpp"
 #include "decomposition/pricing.hpp"
-#include "exact/whole_numbers.hpp"
+#include "problem/whole_numbers.hpp"
 
 namespace stackelberg::decomposition {
 namespace {
@@ -202,7 +202,7 @@ void Tree::offer(Point point, double approached) {
   for (int variable = 0; variable < count(point); ++variable) {
     if (problem_.integer[variable]) point[variable] = std::round(point[variable]);
   }
-  if (!exact::is_admissible(problem_, point)) return;
+  if (!is_admissible(problem_, point)) return;
   exact::Candidate candidate;
   candidate.cost = linear_cost(problem_.leader(), point);
   candidate.point = std::move(point);

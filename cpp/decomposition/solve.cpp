@@ -5,6 +5,7 @@
 
 #include "decomposition/branch_and_price.hpp"
 #include "decomposition/flattening.hpp"
+#include "problem/big_m.hpp"
 
 namespace stackelberg::decomposition {
 namespace {
@@ -83,7 +84,7 @@ Outcome search(const Problem& problem, const exact::SearchOptions& options,
 
 Outcome solve(const Problem& problem, const exact::SearchOptions& options,
               std::optional<bool> decompose, Limits& limits) {
-  return search(flatten(problem), options, decompose, limits);
+  return search(flatten(with_tight_big_m(problem)), options, decompose, limits);
 }
 
 }  // namespace stackelberg::decomposition

@@ -4,7 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "exact/whole_numbers.hpp"
+#include "problem/feasibility.hpp"
+#include "problem/whole_numbers.hpp"
 
 namespace stackelberg::exact {
 
@@ -41,10 +42,19 @@ Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
   if (!relaxation_.touches_strict_row()) {
     finding = examine(children, relaxation_.has_optimum(), limits);
     if (finding == Finding::equilibrium && !offer()) return Finding::unknown;
+    if (finding == Finding::equilibrium) bound = without_rounding(bound);
   }
   if (finding == Finding::boundary) finding = examine_inside(bound, children, limits);
   if (finding == Finding::equilibrium) incumbent_.settle(bound);
   return finding;
+}
+
+/// Large terms that cancel can leave an equilibrium's cost visibly apart from its own bound.
+double Examiner::without_rounding(double bound) const {
+  const Point point = relaxation_.point();
+  const double cost = linear_cost(problem_.leader(), point);
+  const double rounding = tolerance::cancellation * magnitude(problem_.leader().cost, point);
+  return cost - bound <= rounding ? std::max(cost, bound) : bound;
 }
 
 Finding Examiner::judge_point(Point point, Branching& children, Limits& limits) {
@@ -77,7 +87,18 @@ Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
   if (nested == Finding::branching || nested == Finding::empty) return nested;
   finding = complementarity_.examine(children, may_probe, limits);
   if (finding != Finding::equilibrium) return finding;
-  return is_half_line ? examine_nested(children, limits) : nested;
+  finding = is_half_line ? examine_nested(children, limits) : nested;
+  return finding == Finding::equilibrium ? confirm(children, limits) : finding;
+}
+
+/// The tests that are too dear for every node.
+Finding Examiner::confirm(Branching& children, Limits& limits) {
+  const Point point = relaxation_.point();
+  Finding finding = integrality_.examine_rounding(point, children);
+  for (int index = 0; index < count(nested_players_) && finding == Finding::equilibrium; ++index) {
+    finding = nested(index, point).confirm(relaxation_, point, children, limits);
+  }
+  return finding;
 }
 
 NestedFollower& Examiner::nested(int index, const Point& point) {

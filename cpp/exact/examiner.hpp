@@ -36,9 +36,11 @@ class Examiner {
  private:
   Finding examine(Branching& children, bool may_probe, Limits& limits);
   Finding examine_nested(Branching& children, Limits& limits);
+  Finding confirm(Branching& children, Limits& limits);
   Finding examine_inside(double bound, Branching& children, Limits& limits);
   Finding step_inside(double bound, double& margin, Limits& limits);
   NestedFollower& nested(int index, const Point& point);
+  double without_rounding(double bound) const;
   bool round_decision(Limits& limits);
   void fix(int variable, double value);
   void hold_supports();

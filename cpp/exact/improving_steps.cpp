@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/cancelling_sum.hpp"
-#include "exact/whole_numbers.hpp"
+#include "problem/whole_numbers.hpp"
 
 namespace stackelberg::exact {
 namespace {
@@ -97,7 +97,7 @@ void ImprovingSteps::add_steps_of(const Problem& problem, const Player& player) 
     if (one.cost < 0) add_step(one.changes);
     for (int second = first + 1; second < paired; ++second) {
       const Move& other = moves[second];
-      const bool gains = one.cost + other.cost < -tolerance::regret * std::abs(one.cost);
+      const bool gains = one.cost + other.cost < -2 * tolerance::resolution * std::abs(one.cost);
       if (gains && one.variable != other.variable) add_step(joint_changes(one, other));
     }
   }

@@ -4,9 +4,11 @@
 #include <cmath>
 #include <utility>
 
+#include "problem/feasibility.hpp"
+
 namespace stackelberg::exact {
 
-Integrality::Integrality(const Problem& problem, Relaxation& relaxation) : relaxation_(relaxation) {
+Integrality::Integrality(const Problem& problem, Relaxation& relaxation) : problem_(problem), relaxation_(relaxation) {
   for (int variable = 0; variable < problem.variable_count(); ++variable) {
     if (problem.integer[variable]) variables_.push_back(variable);
   }
@@ -40,6 +42,29 @@ Finding Integrality::examine(Branching& children) {
     if (up < down) std::swap(children[0], children[1]);
   }
   return best_score < 0 ? Finding::equilibrium : Finding::branching;
+}
+
+// Whole within tolerance is not enough beside a big-M, so such variables are fixed one by one.
+Finding Integrality::examine_rounding(const Point& point, Branching& children) const {
+  const lp::Simplex& simplex = relaxation_.simplex();
+  Entry worst{0, 0};
+  for (int row = 0; row < problem_.row_count() && !variables_.empty(); ++row) {
+    const auto [value, doubt] = measure_row(problem_, row, point);
+    const double shift = value - relaxation_.value(problem_.variable_count() + row);
+    if (std::abs(shift) <= doubt.at(tolerance::improvement)) continue;
+    for (const auto& [variable, coefficient] : problem_.rows[row]) {
+      if (!problem_.integer[variable] || simplex.lower(variable) == simplex.upper(variable)) continue;
+      const double share = std::abs(coefficient * (point[variable] - relaxation_.value(variable)));
+      if (share > worst.value) worst = {variable, share};
+    }
+  }
+  if (worst.value == 0) return Finding::equilibrium;
+  const int variable = worst.index;
+  const double whole = point[variable];
+  children = {{Decision::at_least(variable, whole), Decision::at_most(variable, whole)}};
+  if (simplex.lower(variable) < whole) children.push_back({Decision::at_most(variable, whole - 1)});
+  if (simplex.upper(variable) > whole) children.push_back({Decision::at_least(variable, whole + 1)});
+  return Finding::branching;
 }
 
 }  // namespace stackelberg::exact

@@ -16,10 +16,13 @@ class Integrality {
 
   /// Picks the variable whose two children promise to raise the bound most.
   Finding examine(Branching& children);
+  /// Branches if rounding the relaxation's solution to this point has moved a row.
+  Finding examine_rounding(const Point& point, Branching& children) const;
 
  private:
   bool is_fractional(int variable, double value) const;
 
+  const Problem& problem_;
   Relaxation& relaxation_;
   std::vector<int> variables_;
 };

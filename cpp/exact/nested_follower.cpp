@@ -7,7 +7,12 @@
 #include "base/cancelling_sum.hpp"
 #include "exact/region_branching.hpp"
 #include "exact/search.hpp"
+#include "exact/sharpening.hpp"
+#include "problem/big_m.hpp"
 #include "problem/feasibility.hpp"
+#include "problem/gain.hpp"
+#include "problem/whole_numbers.hpp"
+#include "reply/deviation.hpp"
 
 namespace stackelberg::exact {
 namespace {
@@ -70,18 +75,59 @@ Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point&
   const Reply& reply = reply_to(point, limits);
   // With no reply at all, the bottom players are not content here, or rounding hides the point.
   if (!reply.exists) return Finding::unknown;
-  if (!reply.point.empty() &&
-      !is_gain(family_.problem, family_.gather(point), reply.point, tolerance::improvement)) {
+  if (!reply.point.empty() && !is_clear_gain(family_.problem, family_.gather(point), reply.point)) {
     return Finding::equilibrium;
   }
   if (!reply.region) return Finding::unknown;
-  // Under this region's cost row, what is left of the gain is the simplex's tolerance.
+  // Under this region's cost row, only a closer look tells a gain from the simplex's tolerance.
   if (relaxation.has_cut(reply.region->key, Cut::Role::cost)) return Finding::equilibrium;
-  if (relaxation.has_cut(reply.region->key, Cut::Role::strict)) return Finding::boundary;
+  return leave(*reply.region, relaxation, children);
+}
+
+Finding NestedFollower::leave(const ReplyRegion& region, const Relaxation& relaxation,
+                              Branching& children) const {
+  if (relaxation.has_cut(region.key, Cut::Role::strict)) return Finding::boundary;
   // The region has been left already, by a step too small for the simplex to see.
-  if (relaxation.has_cut(reply.region->key, Cut::Role::beyond)) return Finding::unknown;
-  children = branch_on(*reply.region, problem_, relaxation);
+  if (relaxation.has_cut(region.key, Cut::Role::beyond)) return Finding::unknown;
+  children = branch_on(region, problem_, relaxation);
   return children.empty() ? Finding::empty : Finding::branching;
+}
+
+Finding NestedFollower::confirm(const Relaxation& relaxation, const Point& point,
+                                Branching& children, Limits& limits) {
+  const Point own = family_.gather(point);
+  if (is_plainly_best(own, reply_to(point, limits))) return Finding::equilibrium;
+  Candidate better;
+  const auto solve = [&](const Problem& steps) {
+    const Problem tightened = with_tight_big_m(steps);
+    Search search(tightened);
+    Outcome outcome = search.run(SearchOptions::nested(), limits);
+    better = search.best();
+    return outcome;
+  };
+  const Deviation deviation =
+      find_deviation(family_.problem, own, tolerance::improvement, solve, limits);
+  if (!deviation.is_gain()) return deviation.is_known ? Finding::equilibrium : Finding::unknown;
+  if (deviation.reply.empty()) return Finding::unknown;
+
+  better.point = deviation.reply;
+  const std::optional<ReplyRegion> region = regions_.find(better, limits);
+  if (!region) return Finding::unknown;
+  if (!relaxation.has_cut(region->key, Cut::Role::cost)) return leave(*region, relaxation, children);
+  if (!region->cost || relaxation.is_assumed()) return Finding::unknown;
+  const auto sharper = sharpen(*region, deviation.gain - deviation.doubt, relaxation);
+  if (!sharper) return Finding::unknown;
+  children = branch_on(*sharper, problem_, relaxation);
+  return children.empty() ? Finding::empty : Finding::branching;
+}
+
+/// Costs on a lattice that is coarse beside their rounding need no closer look.
+bool NestedFollower::is_plainly_best(const Point& own, const Reply& reply) const {
+  if (reply.point.empty()) return false;
+  const SparseVector& cost = family_.problem.leader().cost;
+  const double step = lattice_step(cost, family_.problem);
+  return step > tolerance::improvement * magnitude(cost, own) &&
+         dot(cost, own) - dot(cost, reply.point) < step / 2;
 }
 
 void NestedFollower::respond(Point& point, Limits& limits) {

@@ -27,6 +27,9 @@ class NestedFollower {
   /// half-line. `equilibrium` says that the head cannot gain, whatever the bottom players think.
   Finding examine(const Relaxation& relaxation, const Point& point, const Point& ray,
                   Branching& children, Limits& limits);
+  /// A closer look at a point that has passed that, and at which the bottom players are content.
+  Finding confirm(const Relaxation& relaxation, const Point& point, Branching& children,
+                  Limits& limits);
   /// Puts the family's best reply into the point, if it has one.
   void respond(Point& point, Limits& limits);
 
@@ -41,6 +44,9 @@ class NestedFollower {
 
   Finding examine_point(const Relaxation& relaxation, const Point& point, Branching& children,
                         Limits& limits);
+  /// Splits the node on a region whose reply is better than its point.
+  Finding leave(const ReplyRegion& region, const Relaxation& relaxation, Branching& children) const;
+  bool is_plainly_best(const Point& own, const Reply& reply) const;
   Reply& reply_to(const Point& point, Limits& limits);
   /// How far along the ray the head first turns out to deviate: infinite if it never does.
   std::optional<double> deviation_along(const Point& point, const Point& ray, Limits& limits);

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "exact/whole_numbers.hpp"
+#include "problem/whole_numbers.hpp"
 
 namespace stackelberg::exact {
 namespace {

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "exact/whole_numbers.hpp"
+#include "problem/big_m.hpp"
+#include "problem/whole_numbers.hpp"
 
 namespace stackelberg::exact {
 
 using Kind = Decision::Kind;
 
-Relaxation::Relaxation(const Problem& problem) : problem_(problem), simplex_(relax(problem)) {
+Relaxation::Relaxation(const Problem& problem) : problem_(problem), simplex_(relax(problem)), switches_(big_m_switches(problem)) {
   for (int row = 0; row < problem.row_count(); ++row) {
     const double step = lattice_step(problem.rows[row], problem);
     if (step == 0) continue;
@@ -95,11 +96,52 @@ bool Relaxation::has_cut(std::uint64_t region, Cut::Role role) const {
   });
 }
 
+const Cut* Relaxation::cut_at(int variable) const {
+  int next = problem_.variable_count() + problem_.row_count();
+  for (const Decision& decision : decisions_) {
+    if (decision.cut && next++ == variable) return decision.cut.get();
+  }
+  return nullptr;
+}
+
+bool Relaxation::is_cost_row(int variable) const {
+  const Cut* cut = cut_at(variable);
+  return cut != nullptr && cut->role == Cut::Role::cost;
+}
+
+SparseVector Relaxation::terms_of(int variable) const {
+  if (variable < problem_.variable_count()) return {{variable, 1}};
+  if (const Cut* cut = cut_at(variable)) return cut->terms;
+  const SparseView row = problem_.rows[variable - problem_.variable_count()];
+  return {row.begin(), row.end()};
+}
+
+Relaxation::Range Relaxation::range_of(int variable) const {
+  const Cut* cut = cut_at(variable);
+  return {simplex_.lower(variable), cut != nullptr ? cut->upper : simplex_.upper(variable)};
+}
+
 lp::Status Relaxation::solve(Limits& limits, double cutoff) {
   assumed_.clear();
-  const lp::Status status = simplex_.solve(limits, cutoff - problem_.leader().constant);
+  lp::Status status = simplex_.solve(limits, cutoff - problem_.leader().constant);
+  if (status == lp::Status::optimal && pin_switches()) {
+    status = simplex_.solve(limits, cutoff - problem_.leader().constant);
+  }
   ray_scale_ = status == lp::Status::unbounded ? 1 / largest_scaled_ray_entry() : 0;
   return status;
+}
+
+// In the basis a fixed variable may be off by the tolerance, and a big-M makes much of that.
+bool Relaxation::pin_switches() {
+  lp::Basis basis;
+  for (const int variable : switches_) {
+    const double fixed = simplex_.lower(variable);
+    if (fixed != simplex_.upper(variable) || simplex_.value(variable) == fixed) continue;
+    if (basis.empty()) basis = simplex_.basis();
+    basis[variable] = lp::Position::at_lower;
+  }
+  if (!basis.empty()) simplex_.set_basis(basis);
+  return !basis.empty();
 }
 
 void Relaxation::assume(const Point& point) {

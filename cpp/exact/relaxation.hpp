@@ -18,6 +18,11 @@ inline bool has_point(lp::Status status) {
 
 class Relaxation {
  public:
+  struct Range {
+    double lower;
+    double upper;
+  };
+
   explicit Relaxation(const Problem& problem);
 
   /// Takes back every decision, and reads the variables' bounds and the cost from the problem
@@ -30,11 +35,17 @@ class Relaxation {
   void undo(int kept);
   bool is_waived(int side) const { return side < count(waived_) && waived_[side] != 0; }
   bool has_cut(std::uint64_t region, Cut::Role role) const;
+  /// These three take a variable of the simplex: a column, a row of the problem, or a cut.
+  bool is_cost_row(int variable) const;
+  SparseVector terms_of(int variable) const;
+  /// With no margin.
+  Range range_of(int variable) const;
 
   /// The cutoff and the bound include the leader's constant.
   lp::Status solve(Limits& limits, double cutoff = infinity);
   /// Takes a point of the node in place of the solution, until the next solve.
   void assume(const Point& point);
+  bool is_assumed() const { return !assumed_.empty(); }
   /// Whether the simplex stands at an optimum, so that its penalties hold.
   bool has_optimum() const { return assumed_.empty() && !is_unbounded(); }
   /// Of a variable or a row of the problem.
@@ -60,10 +71,6 @@ class Relaxation {
   const lp::Simplex& simplex() const { return simplex_; }
 
  private:
-  struct Range {
-    double lower;
-    double upper;
-  };
   struct StrictRow {
     int variable;
     double upper;
@@ -71,10 +78,15 @@ class Relaxation {
   };
 
   void add_cut(const Cut& cut);
+  /// Null unless the variable is a cut's row.
+  const Cut* cut_at(int variable) const;
+  /// True if any had to be taken out of the basis.
+  bool pin_switches();
   double largest_scaled_ray_entry() const;
 
   const Problem& problem_;
   lp::Simplex simplex_;
+  std::vector<int> switches_;
   Decisions decisions_;
   std::vector<Range> previous_ranges_;  ///< One for each decision on a bound.
   std::vector<int> waived_;

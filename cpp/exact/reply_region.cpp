@@ -1,5 +1,6 @@
 #include "exact/reply_region.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <map>
@@ -49,7 +50,13 @@ void RegionFinder::hold(const Candidate& reply) {
   for (int row = 0; row < problem.row_count(); ++row) {
     simplex_.set_bounds(columns + row, problem.row_lower[row], problem.row_upper[row]);
   }
-  for (const Side& side : reply.tight) simplex_.set_bounds(side.variable, side.bound, side.bound);
+  for (const Side& side : reply.tight) {
+    const int row = side.variable - columns;
+    const auto& ends = row < 0 ? (side.is_upper ? problem.upper : problem.lower)
+                               : (side.is_upper ? problem.row_upper : problem.row_lower);
+    const double end = ends[row < 0 ? side.variable : row];
+    simplex_.set_bounds(side.variable, end, end);
+  }
 }
 
 void RegionFinder::measure_slopes() {
@@ -92,13 +99,22 @@ Cut RegionFinder::cost_cut() const {
   for (const auto& [variable, value] : cost) {
     for (const auto& [outside, slope] : slopes_[variable]) sums[outside].add(value * slope);
   }
-  SparseVector slopes;
-  for (const auto& [outside, sum] : sums) {
-    if (sum.value() != 0) slopes.push_back({outside, sum.value()});
-  }
   // The head's cost less that of r(t) is at most zero.
-  Cut cut = affine_cut(slopes, simplex_.objective(), 0, -1);
-  for (const auto& [variable, value] : cost) cut.terms.push_back({family_.source[variable], value});
+  Cut cut;
+  CancellingSum upper;
+  double smallest = infinity;
+  const auto add_term = [&](int variable, double value) {
+    cut.terms.push_back({family_.source[variable], value});
+    upper.add(value * simplex_.value(variable));
+    smallest = std::min(smallest, std::abs(value));
+  };
+  for (const auto& [outside, slope] : sums) {
+    if (slope.resolved() != 0) add_term(outside, -slope.resolved());
+  }
+  for (const auto& [variable, value] : cost) add_term(variable, value);
+  // Where the simplex could see the rounding, the row must not cut off the reply itself.
+  const double rounding = tolerance::evaluation * upper.size();
+  cut.upper = upper.as_written() + std::max(0.0, 2 * rounding - tolerance::tight * smallest);
   cut.role = Cut::Role::cost;
   return cut;
 }

@@ -5,7 +5,7 @@
 
 #include "base/cancelling_sum.hpp"
 #include "kth_best/ranking.hpp"
-#include "problem/feasibility.hpp"
+#include "problem/gain.hpp"
 
 namespace stackelberg::kth_best {
 namespace {
@@ -26,6 +26,12 @@ bool has_lopsided_row(const Problem& problem) {
   return false;
 }
 
+bool is_same(const Point& one, const Point& other) {
+  return std::equal(one.begin(), one.end(), other.begin(), [](double first, double second) {
+    return std::abs(first - second) <= tolerance::vertex_noise * std::abs(first);
+  });
+}
+
 }  // namespace
 
 std::vector<Follower> Follower::all_of(const Problem& problem, const FamilySolver& fallback) {
@@ -44,9 +50,8 @@ Follower::Follower(const Problem& problem, int player, const Point& point,
       followers_(all_of(family_.problem, fallback)),
       most_replies_(remembered_values / problem.players.size() / (family_.source.size() + 1)) {
   for (Follower& follower : followers_) follower.most_replies_ /= problem.players.size();
-  if (!is_bottom()) return;
-  simplex_.emplace(relax(family_.problem));
-  if (has_lopsided_row(family_.problem)) directions_.emplace(relax(family_.problem));
+  is_lopsided_ = has_lopsided_row(family_.problem);
+  if (is_bottom()) simplex_.emplace(relax(family_.problem));
 }
 
 Mood Follower::mood(const Point& point, Limits& limits) {
@@ -54,18 +59,29 @@ Mood Follower::mood(const Point& point, Limits& limits) {
   if (reply.status == Status::unbounded) return Mood::deviates;
   if (reply.point.empty()) return Mood::unknown;
   const Point own_point = family_.gather(point);
-  if (is_gain(family_.problem, own_point, reply.point, tolerance::improvement)) {
-    return directions_ ? mood_by_directions(own_point, limits) : Mood::deviates;
-  }
-  return reply.status == Status::optimal ? Mood::content : Mood::unknown;
+  const bool is_clear = is_clear_gain(family_.problem, own_point, reply.point);
+  if (is_clear && !(is_bottom() && is_lopsided_)) return Mood::deviates;
+  if (reply.status != Status::optimal) return Mood::unknown;
+  if (!is_bottom() || is_same(own_point, reply.point)) return Mood::content;
+  return mood_by_directions(own_point, limits);
+}
+
+Mood Follower::confirm(const Point& point, Limits& limits) {
+  if (is_bottom()) return Mood::content;
+  family_.fix_outside(point);
+  const Deviation deviation = find_deviation(family_.problem, family_.gather(point),
+                                             tolerance::improvement, fallback_, limits);
+  if (deviation.is_gain()) return Mood::deviates;
+  return deviation.is_known ? Mood::content : Mood::unknown;
 }
 
 Mood Follower::mood_by_directions(const Point& own_point, Limits& limits) {
   const Problem& problem = family_.problem;
+  if (!directions_) directions_.emplace(relax(problem));
   const auto keep_tight_sides = [&](int variable, SparseView terms, double lower, double upper) {
     CancellingSum sum;
     for (const auto& [column, value] : terms) sum.add(value * own_point[column]);
-    const double noise = tolerance::vertex_noise * sum.size();
+    const double noise = tolerance::vertex_noise * std::max(sum.size(), directions_->unit(variable));
     directions_->set_bounds(variable, sum.value() - lower <= noise ? 0 : -infinity,
                             upper - sum.value() <= noise ? 0 : infinity);
   };

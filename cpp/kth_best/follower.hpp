@@ -5,8 +5,9 @@
 // need not be unique.
 //
 // A row with coefficients of very different sizes magnifies a point's rounding error into a reply
-// that seems better. A bottom player with such a row deviates only if some direction lowers its
-// cost and keeps to the bounds that are tight at the point, which no rounding error bears on.
+// that seems better, and a large penalty hides a true gain. So in any doubt a bottom player deviates
+// only if some direction lowers its cost and keeps to the bounds that are tight at the point, which
+// no rounding error bears on.
 #pragma once
 
 #include <cstdint>
@@ -35,6 +36,8 @@ class Follower {
 
   /// The point must meet the family's rows.
   Mood mood(const Point& point, Limits& limits);
+  /// A closer and dearer look, once everyone's mood is content.
+  Mood confirm(const Point& point, Limits& limits);
   /// Puts the family's best reply into the point. False if it has none.
   bool move_to_reply(Point& point, Limits& limits);
 
@@ -53,9 +56,10 @@ class Follower {
   FamilySolver fallback_;
   std::vector<Follower> followers_;
   std::optional<lp::Simplex> simplex_;
-  std::optional<lp::Simplex> directions_;  ///< Only for a bottom player with a lopsided row.
+  std::optional<lp::Simplex> directions_;  ///< Built at the first doubt.
   std::map<Point, Reply> replies_;         ///< By the outside variables, which many vertices share.
   std::size_t most_replies_;
+  bool is_lopsided_ = false;
   Point outside_;
 };
 

@@ -147,11 +147,18 @@ Margin descent_margin(const Tableau& tableau, int variable, double sign) {
   const auto include = [&](int moving, double rate) {
     if (moving >= count(tableau.cost)) return;
     margin.amount -= rate * tableau.cost[moving];
-    margin.noise += tolerance::significance * std::abs(rate * tableau.cost[moving]);
+    margin.noise += tolerance::resolution * std::abs(rate * tableau.cost[moving]);
   };
   include(variable, sign);
   for (const int place : tableau.column)
     include(tableau.basic[place], -sign * tableau.column[place]);
+  // Rounding in a tight row tilts the edge, at the price of that row's dual value.
+  const WorkVector& row_terms = tableau.moves;
+  for (const int row : row_terms) {
+    const int activity = tableau.matrix.column_count() + row;
+    if (tableau.position[activity] == Position::basic) continue;
+    margin.noise += tolerance::rounding * std::abs(tableau.reduced_cost[activity]) * row_terms[row];
+  }
   return margin;
 }
 

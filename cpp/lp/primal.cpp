@@ -66,13 +66,6 @@ std::optional<Outcome> judge_ray(Tableau& tableau, Run& run, int entering, doubl
   return std::nullopt;
 }
 
-/// The fall in cost that a faint edge must offer. In a wide LP any will do, because a short edge
-/// may lead to a very long one.
-double least_gain(const Tableau& tableau) {
-  if (tableau.is_wide()) return -infinity;
-  return tolerance::dual * std::max(1.0, std::abs(tableau.total_cost()));
-}
-
 }  // namespace
 
 Outcome Primal::solve(Tableau& tableau, Run& run) {
@@ -91,8 +84,7 @@ Outcome Primal::solve(Tableau& tableau, Run& run) {
 }
 
 std::optional<Outcome> Primal::follow_faint_edges(Tableau& tableau, Run& run) {
-  const double least_slope = tableau.is_wide() ? 0 : tolerance::faint;
-  const double least = least_gain(tableau);
+  const double least_slope = tableau.faintest_slope();
   std::optional<Outcome> outcome;
   for (int variable = 0; variable < count(weights_); ++variable) {
     const double slope = tableau.reduced_cost[variable];
@@ -102,9 +94,7 @@ std::optional<Outcome> Primal::follow_faint_edges(Tableau& tableau, Run& run) {
       continue;
     }
     const double sign = slope < 0 ? 1 : -1;
-    const Margin descent = descent_margin(tableau, variable, sign);
-    const double step = ratio_test(tableau, variable, sign, 0).step;
-    if (!descent.is_significant() || descent.amount * step <= least) continue;
+    if (!descent_margin(tableau, variable, sign).is_significant()) continue;
     if (run.must_stop()) return Outcome::stopped;
     if (const auto end = improve(tableau, run, variable)) return end;
     outcome = Outcome::finished;

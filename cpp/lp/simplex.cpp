@@ -92,6 +92,18 @@ void Simplex::read_column(int non_basic, double scaled_rate, std::vector<double>
   }
 }
 
+void Simplex::clean_reduced_costs() {
+  const double faintest = tableau_.faintest_slope();
+  const double doubtful = tableau_.dual_tolerance();
+  for (int variable = 0; variable < tableau_.variable_count(); ++variable) {
+    double& slope = tableau_.reduced_cost[variable];
+    if (either(slope == 0, std::abs(slope) > doubtful)) continue;
+    const bool is_genuine = std::abs(slope) > faintest && purify_column(tableau_, variable) &&
+                            descent_margin(tableau_, variable, slope < 0 ? 1 : -1).is_significant();
+    if (!is_genuine) slope = 0;
+  }
+}
+
 double Simplex::penalty(int variable, double target) {
   ensure_factors();
   const double scaled_target = target / units_[variable];

@@ -43,6 +43,7 @@ class Simplex {
 
   int column_count() const { return tableau_.matrix.column_count(); }
   int row_count() const { return tableau_.row_count(); }
+  int variable_count() const { return tableau_.variable_count(); }
   double lower(int variable) const { return tableau_.lower[variable] * units_[variable]; }
   double upper(int variable) const { return tableau_.upper[variable] * units_[variable]; }
   /// The caller's units in one scaled unit of a variable: a power of two that never changes.
@@ -92,6 +93,8 @@ class Simplex {
   void set_basis(const Basis& basis);
   /// The rate of change of every variable as one non-basic variable rises. Noise is zeroed.
   void edge(int non_basic, std::vector<double>& rates);
+  /// At an optimum, sets the reduced costs that are only rounding error to zero.
+  void clean_reduced_costs();
   /// At an optimum, a lower bound on the objective's rise if a variable were forced to `target`,
   /// from one dual ratio test. Infinite when the variable cannot move that way.
   double penalty(int variable, double target);

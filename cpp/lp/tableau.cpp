@@ -49,12 +49,6 @@ double Tableau::steepest_descent() {
   return steepest;
 }
 
-bool Tableau::is_discernible(double descent) const {
-  if (is_wide()) return descent > 0;
-  if (descent <= tolerance::faint + dual_noise) return false;
-  return descent > dual_tolerance() || descent > tolerance::faint * largest_size(reduced_cost);
-}
-
 double Tableau::total_cost() const {
   double total = 0;
   kernels().multiply({cost.data(), count(cost), 1}, value.data(), &total);

@@ -81,7 +81,10 @@ class Tableau : public State {
   /// Whether the data's sizes differ so much that no number is too small to be genuine.
   bool is_wide() const { return cost_spread * matrix.spread() > tolerance::wide; }
   /// Whether a rate of descent, even if within tolerance, may be more than rounding error.
-  bool is_discernible(double descent) const;
+  bool is_discernible(double descent) const { return descent > faintest_slope(); }
+  double faintest_slope() const {
+    return is_wide() ? 0 : tolerance::faint / std::sqrt(cost_spread) + dual_noise;
+  }
   /// Whether the cost of the basic solution is a lower bound on the optimum.
   bool proves_bound() {
     return values_checked && duals_checked && !is_discernible(steepest_descent());

@@ -34,6 +34,47 @@ TapeProgram::TapeProgram(const Problem& problem, const Tape& tape, std::vector<i
   row_upper = pick(problem.row_upper, rows);
   row_units.resize(row_count());
   for (int row = 0; row < row_count(); ++row) row_units[row] = functions_.unit(cost_count() + row);
+  for (int row = 0; row < row_count(); ++row) note_big_m(problem, rows[row], row);
+}
+
+void TapeProgram::note_big_m(const Problem& problem, int source, int row) {
+  const auto is_whole = [&](const Entry& term) { return problem.integer[term.index]; };
+  if (problem.row_nodes[source] == no_node &&
+      std::none_of(problem.rows[source].begin(), problem.rows[source].end(), is_whole)) {
+    return;
+  }
+  const Formula formula = row_formula(problem, source);
+  double smallest = infinity;
+  for (const auto* terms : {&formula.linear, &formula.nodes}) {
+    for (const Entry& term : *terms) smallest = std::min(smallest, std::abs(term.value));
+  }
+  BigM big{row, {}, {}, 0};
+  for (const Entry& term : formula.linear) {
+    if (!is_whole(term) || std::abs(term.value) < tolerance::lopsided * smallest) continue;
+    const int place = place_in(variables_, term.index);
+    (place < 0 ? big.outside : big.own).push_back({place < 0 ? term.index : place, term.value});
+  }
+  if (big.own.empty() && big.outside.empty()) return;
+  row_units[row] = std::min(row_units[row], smallest);
+  big_m_.push_back(std::move(big));
+}
+
+void TapeProgram::fix(const Point& point) {
+  functions_.fix(point);
+  for (BigM& big : big_m_) big.outside_sum = dot(big.outside, point);
+}
+
+/// A whole number has no doubt, so of a big-M's term only the rounding counts.
+void TapeProgram::discount_big_m(Sample& sample) const {
+  for (const BigM& big : big_m_) {
+    const int function = cost_count() + big.row;
+    double own = 0;
+    for (const auto& [place, value] : big.own) own += std::abs(value * sample.point[place]);
+    const double rest = std::abs(functions_.fixed_part(function) - big.outside_sum) +
+                        functions_.magnitude(function) - own;
+    const double rounding = tolerance::evaluation * (own + std::abs(big.outside_sum));
+    sample.row_magnitudes[big.row] = std::max(rest, row_units[big.row]) + rounding / row_tolerance;
+  }
 }
 
 void TapeProgram::gather(const Point& point, Vector& own) const {
@@ -63,6 +104,7 @@ void TapeProgram::evaluate(Sample& sample) {
     sample.row_magnitudes[row] =
         std::max(std::abs(fixed) + functions_.magnitude(function), row_units[row]);
   }
+  discount_big_m(sample);
   grade(sample, row_tolerance);
 }
 

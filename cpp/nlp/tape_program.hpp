@@ -20,7 +20,7 @@ class TapeProgram : public Program {
   const Functions& functions() const { return functions_; }
 
   /// Takes all other variables from a point of the problem.
-  void fix(const Point& point) { functions_.fix(point); }
+  void fix(const Point& point);
   /// Copies the program's variables from a point of the problem, within their bounds.
   void gather(const Point& point, Vector& own) const;
   void scatter(const Vector& own, Point& point) const;
@@ -34,12 +34,23 @@ class TapeProgram : public Program {
   double row_tolerance = tolerance::reply_row;
 
  private:
+  /// The terms of whole numbers that dwarf the rest of a row.
+  struct BigM {
+    int row;
+    SparseVector own;
+    SparseVector outside;
+    double outside_sum;
+  };
+
+  void note_big_m(const Problem& problem, int source, int row);
+  void discount_big_m(Sample& sample) const;
   int cost_count() const { return static_cast<int>(cost_weights.size()); }
 
   std::vector<int> variables_;
   Functions functions_;
   Vector scratch_;
   Vector weights_;
+  std::vector<BigM> big_m_;
 };
 
 }  // namespace stackelberg::nlp

@@ -13,36 +13,44 @@ double distance_outside(double value, double lower, double upper) {
   return std::isfinite(value) ? std::max({0.0, lower - value, value - upper}) : infinity;
 }
 
-struct Activity {
-  double value;
-  double magnitude;
+/// What a value's error is a share of. Money is rounded to cents, however much of it there is.
+double doubtful_size(double value) {
+  if (value == std::round(value)) return 0;
+  const double size = std::abs(value);
+  return std::min(size, std::max(tolerance::coarsest_rounding, tolerance::improvement * size) /
+                            tolerance::feasibility);
+}
+
+class Tally {
+ public:
+  explicit Tally(double constant) : value_(constant), size_(std::abs(constant)) {}
+
+  /// `unit` is the least size at which the term is ever judged.
+  void add(double term, double doubtful, double unit) {
+    value_ += term;
+    size_ += std::abs(term);
+    doubtful_ += doubtful;
+    least_unit_ = std::min(least_unit_, unit);
+  }
+  void add(const Problem& problem, SparseView terms, const Point& point) {
+    for (const auto& [variable, value] : terms) {
+      const double size = std::abs(value);
+      add(value * point[variable], size * doubtful_size(point[variable]),
+          problem.integer[variable] ? std::min(size, 1.0) : size);
+    }
+  }
+  Measurement total() const {
+    if (!std::isfinite(value_)) return {value_, {}};
+    const double floor = least_unit_ < infinity ? least_unit_ : 0;
+    return {value_, {std::max(doubtful_, floor), tolerance::evaluation * size_}};
+  }
+
+ private:
+  double value_;
+  double size_;
+  double doubtful_ = 0;
+  double least_unit_ = infinity;
 };
-
-Activity row_activity(const Problem& problem, int row, const Point& point) {
-  const SparseView linear = problem.rows[row];
-  if (problem.row_nodes[row] == no_node) return {dot(linear, point), magnitude(linear, point)};
-  const Formula formula = row_formula(problem, row);
-  const std::vector<double> terms = node_terms(problem.tape, formula, point);
-  Activity activity{formula.constant + dot(formula.linear, point),
-                    magnitude(formula.linear, point)};
-  for (int term = 0; term < count(terms); ++term) {
-    activity.value += terms[term];
-    activity.magnitude += std::max(std::abs(terms[term]), std::abs(formula.nodes[term].value));
-  }
-  return activity;
-}
-
-/// Below this share of its coefficient, a nonlinear term counts as zero. It is 1 unless the points
-/// differ clearly, and only in small numbers; products of those are smaller still.
-double term_floor(const Problem& problem, const Point& from, const Point& to, double precision) {
-  double largest = 0;
-  for (int variable = 0; variable < count(from); ++variable) {
-    const double unit = std::min(1.0, problem.upper[variable] - problem.lower[variable]);
-    if (std::abs(from[variable] - to[variable]) <= precision * unit) continue;
-    largest = std::max({largest, std::abs(from[variable]), std::abs(to[variable])});
-  }
-  return largest > 0 ? std::min(1.0, largest * largest) : 1;
-}
 
 }  // namespace
 
@@ -56,43 +64,39 @@ double magnitude(SparseView terms, const Point& point) {
   return std::max(sum, smallest);
 }
 
+Measurement measure_variable(const Problem& problem, int variable, const Point& point) {
+  const Entry alone{variable, 1};
+  Tally tally(0);
+  tally.add(problem, {&alone, &alone + 1}, point);
+  return tally.total();
+}
+
+Measurement measure_row(const Problem& problem, int row, const Point& point) {
+  if (problem.row_nodes[row] == no_node) {
+    Tally tally(0);
+    tally.add(problem, problem.rows[row], point);
+    return tally.total();
+  }
+  const Formula formula = row_formula(problem, row);
+  const std::vector<double> terms = node_terms(problem.tape, formula, point);
+  Tally tally(formula.constant);
+  tally.add(problem, formula.linear, point);
+  for (int term = 0; term < count(terms); ++term) {
+    tally.add(terms[term], std::abs(terms[term]), std::abs(formula.nodes[term].value));
+  }
+  return tally.total();
+}
+
 Excess row_excess(const Problem& problem, int row, const Point& point) {
-  const Activity activity = row_activity(problem, row, point);
-  const double amount =
-      distance_outside(activity.value, problem.row_lower[row], problem.row_upper[row]);
-  return {amount, std::isfinite(amount) ? activity.magnitude : 1};
+  const auto [value, doubt] = measure_row(problem, row, point);
+  return {distance_outside(value, problem.row_lower[row], problem.row_upper[row]), doubt};
 }
 
 Excess variable_excess(const Problem& problem, int variable, const Point& point) {
-  const double value = point[variable];
+  const auto [value, doubt] = measure_variable(problem, variable, point);
   const double outside = distance_outside(value, problem.lower[variable], problem.upper[variable]);
-  if (!std::isfinite(value)) return {outside, 1};
-  if (problem.integer[variable]) return {std::max(outside, std::abs(value - std::round(value))), 1};
-  return {outside, std::max(1.0, std::abs(value))};
-}
-
-bool is_gain(const Problem& problem, const Point& from, const Point& to, double precision) {
-  double gain = 0;
-  double doubt = 0;
-  const Formula cost = cost_formula(problem, 0);
-  const std::vector<double> before = node_terms(problem.tape, cost, from);
-  const std::vector<double> after = node_terms(problem.tape, cost, to);
-  const double floor = before.empty() ? 1 : term_floor(problem, from, to, precision);
-  for (int term = 0; term < count(before); ++term) {
-    const double size = std::max(std::abs(before[term]), floor * std::abs(cost.nodes[term].value));
-    gain += before[term] - after[term];
-    doubt += std::min(2 * std::abs(before[term] - after[term]), precision * size);
-  }
-  for (const auto& [variable, value] : cost.linear) {
-    const double move = from[variable] - to[variable];
-    const double size = std::abs(from[variable]);
-    const double width = problem.upper[variable] - problem.lower[variable];
-    const double unit = problem.integer[variable] ? 1 : std::min(std::max(1.0, size), width);
-    gain += value * move;
-    doubt += std::abs(value) *
-             std::min(2 * std::abs(move), precision * unit + tolerance::evaluation * size);
-  }
-  return gain > doubt;
+  if (!problem.integer[variable] || !std::isfinite(value)) return {outside, doubt};
+  return {std::max(outside, std::abs(value - std::round(value))), {1, 0}};
 }
 
 bool meets_rows(const Problem& problem, const Point& point, double tolerance) {
@@ -102,14 +106,22 @@ bool meets_rows(const Problem& problem, const Point& point, double tolerance) {
   return true;
 }
 
+Point with_whole_numbers(const Problem& problem, Point point) {
+  for (int variable = 0; variable < count(point); ++variable) {
+    const double whole = std::round(point[variable]);
+    if (problem.integer[variable] && std::abs(point[variable] - whole) <= tolerance::feasibility) {
+      point[variable] = whole;
+    }
+  }
+  return point;
+}
+
 void admit(const Point& point, Problem& problem) {
   for (int row = 0; row < problem.row_count(); ++row) {
-    const Excess excess = row_excess(problem, row, point);
-    if (excess.amount == 0 || excess.breaks(tolerance::feasibility)) continue;
-    const double activity = row_activity(problem, row, point).value;
-    const bool is_equality = problem.row_lower[row] == problem.row_upper[row];
-    if (is_equality || activity < problem.row_lower[row]) problem.row_lower[row] = activity;
-    if (is_equality || activity > problem.row_upper[row]) problem.row_upper[row] = activity;
+    const auto [value, doubt] = measure_row(problem, row, point);
+    for (double* bound : {&problem.row_lower[row], &problem.row_upper[row]}) {
+      if (std::abs(*bound - value) <= doubt.at(tolerance::feasibility)) *bound = value;
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "problem/big_m.hpp"
 #include "problem/feasibility.hpp"
 
 namespace stackelberg {
@@ -42,7 +43,7 @@ CostRange search_range(const Problem& problem, const FamilySolver& solve) {
 }
 
 RangeFinder::RangeFinder(Problem problem, const FamilySolver& solve, Limits& limits)
-    : region_(merge_players(std::move(problem))),
+    : region_(merge_players(with_tight_big_m(std::move(problem)))),
       solve_(solve),
       limits_(limits),
       simplex_(relax(region_)),
@@ -79,7 +80,8 @@ std::optional<double> RangeFinder::least_by_simplex() {
   if (status == lp::Status::infeasible) return infinity;
   const bool is_whole = std::all_of(integers_.begin(), integers_.end(), [&](int variable) {
     const double value = simplex_.value(variable);
-    return std::abs(value - std::round(value)) <= tolerance::integrality;
+    // A big-M makes much of the least fraction.
+    return std::abs(value - std::round(value)) <= tolerance::evaluation * std::abs(value);
   });
   if (!is_whole) return std::nullopt;
   if (status == lp::Status::unbounded) return -infinity;

@@ -1,7 +1,6 @@
 // The least and greatest value of a cost over a region: everyone's constraints, nobody's interest.
 #pragma once
 
-#include <limits>
 #include <optional>
 #include <vector>
 
@@ -11,8 +10,6 @@
 #include "reply/verification.hpp"
 
 namespace stackelberg {
-
-inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
 /// An end is infinite if the cost is unbounded that way, and `unknown` if it was not established.
 struct CostRange {

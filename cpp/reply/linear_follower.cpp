@@ -75,15 +75,13 @@ lp::Status LinearFollower::solve(const double* slacks, Limits* limits) {
   options.limits = limits;
   const lp::Status status = simplex_.solve(options);
   is_solved_ = status == lp::Status::optimal;
+  if (is_solved_) simplex_.clean_reduced_costs();
   return status;
 }
 
 double LinearFollower::multiplier(int side) const {
-  const int local = locals_[side];
-  const double rate = simplex_.reduced_cost(local);
-  const double multiplier = sides_[side].is_upper ? -rate : rate;
-  return multiplier * simplex_.unit(local) > tolerance::dual * simplex_.cost_unit() ? multiplier
-                                                                                    : 0;
+  const double rate = simplex_.reduced_cost(locals_[side]);
+  return std::max(0.0, sides_[side].is_upper ? -rate : rate);
 }
 
 void LinearFollower::restore(const lp::Simplex::Snapshot& snapshot) {

@@ -37,7 +37,7 @@ class LinearFollower {
   /// `unbounded` means that no multipliers exist. Unchanged slacks cost no solve.
   lp::Status solve(const double* slacks, Limits* limits = nullptr);
 
-  /// Zero unless it is beyond tolerance.
+  /// Zero unless it is more than rounding error.
   double multiplier(int side) const;
   /// Its share of the direction in which an unbounded follower gains.
   double ray(int own_variable) const { return simplex_.ray(own_variable); }

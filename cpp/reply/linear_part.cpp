@@ -115,12 +115,12 @@ bool LinearPart::read(nlp::TapeProgram& program) {
   return true;
 }
 
-bool LinearPart::has_one_optimum() const {
+bool LinearPart::has_one_optimum() {
+  simplex_->clean_reduced_costs();
   for (int variable = 0; variable < simplex_->column_count() + simplex_->row_count(); ++variable) {
     if (simplex_->position(variable) == lp::Position::basic) continue;
     if (simplex_->lower(variable) == simplex_->upper(variable)) continue;
-    const double rate = std::abs(simplex_->reduced_cost(variable)) * simplex_->unit(variable);
-    if (rate <= tolerance::dual * simplex_->cost_unit()) return false;
+    if (simplex_->reduced_cost(variable) == 0) return false;
   }
   return true;
 }

@@ -20,7 +20,7 @@ class LinearPart {
 
  private:
   bool read(nlp::TapeProgram& program);
-  bool has_one_optimum() const;
+  bool has_one_optimum();
   void find_least_violation(const nlp::TapeProgram& program, nlp::Sample& sample, Limits& limits);
 
   lp::LinearProgram linear_;

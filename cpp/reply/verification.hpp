@@ -1,11 +1,10 @@
 // Is a point an equilibrium? Every row is re-evaluated and every follower re-solved from scratch.
 #pragma once
 
-#include <functional>
 #include <vector>
 
-#include "problem/outcome.hpp"
 #include "problem/problem.hpp"
+#include "reply/deviation.hpp"
 
 namespace stackelberg {
 
@@ -20,10 +19,7 @@ struct PlayerCheck {
   bool proved = true;  ///< The re-solve was global, and it finished.
 };
 
-/// Solves a family's own problem.
-using FamilySolver = std::function<Outcome(const Problem&)>;
-
-std::vector<PlayerCheck> verify(const Problem& problem, const Point& point,
-                                const FamilySolver& solve);
+std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
+                                const FamilySolver& solve, Limits& limits);
 
 }  // namespace stackelberg

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "exact/whole_numbers.hpp"
+#include "problem/whole_numbers.hpp"
 #include "problem/family.hpp"
 #include "problem/formula.hpp"
 
@@ -118,8 +118,8 @@ void Face::reset_bounds(int variable) {
   if (row >= 0) {
     simplex_.set_bounds(variable, problem_.row_lower[row], problem_.row_upper[row]);
   } else if (problem_.integer[variable]) {
-    simplex_.set_bounds(variable, exact::round_up(problem_.lower[variable]),
-                        exact::round_down(problem_.upper[variable]));
+    simplex_.set_bounds(variable, round_up(problem_.lower[variable]),
+                        round_down(problem_.upper[variable]));
   } else {
     simplex_.set_bounds(variable, problem_.lower[variable], problem_.upper[variable]);
   }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "exact/search.hpp"
+#include "problem/big_m.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
 #include "reply/followers.hpp"
@@ -48,7 +49,7 @@ Outcome search_continuous(const Problem& problem, Limits& limits) {
 
 FamilySolver family_solver(Limits& limits) {
   return [&limits](const Problem& problem) {
-    if (problem.is_linear()) return exact::solve_nested(problem, limits);
+    if (problem.is_linear()) return exact::solve_nested(with_tight_big_m(problem), limits);
     if (!problem.has_integer_variable(0)) return search_continuous(problem, limits);
     Options options;
     options.is_outermost = false;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "exact/search.hpp"
-#include "exact/whole_numbers.hpp"
+#include "problem/whole_numbers.hpp"
 
 namespace stackelberg::swarm {
 namespace {
@@ -50,8 +50,8 @@ void Fitness::pin_integers(nlp::Program& program, const nlp::Sample& sample) con
 
 void Fitness::free_integers() {
   for (const int index : integers_) {
-    lower[index] = exact::round_up(problem_.lower[variables()[index]]);
-    upper[index] = exact::round_down(problem_.upper[variables()[index]]);
+    lower[index] = round_up(problem_.lower[variables()[index]]);
+    upper[index] = round_down(problem_.upper[variables()[index]]);
   }
 }
 

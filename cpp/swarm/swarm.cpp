@@ -8,6 +8,7 @@
 
 #include "base/thread_pool.hpp"
 #include "nlp/scales.hpp"
+#include "problem/big_m.hpp"
 #include "swarm/champion.hpp"
 #include "swarm/face_walk.hpp"
 #include "swarm/flock.hpp"
@@ -265,7 +266,7 @@ Outcome solve(const Problem& problem, const Options& options, Limits& limits) {
     crossed.status = Status::infeasible;
     return crossed;
   }
-  return Swarm(problem, options, limits).run();
+  return Swarm(with_tight_big_m(problem), options, limits).run();
 }
 
 }  // namespace stackelberg::swarm

@@ -3,7 +3,7 @@
 
 #include "problem/problem.hpp"
 
-namespace stackelberg::exact {
+namespace stackelberg {
 
 /// The spacing of the values that the terms can add up to; 0 if none is found.
 double lattice_step(SparseView terms, const Problem& problem);
@@ -16,4 +16,4 @@ inline double round_up(double value) { return -round_down(-value); }
 /// variables, however large its terms, to the whole step.
 bool is_admissible(const Problem& problem, const Point& point);
 
-}  // namespace stackelberg::exact
+}  // namespace stackelberg

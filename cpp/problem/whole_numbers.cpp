@@ -1,4 +1,4 @@
-#include "exact/whole_numbers.hpp"
+#include "problem/whole_numbers.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,17 +8,18 @@
 #include "base/tolerances.hpp"
 #include "problem/feasibility.hpp"
 
-namespace stackelberg::exact {
+namespace stackelberg {
 namespace {
 
 /// The coefficients' greatest common divisor after multiplying by `factor`; 0 if one is not whole.
 double common_divisor(SparseView terms, double factor) {
-  constexpr double largest_whole = 1e6;
+  constexpr double largest_whole = 1e12;
   std::int64_t divisor = 0;
   for (const Entry& term : terms) {
     const double value = std::abs(term.value) * factor;
     if (value > largest_whole) return 0;
-    if (std::abs(value - std::round(value)) > tolerance::cancellation * value) return 0;
+    const double doubt = tolerance::cancellation * std::min(value, 1e3) + tolerance::rounding * value;
+    if (std::abs(value - std::round(value)) > doubt) return 0;
     divisor = std::gcd(divisor, static_cast<std::int64_t>(std::llround(value)));
   }
   return static_cast<double>(divisor);
@@ -55,4 +56,4 @@ bool is_admissible(const Problem& problem, const Point& point) {
   return true;
 }
 
-}  // namespace stackelberg::exact
+}  // namespace stackelberg
