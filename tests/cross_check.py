@@ -3,16 +3,19 @@
     python tests/cross_check.py 5000 --save disagreements
     python tests/cross_check.py 2000 --levels 3
     python tests/cross_check.py 3000 --blocks
+    python tests/cross_check.py 6000 --money
+    python tests/cross_check.py 1 --money --family big_m --first 17 --save disagreements
 
 Two levels are compared with brute force, and three with a scan of three-variable models.
 Each model is also solved after every rewrite that must not change its answer. Linked blocks are
-solved by decomposition, and compared with one tree where no oracle reaches. The exit code is 1 if
-there is a false proof or an error. Ctrl-C prints the counts so far.
+solved by decomposition, and compared with one tree where no oracle reaches. The money families
+try every method, `verify` and `respond` on penalties, big-Ms and cents. The exit code is 1 if there
+is a false proof or an error. Ctrl-C prints the counts so far.
 """
 
 import argparse
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import cycle, islice
@@ -28,12 +31,18 @@ from support.brute_force import Answer, brute_force
 from support.decomposed import grade_decomposition
 from support.hierarchy import Hierarchy, to_model
 from support.linked_blocks import LINKAGES
+from support.money_checks import money_verdicts
+from support.money_families import MONEY, money_model, shape_of
 from support.random_hierarchies import FAMILIES, random_hierarchy
 from support.restatements import RESTATEMENTS
 from support.scan import scan
 from support.three_levels import CHAINS, three_level_hierarchy
+from support.written import in_floats
 
 LEVELS = {2: list(FAMILIES), 3: list(CHAINS)}
+
+Counts = dict[str, dict[str, Counter]]
+"""Grades by the heading of a table, and the label of its row."""
 
 
 def solve_and_judge(hierarchy: Hierarchy, truth: Answer) -> Verdict:
@@ -59,41 +68,79 @@ def verdicts(family: str, seed: int) -> Iterator[tuple[str, Hierarchy, Verdict]]
         yield name, hierarchy, solve_and_judge(hierarchy, truth)
 
 
-def check(family: str, seed: int, folder: Path | None) -> Counter:
+def check(family: str, seed: int, folder: Path | None, counts: Counts) -> None:
     """Count the grades of one model's versions, and report those that disagree."""
-    grades = Counter()
     for name, hierarchy, (grade, reason) in verdicts(family, seed):
-        grades[grade] += 1
+        counts["family"][family][grade] += 1
         if grade != Grade.AGREE:
             label = f"{family}_{seed}_{name}"
             print(f"{label}: {grade}: {reason}", flush=True)
             if folder:
-                folder.mkdir(parents=True, exist_ok=True)
                 sb.save(to_model(hierarchy), folder / f"{label}.toml")
-    return grades
 
 
-def main() -> int:
+def check_money(family: str, seed: int, folder: Path | None, counts: Counts) -> None:
+    shape = shape_of(seed)
+    for name, (grade, reason) in money_verdicts(family, seed):
+        counts["family and shape"][f"{family}, {shape}"][grade] += 1
+        counts["check"][name][grade] += 1
+        if grade != Grade.AGREE:
+            label = f"--family {family} --first {seed} ({shape}; {name})"
+            print(f"{label}: {grade}: {reason}", flush=True)
+            if folder:
+                save_money(family, seed, folder / f"{family}_{seed}.toml")
+
+
+def save_money(family: str, seed: int, path: Path) -> None:
+    written = money_model(family, seed)
+    sb.save(in_floats(written), path)
+    if shape_of(seed) == "fuzzy":
+        path.write_text(f"# Solve with --alpha {float(written.alpha)}\n\n{path.read_text()}")
+
+
+def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("models", type=int, help="how many, spread over the families")
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--levels", type=int, choices=LEVELS, default=2)
     choice.add_argument("--families", nargs="+", choices=[*FAMILIES, *CHAINS, *LINKAGES])
     choice.add_argument("--blocks", action="store_const", dest="families", const=list(LINKAGES))
-    parser.add_argument("--first-seed", type=int, default=0)
+    choice.add_argument("--money", action="store_true")
+    parser.add_argument("--family", choices=MONEY, help="only this one of the money families")
+    parser.add_argument("--first-seed", "--first", type=int, default=0)
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
     options = parser.parse_args()
-    counts = {family: Counter() for family in options.families or LEVELS[options.levels]}
-    done = 0
+    if options.family and not options.money:
+        parser.error("--family needs --money")
+    if options.money:
+        options.families = [options.family] if options.family else list(MONEY)
+    return options
+
+
+def print_counts(counts: Counts, models: int) -> Counter:
+    """One table for each way of counting. They all have the same total, which is returned."""
+    total = Counter()
+    for heading, rows in counts.items():
+        total = sum(rows.values(), Counter())
+        table = Table(heading, *Grade, title=f"Checks of {models} models")
+        for label, grades in [*sorted(rows.items()), ("all", total)]:
+            table.add_row(label, *(str(grades[grade]) for grade in Grade))
+        Console().print(table)
+    return total
+
+
+def main() -> int:
+    options = parse_options()
+    families = options.families or LEVELS[options.levels]
+    check_one = check_money if options.money else check
+    if options.save:
+        options.save.mkdir(parents=True, exist_ok=True)
+    counts, done = defaultdict(lambda: defaultdict(Counter)), 0
     with suppress(KeyboardInterrupt):
-        for family in islice(cycle(counts), options.models):
-            counts[family] += check(family, options.first_seed + done // len(counts), options.save)
+        for family in islice(cycle(families), options.models):
+            check_one(family, options.first_seed + done // len(families), options.save, counts)
             done += 1
-    total = sum(counts.values(), Counter())
-    table = Table("family", *Grade, title=f"Solves of {done} models")
-    for family, grades in (counts | {"all": total}).items():
-        table.add_row(family, *(str(grades[grade]) for grade in Grade))
-    Console().print(table)
+    total = print_counts(counts, done)
     return 1 if total[Grade.FALSE] or total[Grade.ERROR] else 0
 
 

@@ -31,11 +31,18 @@ def assert_agrees(hierarchy: Hierarchy, truth: Answer, label: str) -> None:
     assert verdict.grade == Grade.AGREE, f"{label}: {verdict.reason}"
 
 
-def judge(hierarchy: Hierarchy, result, truth: Answer) -> Verdict:
-    """A result is false if anything it promises is untrue, and weaker if it only says less."""
+def judge(hierarchy: Hierarchy, result, truth: Answer, inspect=equilibrium_fault) -> Verdict:
+    """A result is false if anything it promises is untrue, and weaker if it only says less.
+
+    `inspect` takes the hierarchy and a point, and says why that is no equilibrium.
+    """
     fault = _bound_fault(hierarchy.leader, result, truth)
     if not fault and result.status in ("optimal", "feasible"):
-        fault = _value_fault(hierarchy.leader, result, truth) or _point_fault(hierarchy, result)
+        fault = (
+            _value_fault(hierarchy.leader, result, truth)
+            or _objectives_fault(hierarchy, result)
+            or inspect(hierarchy, dict(result.values))
+        )
     if fault:
         return Verdict(Grade.FALSE, fault)
     if UNATTAINED in result.message or not truth.attained:
@@ -57,13 +64,13 @@ def _judge_attainment(leader: Player, result, truth: Answer) -> Verdict:
     return Verdict(Grade.AGREE)
 
 
-def _point_fault(hierarchy: Hierarchy, result) -> str | None:
+def _objectives_fault(hierarchy: Hierarchy, result) -> str | None:
     point = dict(result.values)
     for player in hierarchy.players:
         value, reported = evaluate(player.objective, point), result.objectives[player.name]
         if abs(value - reported) > GAP * max(abs(value), *map(abs, player.objective.values())):
             return f"the objective of {player.name} is {value}, not {reported}"
-    return equilibrium_fault(hierarchy, point)
+    return None
 
 
 def _value_fault(leader: Player, result, truth: Answer) -> str | None:

@@ -89,11 +89,8 @@ def evaluate(terms: Terms, point):
 def to_model(hierarchy: Hierarchy) -> "sb.Model":
     """Build the model through the public interface, under the same names."""
     model = sb.Model()
-    players = {}
-    for player in hierarchy.players:
-        add = model.leader if player.parent is None else players[player.parent].follower
-        players[player.name] = add(player.name)
-    variables = {v.name: _add_variable(model, players, v) for v in hierarchy.variables}
+    players = add_players(model, {player.name: player.parent for player in hierarchy.players})
+    variables = {v.name: add_variable(model, players, v) for v in hierarchy.variables}
     for player in hierarchy.players:
         built = players[player.name]
         set_objective = built.maximize if player.maximize else built.minimize
@@ -103,7 +100,14 @@ def to_model(hierarchy: Hierarchy) -> "sb.Model":
     return model
 
 
-def _add_variable(model, players, variable: Variable):
+def add_players(model, parents: dict[str, str | None]):
+    players = {}
+    for name, parent in parents.items():
+        players[name] = model.leader(name) if parent is None else players[parent].follower(name)
+    return players
+
+
+def add_variable(model, players, variable: Variable):
     domain = {"lower": variable.lower, "upper": variable.upper, "integer": variable.integer}
     owners = [players[name] for name in variable.owners]
     if len(owners) > 1:

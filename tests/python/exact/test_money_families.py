@@ -1,0 +1,20 @@
+"""Every method, `verify` and `respond` against exact fractions, on penalties, big-Ms and cents."""
+
+import pytest
+
+from support.agreement import Grade
+from support.money_checks import money_verdicts
+from support.money_families import MONEY
+
+SEEDS = range(200)
+MOST_WEAKER = 2
+"""Of the checks that owe a proof, which the swarm and Kth-Best do not always."""
+
+
+@pytest.mark.parametrize("family", MONEY)
+def test_nothing_is_false_and_little_is_weaker(family):
+    found = [(seed, name, *v) for seed in SEEDS for name, v in money_verdicts(family, seed)]
+    assert [each for each in found if each[2] in (Grade.FALSE, Grade.ERROR)] == []
+    owed = [each for each in found if each[1] not in ("swarm", "kth-best")]
+    weaker = [each for each in owed if each[2] == Grade.WEAKER]
+    assert len(weaker) <= MOST_WEAKER, weaker
