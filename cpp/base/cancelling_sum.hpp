@@ -21,6 +21,7 @@ class CancellingSum {
   double resolved() const { return std::abs(sum_) <= tolerance::resolution * size_ ? 0 : sum_; }
   /// Changed by no more than its rounding, to the decimal that it stands for.
   double as_written() const { return stackelberg::as_written(sum_, tolerance::evaluation * size_); }
+  double sum() const { return sum_; }
   double size() const { return size_; }
 
  private:

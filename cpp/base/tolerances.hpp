@@ -81,6 +81,8 @@ inline constexpr double least_gap = 1e-12;
 /// A reply is better when it gains more than a relative error of this size in the variables that
 /// move could explain: see `is_clear_gain`.
 inline constexpr double improvement = 1e-9;
+/// A vertex's values may be off by vertex * |value|.
+inline constexpr double vertex = 1e-13;
 /// A column is worth adding when it gains more than pricing * (the magnitude of its priced cost).
 inline constexpr double pricing = 1e-9;
 /// A point stands inside a strict row when, scaled, slack >= margin * max(1, |bound|). Margins
@@ -150,6 +152,8 @@ inline constexpr double restless = 1e-7;
 /// explains its excess. That error is at most max(coarsest_rounding, improvement * |value|).
 inline constexpr double feasibility = 1e-6;
 inline constexpr double coarsest_rounding = 5e-3;
+/// A value has the rounding of the largest row that it stands in, but no more than this.
+inline constexpr double inherited = 1e-5;
 /// A follower deviates when an error of this size in the point does not explain its gain.
 inline constexpr double regret = 1e-6;
 /// In a satisfaction degree, costs are equal when |a - b| <= flat_range * (the best's magnitude).

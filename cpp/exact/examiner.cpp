@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
-#include "problem/feasibility.hpp"
 #include "problem/whole_numbers.hpp"
 
 namespace stackelberg::exact {
@@ -53,8 +53,11 @@ Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
 double Examiner::without_rounding(double bound) const {
   const Point point = relaxation_.point();
   const double cost = linear_cost(problem_.leader(), point);
-  const double rounding = tolerance::cancellation * magnitude(problem_.leader().cost, point);
-  return cost - bound <= rounding ? std::max(cost, bound) : bound;
+  double size = 0;
+  for (const auto& [variable, value] : problem_.leader().cost) {
+    size += std::abs(value) * std::max(1.0, std::abs(point[variable]));
+  }
+  return cost - bound <= tolerance::resolution * size ? std::max(cost, bound) : bound;
 }
 
 Finding Examiner::judge_point(Point point, Branching& children, Limits& limits) {
@@ -93,10 +96,15 @@ Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
 
 /// The tests that are too dear for every node.
 Finding Examiner::confirm(Branching& children, Limits& limits) {
-  const Point point = relaxation_.point();
+  Point point = relaxation_.point();
   Finding finding = integrality_.examine_rounding(point, children);
+  std::optional<Corner> corner;
+  if (finding == Finding::equilibrium && relaxation_.has_optimum() && relaxation_.has_cost_row()) {
+    point = corner.emplace(relaxation_).point();
+    relaxation_.assume(point);
+  }
   for (int index = 0; index < count(nested_players_) && finding == Finding::equilibrium; ++index) {
-    finding = nested(index, point).confirm(relaxation_, point, children, limits);
+    finding = nested(index, point).confirm(relaxation_, point, corner, children, limits);
   }
   return finding;
 }

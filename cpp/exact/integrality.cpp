@@ -8,7 +8,8 @@
 
 namespace stackelberg::exact {
 
-Integrality::Integrality(const Problem& problem, Relaxation& relaxation) : problem_(problem), relaxation_(relaxation) {
+Integrality::Integrality(const Problem& problem, Relaxation& relaxation)
+    : problem_(problem), relaxation_(relaxation) {
   for (int variable = 0; variable < problem.variable_count(); ++variable) {
     if (problem.integer[variable]) variables_.push_back(variable);
   }
@@ -51,9 +52,10 @@ Finding Integrality::examine_rounding(const Point& point, Branching& children) c
   for (int row = 0; row < problem_.row_count() && !variables_.empty(); ++row) {
     const auto [value, doubt] = measure_row(problem_, row, point);
     const double shift = value - relaxation_.value(problem_.variable_count() + row);
-    if (std::abs(shift) <= doubt.at(tolerance::improvement)) continue;
+    if (std::abs(shift) <= doubt.at(tolerance::cancellation)) continue;
     for (const auto& [variable, coefficient] : problem_.rows[row]) {
-      if (!problem_.integer[variable] || simplex.lower(variable) == simplex.upper(variable)) continue;
+      if (!problem_.integer[variable] || simplex.lower(variable) == simplex.upper(variable))
+        continue;
       const double share = std::abs(coefficient * (point[variable] - relaxation_.value(variable)));
       if (share > worst.value) worst = {variable, share};
     }
@@ -63,7 +65,8 @@ Finding Integrality::examine_rounding(const Point& point, Branching& children) c
   const double whole = point[variable];
   children = {{Decision::at_least(variable, whole), Decision::at_most(variable, whole)}};
   if (simplex.lower(variable) < whole) children.push_back({Decision::at_most(variable, whole - 1)});
-  if (simplex.upper(variable) > whole) children.push_back({Decision::at_least(variable, whole + 1)});
+  if (simplex.upper(variable) > whole)
+    children.push_back({Decision::at_least(variable, whole + 1)});
   return Finding::branching;
 }
 

@@ -7,7 +7,6 @@
 #include "base/cancelling_sum.hpp"
 #include "exact/region_branching.hpp"
 #include "exact/search.hpp"
-#include "exact/sharpening.hpp"
 #include "problem/big_m.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/gain.hpp"
@@ -94,7 +93,8 @@ Finding NestedFollower::leave(const ReplyRegion& region, const Relaxation& relax
 }
 
 Finding NestedFollower::confirm(const Relaxation& relaxation, const Point& point,
-                                Branching& children, Limits& limits) {
+                                std::optional<Corner>& corner, Branching& children,
+                                Limits& limits) {
   const Point own = family_.gather(point);
   if (is_plainly_best(own, reply_to(point, limits))) return Finding::equilibrium;
   Candidate better;
@@ -105,17 +105,17 @@ Finding NestedFollower::confirm(const Relaxation& relaxation, const Point& point
     better = search.best();
     return outcome;
   };
-  const Deviation deviation =
-      find_deviation(family_.problem, own, tolerance::improvement, solve, limits);
+  const Deviation deviation = find_deviation(family_.problem, own, search_precision, solve, limits);
   if (!deviation.is_gain()) return deviation.is_known ? Finding::equilibrium : Finding::unknown;
   if (deviation.reply.empty()) return Finding::unknown;
 
   better.point = deviation.reply;
   const std::optional<ReplyRegion> region = regions_.find(better, limits);
   if (!region) return Finding::unknown;
-  if (!relaxation.has_cut(region->key, Cut::Role::cost)) return leave(*region, relaxation, children);
-  if (!region->cost || relaxation.is_assumed()) return Finding::unknown;
-  const auto sharper = sharpen(*region, deviation.gain - deviation.doubt, relaxation);
+  if (!relaxation.has_cut(region->key, Cut::Role::cost))
+    return leave(*region, relaxation, children);
+  if (!region->cost || !corner) return Finding::unknown;
+  const auto sharper = corner->sharpen(*region, deviation.gain - deviation.doubt / 2);
   if (!sharper) return Finding::unknown;
   children = branch_on(*sharper, problem_, relaxation);
   return children.empty() ? Finding::empty : Finding::branching;

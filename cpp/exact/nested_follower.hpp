@@ -9,6 +9,7 @@
 #include "exact/node.hpp"
 #include "exact/relaxation.hpp"
 #include "exact/reply_region.hpp"
+#include "exact/sharpening.hpp"
 #include "problem/family.hpp"
 
 namespace stackelberg::exact {
@@ -28,8 +29,9 @@ class NestedFollower {
   Finding examine(const Relaxation& relaxation, const Point& point, const Point& ray,
                   Branching& children, Limits& limits);
   /// A closer look at a point that has passed that, and at which the bottom players are content.
-  Finding confirm(const Relaxation& relaxation, const Point& point, Branching& children,
-                  Limits& limits);
+  /// Without a corner, a gain that hides in a cost row leaves the finding unknown.
+  Finding confirm(const Relaxation& relaxation, const Point& point, std::optional<Corner>& corner,
+                  Branching& children, Limits& limits);
   /// Puts the family's best reply into the point, if it has one.
   void respond(Point& point, Limits& limits);
 

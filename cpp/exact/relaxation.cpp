@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "problem/big_m.hpp"
 #include "problem/whole_numbers.hpp"
@@ -10,7 +11,8 @@ namespace stackelberg::exact {
 
 using Kind = Decision::Kind;
 
-Relaxation::Relaxation(const Problem& problem) : problem_(problem), simplex_(relax(problem)), switches_(big_m_switches(problem)) {
+Relaxation::Relaxation(const Problem& problem)
+    : problem_(problem), simplex_(relax(problem)), switches_(big_m_switches(problem)) {
   for (int row = 0; row < problem.row_count(); ++row) {
     const double step = lattice_step(problem.rows[row], problem);
     if (step == 0) continue;
@@ -96,6 +98,12 @@ bool Relaxation::has_cut(std::uint64_t region, Cut::Role role) const {
   });
 }
 
+bool Relaxation::has_cost_row() const {
+  return std::any_of(decisions_.begin(), decisions_.end(), [](const Decision& decision) {
+    return decision.cut && decision.cut->role == Cut::Role::cost;
+  });
+}
+
 const Cut* Relaxation::cut_at(int variable) const {
   int next = problem_.variable_count() + problem_.row_count();
   for (const Decision& decision : decisions_) {
@@ -123,12 +131,26 @@ Relaxation::Range Relaxation::range_of(int variable) const {
 
 lp::Status Relaxation::solve(Limits& limits, double cutoff) {
   assumed_.clear();
-  lp::Status status = simplex_.solve(limits, cutoff - problem_.leader().constant);
-  if (status == lp::Status::optimal && pin_switches()) {
-    status = simplex_.solve(limits, cutoff - problem_.leader().constant);
+  const auto run = [&] { return simplex_.solve(limits, cutoff - problem_.leader().constant); };
+  lp::Status status = run();
+  for (const double share : {tolerance::tight, tolerance::least_margin}) {
+    if (status == lp::Status::failed && loosen_cost_rows(share)) status = run();
   }
+  if (status == lp::Status::optimal && pin_switches()) status = run();
   ray_scale_ = status == lp::Status::unbounded ? 1 / largest_scaled_ray_entry() : 0;
   return status;
+}
+
+// A cost row may be nearly parallel to others. What it lets through is caught by sharpening.hpp.
+bool Relaxation::loosen_cost_rows(double share) {
+  if (!has_cost_row()) return false;
+  for (int row = simplex_.column_count(); row < simplex_.variable_count(); ++row) {
+    if (!is_cost_row(row)) continue;
+    const double upper = simplex_.upper(row);
+    simplex_.set_bounds(row, -infinity,
+                        upper + share * std::max(simplex_.unit(row), std::abs(upper)));
+  }
+  return true;
 }
 
 // In the basis a fixed variable may be off by the tolerance, and a big-M makes much of that.
@@ -165,9 +187,14 @@ double Relaxation::bound() const {
 
 Point Relaxation::point() const {
   Point point(problem_.variable_count());
+  for (int variable = 0; variable < count(point); ++variable) point[variable] = value(variable);
+  return tidied(std::move(point));
+}
+
+Point Relaxation::tidied(Point point) const {
   for (int variable = 0; variable < count(point); ++variable) {
     const double held =
-        std::clamp(value(variable), simplex_.lower(variable), simplex_.upper(variable));
+        std::clamp(point[variable], simplex_.lower(variable), simplex_.upper(variable));
     point[variable] = (problem_.integer[variable] ? std::round(held) : held) + 0.0;  // Not -0.
   }
   return point;

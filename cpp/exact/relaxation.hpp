@@ -35,6 +35,7 @@ class Relaxation {
   void undo(int kept);
   bool is_waived(int side) const { return side < count(waived_) && waived_[side] != 0; }
   bool has_cut(std::uint64_t region, Cut::Role role) const;
+  bool has_cost_row() const;
   /// These three take a variable of the simplex: a column, a row of the problem, or a cut.
   bool is_cost_row(int variable) const;
   SparseVector terms_of(int variable) const;
@@ -45,7 +46,6 @@ class Relaxation {
   lp::Status solve(Limits& limits, double cutoff = infinity);
   /// Takes a point of the node in place of the solution, until the next solve.
   void assume(const Point& point);
-  bool is_assumed() const { return !assumed_.empty(); }
   /// Whether the simplex stands at an optimum, so that its penalties hold.
   bool has_optimum() const { return assumed_.empty() && !is_unbounded(); }
   /// Of a variable or a row of the problem.
@@ -56,6 +56,7 @@ class Relaxation {
   double bound() const;
   /// The solution, within its bounds and with integer variables rounded.
   Point point() const;
+  Point tidied(Point point) const;
   /// Empty unless unbounded. Its largest entry is 1 in scaled units.
   Point ray() const;
   /// Zero within tolerance. When unbounded, zero only if it stays so along the ray.
@@ -80,6 +81,8 @@ class Relaxation {
   void add_cut(const Cut& cut);
   /// Null unless the variable is a cut's row.
   const Cut* cut_at(int variable) const;
+  /// False if there are none.
+  bool loosen_cost_rows(double share);
   /// True if any had to be taken out of the basis.
   bool pin_switches();
   double largest_scaled_ray_entry() const;

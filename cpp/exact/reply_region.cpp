@@ -113,8 +113,8 @@ Cut RegionFinder::cost_cut() const {
   }
   for (const auto& [variable, value] : cost) add_term(variable, value);
   // Where the simplex could see the rounding, the row must not cut off the reply itself.
-  const double rounding = tolerance::evaluation * upper.size();
-  cut.upper = upper.as_written() + std::max(0.0, 2 * rounding - tolerance::tight * smallest);
+  const double rounding = tolerance::rounding * upper.size();
+  cut.upper = upper.sum() + (rounding > tolerance::cancellation * smallest ? rounding : 0);
   cut.role = Cut::Role::cost;
   return cut;
 }

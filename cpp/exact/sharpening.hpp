@@ -4,10 +4,10 @@
 // But along the edges that leave the node's point the penalties mostly cancel. With the row's
 // excess g there, which reply/deviation.hpp knows well, and its slope l_j along edge j, it reads
 //
-//     sum l_j s_j <= -g,   for the distances s_j from the point.
+//     sum l_j s_j <= -g,   for the distances s_j >= 0 from the point.
 //
-// A steep rise may be flattened, since s_j >= 0. A steep fall would mend the row by a move too small
-// to see, so it becomes a facet: either s_j = 0 and its term is gone, or s_j > 0.
+// An edge is steep if a move too small to see would change the sum by g. A steep rise is dropped.
+// A steep fall becomes a facet: either s_j = 0 and its term is gone, or s_j > 0.
 #pragma once
 
 #include <optional>
@@ -17,9 +17,25 @@
 
 namespace stackelberg::exact {
 
-/// The relaxation's simplex must stand at its point. None if this region has been sharpened too
-/// often on the way to the node.
-std::optional<ReplyRegion> sharpen(const ReplyRegion& region, double excess,
-                                   const Relaxation& relaxation);
+/// The relaxation's optimum, described without its cost rows.
+class Corner {
+ public:
+  /// If a cost row holds the point a hair's breadth from another constraint, it is moved there.
+  explicit Corner(const Relaxation& relaxation);
+
+  const Point& point() const { return point_; }
+  /// None if this region has been sharpened too often on the way to the node.
+  std::optional<ReplyRegion> sharpen(const ReplyRegion& region, double excess);
+
+ private:
+  void replace(int cost_row);
+  double size_of(int variable) const;
+
+  const Relaxation& relaxation_;
+  lp::Simplex simplex_;
+  std::vector<double> values_;  ///< Of all variables of the simplex.
+  double least_size_ = 1;       ///< Scaled.
+  Point point_;
+};
 
 }  // namespace stackelberg::exact

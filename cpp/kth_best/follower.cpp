@@ -69,8 +69,8 @@ Mood Follower::mood(const Point& point, Limits& limits) {
 Mood Follower::confirm(const Point& point, Limits& limits) {
   if (is_bottom()) return Mood::content;
   family_.fix_outside(point);
-  const Deviation deviation = find_deviation(family_.problem, family_.gather(point),
-                                             tolerance::improvement, fallback_, limits);
+  const Deviation deviation =
+      find_deviation(family_.problem, family_.gather(point), search_precision, fallback_, limits);
   if (deviation.is_gain()) return Mood::deviates;
   return deviation.is_known ? Mood::content : Mood::unknown;
 }
@@ -81,7 +81,8 @@ Mood Follower::mood_by_directions(const Point& own_point, Limits& limits) {
   const auto keep_tight_sides = [&](int variable, SparseView terms, double lower, double upper) {
     CancellingSum sum;
     for (const auto& [column, value] : terms) sum.add(value * own_point[column]);
-    const double noise = tolerance::vertex_noise * std::max(sum.size(), directions_->unit(variable));
+    const double noise =
+        tolerance::vertex_noise * std::max(sum.size(), directions_->unit(variable));
     directions_->set_bounds(variable, sum.value() - lower <= noise ? 0 : -infinity,
                             upper - sum.value() <= noise ? 0 : infinity);
   };

@@ -5,9 +5,9 @@
 // need not be unique.
 //
 // A row with coefficients of very different sizes magnifies a point's rounding error into a reply
-// that seems better, and a large penalty hides a true gain. So in any doubt a bottom player deviates
-// only if some direction lowers its cost and keeps to the bounds that are tight at the point, which
-// no rounding error bears on.
+// that seems better, and a large penalty hides a true gain. So in any doubt a bottom player
+// deviates only if some direction lowers its cost and keeps to the bounds that are tight at the
+// point, which no rounding error bears on.
 #pragma once
 
 #include <cstdint>

@@ -79,7 +79,8 @@ Search::Verdict Search::judge(const Point& point, bool asks_everyone) {
       if (!asks_everyone) return verdict;
     }
   }
-  for (auto each = followers_.begin(); each != followers_.end() && verdict.is_equilibrium(); ++each) {
+  for (auto each = followers_.begin(); each != followers_.end() && verdict.is_equilibrium();
+       ++each) {
     const Mood mood = each->confirm(point, limits_);
     verdict.is_doubtful = mood == Mood::unknown;
     if (mood == Mood::deviates) verdict.deviators.push_back(each->player());

@@ -27,7 +27,8 @@ struct Margin {
 Margin farkas_margin(const Tableau& tableau, double sign);
 /// The rounding error to be expected in the value of the row's basic variable.
 double value_noise(const Tableau& tableau);
-/// How fast the cost falls along the purified column as the variable moves in the direction of `sign`.
+/// How fast the cost falls along the purified column as the variable moves in the direction of
+/// `sign`.
 Margin descent_margin(const Tableau& tableau, int variable, double sign);
 
 }  // namespace stackelberg::lp

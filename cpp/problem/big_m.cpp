@@ -31,7 +31,8 @@ class Shrinker {
     upper.add(upper_);
     bool has_shrunk = false;
     for (Entry& term : terms_) {
-      if (!problem_.integer[term.index] || needed > worthwhile_share * std::abs(term.value)) continue;
+      if (!problem_.integer[term.index] || needed > worthwhile_share * std::abs(term.value))
+        continue;
       const double end = straining_end(term);
       upper.add(-term.value * end);
       term.value = std::copysign(needed, term.value);

@@ -23,7 +23,7 @@ double term_floor(const Problem& problem, const Point& from, const Point& to, do
 }  // namespace
 
 bool is_gain(const Problem& problem, const Point& from, const Point& to, double precision,
- double linear_precision) {
+             double linear_precision) {
   double gain = 0;
   double doubt = 0;
   const Formula cost = cost_formula(problem, 0);

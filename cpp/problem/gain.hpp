@@ -7,8 +7,8 @@
 namespace stackelberg {
 
 /// Whether the step gains more than errors in the variables that move could explain: a relative
-/// one of `precision` in each nonlinear term, and of `linear_precision` in each continuous variable.
-/// Terms that stay put are left out, so a large one cannot hide a small one.
+/// one of `precision` in each nonlinear term, and of `linear_precision` in each continuous
+/// variable. Terms that stay put are left out, so a large one cannot hide a small one.
 bool is_gain(const Problem& problem, const Point& from, const Point& to, double precision,
              double linear_precision);
 

@@ -18,7 +18,8 @@ double common_divisor(SparseView terms, double factor) {
   for (const Entry& term : terms) {
     const double value = std::abs(term.value) * factor;
     if (value > largest_whole) return 0;
-    const double doubt = tolerance::cancellation * std::min(value, 1e3) + tolerance::rounding * value;
+    const double doubt =
+        tolerance::cancellation * std::min(value, 1e3) + tolerance::rounding * value;
     if (std::abs(value - std::round(value)) > doubt) return 0;
     divisor = std::gcd(divisor, static_cast<std::int64_t>(std::llround(value)));
   }

@@ -26,9 +26,16 @@ struct Deviation {
   bool is_gain() const { return gain > doubt; }
 };
 
-/// A gain is forgiven if it comes from slacks that an error of `precision` in the point explains.
+/// The relative errors that a point's values may have.
+struct Precision {
+  double tight;  ///< A gain from a slack that this explains is forgiven.
+  double slack;  ///< What is taken off a gain for the larger slacks.
+};
+inline constexpr Precision search_precision{tolerance::improvement, tolerance::vertex};
+inline constexpr Precision plan_precision{tolerance::regret, tolerance::regret};
+
 /// The last problem handed to `solve` has the family's variables and rows, in their order.
-Deviation find_deviation(const Problem& family, const Point& point, double precision,
+Deviation find_deviation(const Problem& family, const Point& point, Precision precision,
                          const FamilySolver& solve, Limits& limits);
 
 }  // namespace stackelberg

@@ -42,7 +42,7 @@ void check_linear_regret(const Family& family, const Point& point, const FamilyS
   for (int own = 0; own < family.own_count; ++own) {
     if (family.problem.integer[own]) start[own] = std::round(start[own]);
   }
-  Deviation deviation = find_deviation(family.problem, start, tolerance::regret, solve, limits);
+  Deviation deviation = find_deviation(family.problem, start, plan_precision, solve, limits);
   if (start != point && !deviation.reply.empty()) {
     const Player& head = family.problem.leader();
     deviation.gain = std::max(0.0, linear_cost(head, point) - linear_cost(head, deviation.reply));

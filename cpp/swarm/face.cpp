@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "problem/whole_numbers.hpp"
 #include "problem/family.hpp"
 #include "problem/formula.hpp"
+#include "problem/whole_numbers.hpp"
 
 namespace stackelberg::swarm {
 
