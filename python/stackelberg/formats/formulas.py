@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from functools import partial, reduce
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from stackelberg.errors import FormatError, suggestion
 from stackelberg.formats import tokens
@@ -15,6 +15,7 @@ from stackelberg.modeling.graph import Operand
 from stackelberg.modeling.names import element_name
 from stackelberg.modeling.operators import CONSTANTS, FUNCTIONS
 from stackelberg.modeling.printing import PRECEDENCE, spell_symbol
+from stackelberg.modeling.rounding import calculate_doubted, doubt_of
 
 MOST_NESTING = 200_000  # brackets and operators that are open at once
 
@@ -75,6 +76,7 @@ class _Parser:
         self._operands: list[Operand] = []
         self._operators: list[tuple[str, int]] = []  # each with the number of its token
         self._brackets: list[_Bracket] = []
+        self._doubts: dict[float, float] = {}  # of the numbers that were worked out, by size
 
     @property
     def token(self) -> str:
@@ -209,11 +211,16 @@ class _Parser:
     def _apply(self, operator: str, at: int, *operands: Operand) -> Operand:
         if operator == "divide" and isinstance(operands[1], float) and operands[1] == 0:
             raise self.fault("this divides by zero.", at)
-        result = operate(operator, *operands)
-        if isinstance(result, float) and not math.isfinite(result):
-            was_infinite = any(each in (math.inf, -math.inf) for each in operands)
-            if math.isnan(result) or not was_infinite:
-                raise self.fault("this has no finite value.", at)
+        if isinstance(operands[0], float) and isinstance(operands[-1], float):
+            return self._fold(operator, at, cast(tuple[float, ...], operands))
+        return operate(operator, *operands)
+
+    def _fold(self, operator: str, at: int, numbers: tuple[float, ...]) -> float:
+        doubted = ((each, self._doubts.get(abs(each)) or doubt_of(each)) for each in numbers)
+        result, doubt = calculate_doubted(operator, *doubted)
+        if math.isnan(result) or (math.isinf(result) and not any(map(math.isinf, numbers))):
+            raise self.fault("this has no finite value.", at)
+        self._doubts[abs(result)] = doubt
         return result
 
     def _unexpected(self, after_operand: bool) -> FormatError:

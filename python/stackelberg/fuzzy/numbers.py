@@ -18,6 +18,7 @@ from stackelberg.errors import ModelError
 from stackelberg.fuzzy.quadrature import Floats
 from stackelberg.fuzzy.sides import Curve, Side, bisect
 from stackelberg.modeling.expressions import Imprecise, is_number, to_float
+from stackelberg.modeling.rounding import total
 
 _CORNERS = 4
 
@@ -186,7 +187,7 @@ class Combination(FuzzyNumber):
     @property
     def expected_interval(self) -> tuple[float, float]:
         ends = [sorted(by * end for end in part.expected_interval) for by, part in self._terms]
-        return math.fsum(low for low, _ in ends), math.fsum(high for _, high in ends)
+        return total([low for low, _ in ends]), total([high for _, high in ends])
 
     def _levels(self, side: int, places: Floats) -> Floats:
         inwards = -1 if side else 1
@@ -229,7 +230,7 @@ def _weighted_sum(parts: list[tuple[float, FuzzyNumber]]) -> FuzzyNumber:
 
 def _summed_points(parts: list[tuple[float, FuzzyNumber]]) -> list[float]:
     scaled = [sorted(by * point for point in part.points) for by, part in parts]
-    return [sum(each[corner] for each in scaled) for corner in range(_CORNERS)]
+    return sorted(total([each[corner] for each in scaled]) for corner in range(_CORNERS))
 
 
 def _floats(value: Any, rule: str, least: float, most: float) -> Floats:

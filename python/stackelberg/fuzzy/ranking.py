@@ -19,6 +19,7 @@ from stackelberg.modeling import Comparison, Variable
 from stackelberg.modeling.expressions import WeightedSum, operate
 from stackelberg.modeling.graph import Node, Operand
 from stackelberg.modeling.printing import abbreviate
+from stackelberg.modeling.rounding import total
 
 # What stands for |t| where t has either sign, given t's factors and whether |t| tightens.
 Magnitude = Callable[[list[Node], bool], Operand]
@@ -47,8 +48,9 @@ class Ranking:
     def crisp(self, comparison: Comparison, alpha: float, magnitude: Magnitude) -> list[Comparison]:
         """The comparisons that hold exactly where this one holds to degree alpha."""
         sense = comparison.operator
-        caution = alpha - 1 if sense == "==" else 2 * alpha - 1
-        if not caution or not self._finder.is_fuzzy(comparison):
+        if not self._finder.is_fuzzy(comparison):
+            return [comparison]
+        if not (caution := total((alpha if sense == "==" else 2 * alpha, -1.0))):
             return [comparison]
         pairs = itertools.pairwise(comparison.operands)
         return [self._pair(sense, left, right, caution, magnitude) for left, right in pairs]
@@ -121,7 +123,7 @@ def _plus(side: Operand, terms: list[tuple[float, Operand]]) -> Operand:
     if varying:
         weights, sizes = zip((1.0, side), *varying, strict=True)
         side = WeightedSum("weighted_sum", sizes, np.array(weights))
-    constant = sum((weight * size for weight, size in terms if not isinstance(size, Node)), 0.0)
+    constant = total([weight * size for weight, size in terms if not isinstance(size, Node)])
     return operate("add", side, constant) if constant else side
 
 

@@ -17,6 +17,7 @@ from stackelberg.fuzzy.quadrature import Floats, mean_value
 from stackelberg.modeling.expressions import Variable, is_number
 from stackelberg.modeling.graph import Node, walk
 from stackelberg.modeling.operators import UFUNCS
+from stackelberg.modeling.rounding import total
 
 Curve: TypeAlias = str | Callable[[float], float] | None
 
@@ -34,7 +35,7 @@ class Side:
             raise self._fault(f"must be a formula in t or a function, not {reprlib.repr(curve)}")
         self.curve = None if foot == top else curve
         self._formula = self._parsed(curve) if isinstance(curve, str) else None
-        self.expected_end = foot / 2 + top / 2
+        self.expected_end = total((foot / 2, top / 2))
         if self.curve is not None:
             self.expected_end = top - (top - foot) * self._checked_mean()
 

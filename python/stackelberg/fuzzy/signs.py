@@ -8,6 +8,7 @@ from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import Variable, WeightedSum
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.operators import calculate
+from stackelberg.modeling.rounding import total
 
 Interval: TypeAlias = tuple[float, float]
 
@@ -42,10 +43,14 @@ class Signs:
         if isinstance(node, WeightedSum):
             weights = zip(node.weights.tolist(), parts, strict=True)
             terms = [_product((weight, weight), part) for weight, part in weights]
-            return sum(low for low, _ in terms), sum(high for _, high in terms)
+            return total([low for low, _ in terms]), total([high for _, high in terms])
         if node.operator == "multiply" and node.operands[0] is node.operands[1]:
             return _power(parts[0], (2.0, 2.0))
         return _RULES[node.operator](*parts)
+
+
+def _sum(left: Interval, right: Interval) -> Interval:
+    return total((left[0], right[0])), total((left[1], right[1]))
 
 
 def _product(left: Interval, right: Interval) -> Interval:
@@ -103,9 +108,10 @@ def _cosine(angles: Interval) -> Interval:
 
 
 _RULES: dict[str, Callable[..., Interval]] = {
-    **{name: _rising(name) for name in ("add", "minimum", "maximum", "exp")},
+    **{name: _rising(name) for name in ("minimum", "maximum", "exp")},
     **{name: _rising(name, 0.0) for name in ("log", "sqrt")},
-    "subtract": lambda left, right: (left[0] - right[1], left[1] - right[0]),
+    "add": _sum,
+    "subtract": lambda left, right: _sum(left, (-right[1], -right[0])),
     "negate": lambda part: (-part[1], -part[0]),
     "multiply": _product,
     "divide": lambda left, right: _product(left, _reciprocal(right)),

@@ -21,6 +21,7 @@ from stackelberg.modeling.expressions import (
 )
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.printing import abbreviate
+from stackelberg.modeling.rounding import total
 
 _MOST_TERMS_OF_NODE = 100_000
 
@@ -107,7 +108,7 @@ class TermFinder:
         if isinstance(leaf, Parameter):
             number = self._parameters.get((leaf.base_name, leaf.index))
         low, high = (0.0, 0.0) if number is None else number.expected_interval
-        return (high - low) / 2
+        return total((high / 2, -low / 2)) if low != high else 0.0
 
 
 def half_width(terms: Iterable[Term], value_of: Evaluator) -> float:

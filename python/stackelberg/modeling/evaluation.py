@@ -10,33 +10,60 @@ from stackelberg.modeling.arrays import elements_of
 from stackelberg.modeling.expressions import FuzzyConstant, Symbol, WeightedSum
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.operators import calculate
+from stackelberg.modeling.rounding import Doubted, calculate_doubted, doubt_of, weighted_total
 
 
 class Evaluator:
-    """Evaluates each node once, however many formulas share it."""
+    """Evaluates each node once, however many formulas share it.
+
+    What has no variable is a coefficient, and is snapped to the decimal that it stands for.
+    """
 
     def __init__(self, value_of_symbol: Callable[[Symbol], float]) -> None:
         self._value_of_symbol = value_of_symbol
         self._known: dict[Node, float] = {}
+        self._computed: dict[Node, Doubted] = {}
 
     def __call__(self, operand: Operand) -> float:
         if not isinstance(operand, Node):
             return operand
-        if operand not in self._known:
-            for node in walk([operand], self._known.__contains__):
-                self._known[node] = self._calculate(node)
-        return self._known[operand]
+        known = self._known
+        if operand not in known:
+            if operand.depth > 1:
+                for node in walk([operand], known.__contains__):
+                    known[node] = self._calculate(node)
+            else:  # A walk would cost more than the arithmetic.
+                known[operand] = self._calculate(operand)
+        return known[operand]
 
     def _calculate(self, node: Node) -> float:
         if isinstance(node, Symbol):
             return self._value_of_symbol(node)
         if isinstance(node, FuzzyConstant):
             return node.number.expected_value
-        values = [self._known[each] if isinstance(each, Node) else each for each in node.operands]
+        if not node.varies:
+            return self._coefficient(node)
+        values = list(map(self, node.operands))
         if isinstance(node, WeightedSum):
             with np.errstate(all="ignore"):
                 return float(node.weights @ values)
         return calculate(node.operator, *values)
+
+    def _coefficient(self, node: Node) -> float:
+        operands = list(map(self._doubted, node.operands))
+        if isinstance(node, WeightedSum):
+            result = weighted_total(node.weights, operands)
+        else:
+            result = calculate_doubted(node.operator, *operands)
+        self._computed[node] = result
+        return result[0]
+
+    def _doubted(self, operand: Operand) -> Doubted:
+        if isinstance(operand, Node):
+            if operand.depth:
+                return self._computed[operand]
+            operand = self(operand)
+        return operand, doubt_of(operand)
 
 
 def evaluate(formula: Any, values: Mapping[str, Any], parameters: Mapping[str, Any]) -> Any:

@@ -19,6 +19,7 @@ from stackelberg.modeling.graph import Node, Operand
 from stackelberg.modeling.names import element_name
 from stackelberg.modeling.operators import calculate
 from stackelberg.modeling.printing import abbreviate, spell_symbol
+from stackelberg.modeling.rounding import total
 
 
 def _inlined(operator: str, reflected: bool) -> Callable[[Any, Any], Any]:
@@ -170,7 +171,7 @@ class Imprecise(ABC):
     def expected_value(self) -> float:
         """The middle of the expected interval."""
         low, high = self.expected_interval
-        return low / 2 + high / 2
+        return total((low / 2, high / 2))
 
     def __deepcopy__(self, memo: object) -> Imprecise:
         return self

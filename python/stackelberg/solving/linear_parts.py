@@ -1,7 +1,8 @@
 """Splits formulas into a sparse row, a constant and a nonlinear rest.
 
 A weight flows from the root towards the leaves, deepest node first, so a node that is shared
-gathers all its weight before it passes any on, and is visited once.
+gathers all its weight before it passes any on, and is visited once. Every sum of weights or
+constants is snapped, so what is left of 0.1*x + 0.2*x - 0.3*x is no coefficient.
 """
 
 from typing import Any
@@ -14,11 +15,8 @@ from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import WeightedSum
 from stackelberg.modeling.graph import Node, Operand
 from stackelberg.modeling.printing import abbreviate
+from stackelberg.modeling.rounding import ROUNDING, all_snapped, total
 from stackelberg.solving.tape import NO_NODE, Tape
-
-# Terms of one variable cancel if |their sum| <= this * (the sum of their sizes): what is left of
-# 0.1*x + 0.2*x - 0.3*x is rounding, which a solver blind to scale would take for a coefficient.
-_CANCELLATION = 2.0**-52
 
 CompressedRows = tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.float64]]
 _Terms = tuple[tuple[Operand, float], ...]
@@ -36,24 +34,27 @@ class LinearParts:
         self._columns: list[int] = []
         self._weights: list[float] = []
         self._blocks: list[tuple[int, NDArray[np.intp], NDArray[np.float64], float]] = []
-        self._constant = 0.0
+        self._numbers: list[float] = []  # the terms of the current row's constant
         self._waiting: dict[int, dict[Node, float]] = {}  # weights by depth and node
+        self._shared: dict[Node, list[float]] = {}  # all weights of those that wait more than once
 
     def add_row(self, terms: _Terms) -> None:
         """Appends the sum of these formulas, each times its weight."""
-        self._constant, first = 0.0, len(self._columns)
+        self._numbers, first = [], len(self._columns)
         nonlinear: list[tuple[float, Node]] = []
-        waiting = self._waiting
+        waiting, shared = self._waiting, self._shared
         self._spread(terms, 1.0)
         depth = max(waiting, default=0)
         while waiting:
             if depth in waiting:
                 for node, weight in waiting.pop(depth).items():
+                    if node in shared:
+                        weight = total(shared.pop(node))
                     if weight and not self._expand(node, weight):
                         nonlinear.append((weight, node))
             depth -= 1
         self.nodes.append(self._tape.record_sum(nonlinear) if nonlinear else NO_NODE)
-        self.constants.append(self._constant)
+        self.constants.append(total(self._numbers))
         self._counts.append(len(self._columns) - first)
 
     def compress(self, width: int) -> CompressedRows:
@@ -71,9 +72,9 @@ class LinearParts:
     def _spread(self, terms: Any, weight: float) -> None:
         for operand, factor in terms:
             if type(operand) is float:
-                self._constant += weight * factor * operand
+                self._numbers.append(weight * factor * operand)
             elif not operand.varies:
-                self._constant += weight * factor * self._value_of(operand)
+                self._numbers.append(weight * factor * self._value_of(operand))
             elif not (depth := operand.depth):
                 self._columns.append(operand.position)
                 self._weights.append(weight * factor)
@@ -83,11 +84,12 @@ class LinearParts:
                 number, variable = operand.operands  # the commonest term, which need not wait
                 self._columns.append(variable.position)
                 self._weights.append(weight * factor * number)
-            elif depth in self._waiting:
-                level = self._waiting[depth]
-                level[operand] = level.get(operand, 0.0) + weight * factor
-            else:
+            elif (level := self._waiting.get(depth)) is None:
                 self._waiting[depth] = {operand: weight * factor}
+            elif operand in level:
+                self._shared.setdefault(operand, [level[operand]]).append(weight * factor)
+            else:
+                level[operand] = weight * factor
 
     def _expand(self, node: Node, weight: float) -> bool:
         """Passes the weight to the operands, if the node is linear in them."""
@@ -137,9 +139,10 @@ def _merged(
     keys, weights = keys[order], weights[order]
     if (keys[1:] == keys[:-1]).any():
         firsts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
-        keys = keys[firsts]
+        keys, alone = keys[firsts], weights[firsts]
         sizes = np.add.reduceat(np.abs(weights), firsts)
         weights = np.add.reduceat(weights, firsts)
-        weights[np.isfinite(sizes) & (np.abs(weights) <= _CANCELLATION * sizes)] = 0
+        computed = np.flatnonzero(weights != alone)
+        weights[computed] = all_snapped(weights[computed], ROUNDING * sizes[computed])
     kept = weights != 0
     return keys[kept], weights[kept]

@@ -19,6 +19,7 @@ from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.graph import Operand, collector_paused
 from stackelberg.modeling.model import check_complete
 from stackelberg.modeling.overrides import parameter_values
+from stackelberg.modeling.rounding import total
 from stackelberg.solving.fuzziness import Fuzziness
 from stackelberg.solving.linear_parts import LinearParts, varies
 from stackelberg.solving.lowered import (
@@ -146,14 +147,18 @@ class _Rows:
     def _add_row(self, terms: tuple[tuple[Operand, float], ...], low: float, high: float) -> None:
         self.parts.add_row(terms)
         constant = self.parts.constants[-1]
-        low = low if low == -math.inf else low - constant
-        high = high if high == math.inf else high - constant
+        low = low if low == -math.inf else _moved(low, constant)
+        high = high if high == math.inf else _moved(high, constant)
         if math.isnan(constant):
             raise ModelError("a coefficient or constant is NaN, or infinite where it cannot be")
         if low == math.inf or high == -math.inf:
             raise ModelError("an infinite number makes a limit that nothing can meet")
         self.lower.append(low)
         self.upper.append(high)
+
+
+def _moved(limit: float, constant: float) -> float:
+    return total((limit, -constant)) if limit and constant else limit - constant
 
 
 def check_hierarchy(model: Model) -> None:

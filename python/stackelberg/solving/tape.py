@@ -8,9 +8,11 @@ from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import Variable, WeightedSum
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.printing import abbreviate
+from stackelberg.solving.like_terms import NOTED, LikeTerms, Terms
 
 CODES = {name: operation.value for name, operation in _core.Operation.__members__.items()}
 NO_NODE = -1
+_ADDITIVE = frozenset({"add", "subtract", "negate"})
 
 TapeArrays = tuple[list[int], list[int], list[int], list[float]]
 
@@ -22,16 +24,23 @@ class Tape:
         self._value_of = value_of
         self._steps: dict[tuple[int, int, int, float], int] = {}
         self._recorded: dict[Node, int] = {}
+        self._like_terms = LikeTerms()
+        self._collected: dict[int, int] = {}
+        self._is_used = False
 
     def record_sum(self, terms: list[tuple[float, Node]]) -> int:
-        """The step that holds this weighted sum, or `NO_NODE` if it has no terms."""
+        """The step that holds this weighted sum, or `NO_NODE` if none of its terms is left."""
         for node in walk((term for _, term in terms), self._needs_no_step):
             self._recorded[node] = self._record(node)
-        return self._weighted_sum([(weight, self._recorded[term]) for weight, term in terms])
+        steps = [(weight, self._recorded[term]) for weight, term in terms]
+        collected = self._like_terms.collected(steps)
+        root = self._weighted_sum(steps if collected is None else collected)
+        self._is_used |= root != NO_NODE
+        return root
 
     def arrays(self) -> TapeArrays:
-        """Operations, first operands, second operands and constants."""
-        steps = self._steps
+        """Operations, first operands, second operands and constants; none if all cancelled."""
+        steps = self._steps if self._is_used else {}
         return (
             [step[0] for step in steps],
             [step[1] for step in steps],
@@ -48,7 +57,19 @@ class Tape:
         operands = [self._operand(operand) for operand in node.operands]
         if isinstance(node, WeightedSum):
             return self._weighted_sum(list(zip(node.weights.tolist(), operands, strict=True)))
+        if node.operator not in _ADDITIVE:
+            for place, operand in enumerate(node.operands):
+                if isinstance(operand, Node) and _may_cancel(operand):
+                    operands[place] = self._without_residue(operands[place])
         return self._step(node.operator, *operands)
+
+    def _without_residue(self, step: int) -> int:
+        """The step itself, unless terms of its sum cancel."""
+        if step not in self._collected:
+            terms = self._like_terms.collected([(1.0, step)])
+            rest = step if terms is None else self._weighted_sum(terms)
+            self._collected[step] = self._step("constant") if rest == NO_NODE else rest
+        return self._collected[step]
 
     def _operand(self, operand: Operand) -> int:
         if isinstance(operand, Node) and operand.varies:
@@ -59,7 +80,7 @@ class Tape:
             raise ModelError(f"a nonlinear term holds {describe(number)}{source}")
         return self._step("constant", number=number)
 
-    def _weighted_sum(self, terms: list[tuple[float, int]]) -> int:
+    def _weighted_sum(self, terms: Terms) -> int:
         total = NO_NODE
         for weight, step in terms:
             term = step if weight == 1 else self._step("multiply", self._operand(weight), step)
@@ -69,7 +90,16 @@ class Tape:
     def _step(
         self, operation: str, first: int = NO_NODE, second: int = NO_NODE, number: float = 0.0
     ) -> int:
-        return self._steps.setdefault((CODES[operation], first, second, number), len(self._steps))
+        count = len(self._steps)
+        step = self._steps.setdefault((CODES[operation], first, second, number), count)
+        if step == count and operation in NOTED:
+            self._like_terms.note(step, operation, first, second, number)
+        return step
+
+
+def _may_cancel(node: Node) -> bool:
+    """A sum of two plain operands leaves no residue."""
+    return isinstance(node, WeightedSum) or (node.depth > 1 and node.operator in _ADDITIVE)
 
 
 def describe(number: float) -> str:
