@@ -1,10 +1,12 @@
 """Numbers, names and lists as messages and reports write them."""
 
 import math
+import unicodedata
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
+_JOINERS = "\u200c\u200d"  # part of the spelling in Persian, in Indic scripts and in emoji
 
 
 def number(value: float | None, digits: int = 9) -> str:
@@ -40,4 +42,8 @@ def printable(text: str) -> str:
     """The text with its control characters spelt out, so that it cannot drive a terminal."""
     if text.isprintable():
         return text
-    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
+    return "".join(letter if _is_harmless(letter) else repr(letter)[1:-1] for letter in text)
+
+
+def _is_harmless(letter: str) -> bool:
+    return letter.isprintable() or letter in _JOINERS or unicodedata.category(letter) == "Zs"

@@ -91,3 +91,10 @@ def test_the_summary_is_a_tree():
     assert "5 players on 3 levels, with 6 variables" in text
     assert text.index("\n- f0") < text.index("\n  - bottom") < text.index("\n- f1")
     assert 'cooperative: "f0" and "f1"; uncooperative: "f2"' in text
+
+
+@pytest.mark.parametrize("name", ["山田\u3000商店", "\u0645\u06cc\u200c\u0631", "👩\u200d🌾"])
+def test_spaces_and_joiners_in_names_are_printed_as_they_are(name):
+    result = sb.solve(copycat(names=(name, "a\u202eb"))[0])
+    assert name in str(result) and name in result._repr_html_()
+    assert "a\\u202eb" in str(result)
