@@ -1,5 +1,6 @@
 """A parsed TOML file that can still tell on which line each of its values stands."""
 
+import math
 import re
 import reprlib
 import tomllib
@@ -95,11 +96,29 @@ def read_document(path: Path) -> Entry:
     try:
         if _ENDLESS_KEY.search(text):
             raise RecursionError
-        return Entry(tomllib.loads(text), (), path, text)
+        return Entry(tomllib.loads(text, parse_float=_finite_as_written), (), path, text)
+    except OverflowError as error:
+        raise _too_large(path, text, str(error)) from None
     except RecursionError:
         raise FormatError(f"{path}: its lists or tables are nested too deeply.") from None
     except ValueError as error:
         raise _syntax_error(path, text, str(error)) from None
+
+
+def _finite_as_written(numeral: str) -> float:
+    value = float(numeral)
+    if math.isinf(value) and "inf" not in numeral:
+        raise OverflowError(numeral)
+    return value
+
+
+def _too_large(path: Path, text: str, numeral: str) -> FormatError:
+    offset = next((at for _, at in _places(text) if text.startswith(numeral, at)), 0)
+    line = text.count("\n", 0, offset) + 1
+    return FormatError(
+        f"{path}, line {line}: {numeral[:60]} is too large: numbers end at about 1.8e308. "
+        "For no bound, write inf."
+    )
 
 
 def _syntax_error(path: Path, text: str, message: str) -> FormatError:

@@ -197,3 +197,11 @@ def test_a_failed_save_leaves_the_old_file(file, monkeypatch):
     with pytest.raises(FormatError, match="NaN"):
         save(model, file)
     assert [each.read_text() for each in file.parent.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("bounds", ["[0, 1e400]", "[-1.5e400, 0]", '[0, "1e400"]'])
+def test_a_number_past_the_largest_is_not_infinity(tmp_path, bounds):
+    path = tmp_path / "model.toml"
+    path.write_text(f'# 1e400\n[players.firm]\nvariables.x = {bounds}\nmaximize = "x"\n')
+    with pytest.raises(FormatError, match=r"(?s)line 3: .*e400"):
+        load(path)
