@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-INFINITY = 1e30  # a limit of this size or more is no limit
+INFINITY = 1e30  # as it is written, and a size that no coefficient reaches
+NO_LIMIT = 1e20  # a limit of this size or more is none, as for HiGHS, SCIP and CPLEX
 
 
 class Entries(NamedTuple):

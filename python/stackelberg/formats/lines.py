@@ -6,7 +6,7 @@ from pathlib import Path
 
 from stackelberg._wording import printable
 from stackelberg.errors import FormatError, suggestion
-from stackelberg.formats.instance import INFINITY
+from stackelberg.formats.instance import INFINITY, NO_LIMIT
 
 
 class LineError(Exception):
@@ -35,7 +35,7 @@ def unknown(word: str, kind: str, known: Iterable[str], line: int = 0) -> LineEr
 def read_limit(word: str) -> float:
     """A bound or a right-hand side, which may be infinite."""
     value = _number(word)
-    return value if abs(value) < INFINITY else math.copysign(math.inf, value)
+    return value if abs(value) < NO_LIMIT else math.copysign(math.inf, value)
 
 
 def read_coefficient(word: str) -> float:

@@ -8,9 +8,18 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from stackelberg._wording import listed, quoted
+from stackelberg._wording import listed, printable, quoted
 from stackelberg.errors import UnsupportedError
-from stackelberg.formats.instance import INFINITY, Column, Entries, Follower, Program, Row, unused
+from stackelberg.formats.instance import (
+    INFINITY,
+    NO_LIMIT,
+    Column,
+    Entries,
+    Follower,
+    Program,
+    Row,
+    unused,
+)
 from stackelberg.formats.mps_reader import KEYWORDS
 from stackelberg.fuzzy.reading import is_fuzzy
 from stackelberg.modeling import Model
@@ -22,7 +31,9 @@ def split_model(model: Model, path: Path) -> tuple[Program, Follower]:
     lowered = lower(model)
     if obstacle := _obstacle(model, lowered):
         raise UnsupportedError(f"{path}: MPS and AUX files {obstacle}. Save the model as .toml.")
-    return _program(lowered, path), _follower(lowered, path)
+    program = _program(lowered, path)
+    _check_limits([*program.columns, *program.rows], path)
+    return program, _follower(lowered, path)
 
 
 def _obstacle(model: Model, lowered: Lowered) -> str | None:
@@ -41,6 +52,21 @@ def _obstacle(model: Model, lowered: Lowered) -> str | None:
     for size in sizes[(sizes >= INFINITY) & (sizes < math.inf)]:
         return f"take {INFINITY:g} for infinity, and the model has the number {size:g}"
     return None
+
+
+def _check_limits(items: list[Column | Row], path: Path) -> None:
+    """A huge limit is read back as none, which only a loose one can bear."""
+    rule = f"MPS files take a limit of {NO_LIMIT:g} or more for infinity"
+    loose = []
+    for item in items:
+        if item.lower >= NO_LIMIT or item.upper <= -NO_LIMIT:
+            raise UnsupportedError(
+                f'{path}: {rule}, which "{item.name}" cannot meet. Save the model as .toml.'
+            )
+        if -math.inf < item.lower <= -NO_LIMIT or NO_LIMIT <= item.upper < math.inf:
+            loose.append(item.name)
+    if loose:
+        _warn(f"{path}: {rule}, so it is lost on {listed(loose, quoted, most=3)}.")
 
 
 def _program(lowered: Lowered, path: Path) -> Program:
@@ -92,7 +118,7 @@ def _writable(names: list[str], path: Path) -> list[str]:
         if name not in unclaimed:
             fit[number] = unused(fit[number], taken)
             taken.add(fit[number])
-            changes.append(f"{name!r} as {fit[number]!r}")
+            changes.append(f"'{printable(name)}' as '{printable(fit[number])}'")
         unclaimed.discard(name)
     if changes:
         _warn(f"{path}: to suit the format, names are changed: {listed(changes, most=3)}.")

@@ -1,11 +1,13 @@
 """Splits an MPS file into sections and fields, in the free layout or else in the fixed one."""
 
 import itertools
+import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from stackelberg.formats.instance import Program
 from stackelberg.formats.lines import LineError, shown, unknown
+from stackelberg.formats.mps_comments import read_conventions, without_comments
 from stackelberg.formats.mps_sections import Sections
 from stackelberg.formats.text import read_text
 
@@ -25,11 +27,11 @@ _Split = Callable[[str], list[str]]
 
 def read_program(path: Path) -> Program:
     """The program in this file. If neither layout fits, the one that reads further is blamed."""
-    text = read_text(path, _without_comments)
+    text = read_text(path, without_comments)
     faults = []
     for split in str.split, _fixed_fields:
         try:
-            return _parse(text, split)
+            return _parse(path, text, split)
         except LineError as fault:
             faults.append(fault.with_traceback(None))
             if not fault.line:
@@ -37,8 +39,8 @@ def read_program(path: Path) -> Program:
     raise max(faults, key=lambda fault: fault.line).placed(path)
 
 
-def _parse(text: str, split: _Split) -> Program:
-    sections = Sections()
+def _parse(path: Path, text: str, split: _Split) -> Program:
+    sections = Sections(read_conventions(text))
     try:
         for lines in _blocks(text):
             for is_plain, run in itertools.groupby(lines, _could_be_coefficients):
@@ -46,7 +48,10 @@ def _parse(text: str, split: _Split) -> Program:
     except LineError as fault:
         fault.line = fault.line or sections.line
         raise
-    return sections.program()
+    program = sections.program()
+    for doubt in sections.doubts:
+        warnings.warn(str(doubt.placed(path)), stacklevel=1)
+    return program
 
 
 def _blocks(text: str) -> Iterator[list[str]]:
@@ -58,8 +63,9 @@ def _blocks(text: str) -> Iterator[list[str]]:
 
 
 def _could_be_coefficients(line: str) -> bool:
-    """Whether it is no comment, no marker, and too long for the usual headings."""
-    return len(line) > len("COLUMNS") and line[0] != "*" and "'MARKER'" not in line
+    """Whether it has no comment, no marker, and is too long for the usual headings."""
+    is_long = len(line) > len("COLUMNS")
+    return is_long and line[0] != "*" and "'MARKER'" not in line and "$" not in line
 
 
 def _read_run(sections: Sections, lines: list[str], split: _Split, is_plain: bool) -> None:
@@ -74,10 +80,17 @@ def _read_run(sections: Sections, lines: list[str], split: _Split, is_plain: boo
         sections.line += 1
         if not (words := line.split()) or line[0] == "*":
             continue
-        if (len(words) == 1 or not line[0].isspace()) and _is_heading(words, sections):
+        if sections.name == "ENDATA":
+            sections.read_after_end(words, _could_open_section(words))
+        elif (len(words) == 1 or not line[0].isspace()) and _is_heading(words, sections):
             sections.begin(words[0].upper(), words[1:])
         else:
-            sections.read(words if split is str.split else split(line))
+            fields = words if split is str.split else split(line)
+            sections.read(sections.before_comment(fields) if "$" in line else fields)
+
+
+def _could_open_section(words: list[str]) -> bool:
+    return (words[0].upper() if len(words) == 1 else words[0]) in KEYWORDS - {"ENDATA"}
 
 
 def _records(lines: list[str], split: _Split) -> list[list[str]]:
@@ -101,12 +114,14 @@ def _is_heading(words: list[str], sections: Sections) -> bool:
 
 def _fixed_fields(line: str) -> list[str]:
     """The fields that are not blank. Here a name may hold spaces."""
-    if "".join(line[gap] for gap in _GAPS).strip() or line[_FIELDS[-1].stop : 72].strip():
+    if not _keeps_to_columns(line) and line[_FIELDS[4]].startswith("$"):
+        line = line[: _FIELDS[4].start]
+    if not _keeps_to_columns(line):
         raise LineError(f"{shown(line.strip())} does not keep to the columns of fixed MPS.")
     if fields := [field for place in _FIELDS if (field := line[place].strip())]:
         return fields
     raise LineError(f"{shown(line.strip())} lies beyond the columns of fixed MPS.")
 
 
-def _without_comments(data: bytes) -> bytes:
-    return b"\n".join(b"" if line[:1] == b"*" else line for line in data.split(b"\n"))
+def _keeps_to_columns(line: str) -> bool:
+    return not ("".join(line[gap] for gap in _GAPS).strip() or line[_FIELDS[-1].stop : 72].strip())

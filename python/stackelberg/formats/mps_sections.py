@@ -5,6 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from stackelberg._wording import listed
+from stackelberg.errors import suggestion
 from stackelberg.formats.instance import Program, Row
 from stackelberg.formats.lines import (
     LineError,
@@ -15,19 +17,33 @@ from stackelberg.formats.lines import (
     unknown,
 )
 from stackelberg.formats.mps_bounds import KINDS, WITH_VALUE, Bounds
+from stackelberg.formats.mps_comments import Conventions
 from stackelberg.formats.mps_entries import Coefficients
 
 _OBJECTIVE = -1  # in place of a row's number
+# The fields, counted from 0, at which `$` may begin a comment.
+_COMMENT_FIELDS = {
+    "ROWS": [2],
+    "COLUMNS": [3, 5],
+    "RHS": [3, 5],
+    "RANGES": [3, 5],
+    "BOUNDS": [3, 4],
+}
+_MOST_COMPARED = 20  # columns that only BOUNDS names, each with all the others
 
 
 class Sections:
     """Gathers a program from the fields of one line after another."""
 
-    def __init__(self) -> None:
+    def __init__(self, conventions: Conventions) -> None:
         self.name = ""  # of the present section
         self.line = 0
         self.read: Callable[[list[str]], None] = self._refuse
-        self._maximizes = False
+        self.doubts: list[LineError] = []  # what is read, but may not be as it was meant
+        self._conventions = conventions
+        self._maximizes = conventions.maximizes
+        self._bound_only: dict[str, int] = {}  # columns, with the first line of each
+        self._has_text_after_end = False
         self._objective: str | None = None
         self._rows: dict[str, int] = {}
         self._row_kinds: list[str] = []
@@ -40,8 +56,6 @@ class Sections:
 
     def begin(self, name: str, values: list[str]) -> None:
         """Opens a section, whose first line may hold its value."""
-        if self.name == "ENDATA":
-            self._refuse([name])
         readers = {
             **dict.fromkeys(["OBJSENSE", "OBJSENS"], self._read_sense),
             **dict.fromkeys(self._sides, self._read_sides),
@@ -63,6 +77,22 @@ class Sections:
             self._bounds.integer.update(names)
         self._coefficients.add(records, first_line)
 
+    def before_comment(self, fields: list[str]) -> list[str]:
+        """The fields up to a `$` that begins a comment, and not the name of a row."""
+        for place in _COMMENT_FIELDS.get(self.name, ()):
+            if place < len(fields) and fields[place][0] == "$" and fields[place] not in self._rows:
+                return fields[:place]
+        return fields
+
+    def read_after_end(self, fields: list[str], is_heading: bool) -> None:
+        """Other solvers stop at ENDATA. A further section would be lost, so it is refused."""
+        if is_heading:
+            self._refuse(fields)
+        if not self._has_text_after_end:
+            text = f"{shown(' '.join(fields))} comes after ENDATA, and is skipped with the rest."
+            self.doubts.append(LineError(text, self.line))
+        self._has_text_after_end = True
+
     def program(self) -> Program:
         """The whole, once all lines are in."""
         if self.name != "ENDATA":
@@ -71,6 +101,8 @@ class Sections:
             raise LineError("the file has no columns.")
         if self._objective is not None and self._rows.get(self._objective) != _OBJECTIVE:
             raise LineError(f"OBJNAME gives {shown(self._objective)}, which is not an N row.")
+        if self._bound_only and not self._conventions.omits_empty_columns:
+            self._check_bound_only()
         entries = self._coefficients.entries()
         is_cost = entries.rows == _OBJECTIVE
         return Program(
@@ -80,10 +112,28 @@ class Sections:
             np.bincount(entries.columns, entries.values * is_cost, len(self._columns)).astype(
                 float
             ),
-            -self._sides["RHS"].get(_OBJECTIVE, 0.0),
+            self._constant(),
             self._maximizes,
             self._row_kinds.index("N") if "N" in self._row_kinds else None,
         )
+
+    def _constant(self) -> float:
+        side = self._sides["RHS"].get(_OBJECTIVE, 0.0)
+        if not (side and self._conventions.keeps_sign_of_constant):
+            return -side
+        text = f"the objective's constant is {side:g}, as GLPK means it. Others read {-side:g}."
+        self.doubts.append(LineError(text))
+        return side
+
+    def _check_bound_only(self) -> None:
+        """Such a column has no coefficients, or else its name is mistyped."""
+        others = [name for name in self._columns if name not in self._bound_only]
+        names = list(self._bound_only)
+        for name in names[:_MOST_COMPARED]:
+            if suggestion(name, others):
+                raise unknown(name, "in COLUMNS", others, self._bound_only[name])
+        text = f"only BOUNDS names {listed(names, shown)}, which no row or cost depends on."
+        self.doubts.append(LineError(text, self._bound_only[names[0]]))
 
     def _refuse(self, fields: list[str]) -> None:
         place = "after ENDATA." if self.name == "ENDATA" else "before ROWS. Is this an MPS file?"
@@ -144,7 +194,8 @@ class Sections:
             raise _expected("a type of bound, a name for the set, a column and a number", fields)
         value = rest.pop() if has_value else ""
         if rest[-1] not in self._columns:
-            raise unknown(rest[-1], "in COLUMNS", self._columns)
+            self._columns[rest[-1]] = len(self._columns)
+            self._bound_only[rest[-1]] = self.line
         if len(rest) == 2:
             self._keep_to_one_set(rest[0])
         self._bounds.add(kind, rest[-1], value)

@@ -25,6 +25,9 @@ BOUNDS = {
     " UP B x -4": (-inf, -4, False),
     " LO B x -1D1\n UP B x -4": (-10, -4, False),
     " LO B x -1e30\n UP B x 1e31": (-inf, inf, False),
+    " LO B x -1e20\n UP B x 1e20": (-inf, inf, False),
+    " UP B x 9e19": (0, 9e19, False),
+    " UP B x 4 $ at most": (0, 4, False),
     " FX x 2.5": (2.5, 2.5, False),
     " FR B x": (-inf, inf, False),
     " MI x": (-inf, inf, False),
@@ -253,6 +256,7 @@ def test_changes_are_announced(tmp_path):
         (lambda top, low, x, y: low.constraint("area", x * y <= 1), '"area" of "worker"'),
         (lambda top, low, x, y: low.subject_to(x <= sb.Triangular(1, 2, 3)), "fuzzy"),
         (lambda top, low, x, y: low.subject_to(x <= 1e31), "1e.31"),
+        (lambda top, low, x, y: low.constraint("far", x >= 1e20), '"far" cannot meet'),
     ],
 )
 def test_what_the_format_cannot_hold_is_refused(tmp_path, change, message):
