@@ -1,23 +1,31 @@
 """Reads a CSV file as spreadsheets save it, in any encoding and with any usual delimiter."""
 
-import csv
 import functools
-import io
 import re
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 from stackelberg.errors import FormatError, OptionError
-from stackelberg.formats.sheet import Cell, Sheet, check_size, count_headings, tidied
+from stackelberg.formats.csv_rows import split_rows
+from stackelberg.formats.sheet import (
+    ERROR_VALUES,
+    Cell,
+    Sheet,
+    Verbatim,
+    check_size,
+    count_headings,
+    error_cell,
+    tidied,
+)
 from stackelberg.formats.text import read_text
 
 _DELIMITERS = ",;\t|"
 _LINES_SEARCHED = 200  # for the header, to find the delimiter
 _USUAL_CODE_PAGE = "cp1252"
 _ADVICE = "give its code page, as in --encoding cp1250, or save it as CSV UTF-8."
-# The two ways in which text is kept from being read as a formula or a number.
-_GUARDED = re.compile(r"'([=+\-@].*)|=\"([^\"]*)\"")
+# The two ways in which text is kept from being read as a formula, a comment or a number.
+_GUARDED = re.compile(r"'([=+\-@#].*)|=\"([^\"]*)\"")
 
 
 def read_csv(path: Path, columns: Sequence[str], encoding: str | None = None) -> Sheet:
@@ -30,36 +38,26 @@ def read_csv(path: Path, columns: Sequence[str], encoding: str | None = None) ->
     check_size(str(path), rows, rows + max(map(text.count, _DELIMITERS)))
     lines = text.split("\n", _LINES_SEARCHED)[:_LINES_SEARCHED]
     delimiter = max(_DELIMITERS, key=lambda each: _most_headings(lines, each, columns))
-    return Sheet(path.name, str(path), _rows(path, text, delimiter), delimiter)
+    return Sheet(path.name, str(path), _rows(path, text, delimiter, columns), delimiter)
 
 
 def _most_headings(lines: Sequence[str], delimiter: str, columns: Sequence[str]) -> int:
     return max(count_headings(line.split(delimiter), columns) for line in lines)
 
 
-def _rows(path: Path, text: str, delimiter: str) -> dict[int, Sequence[Cell]]:
+def _rows(
+    path: Path, text: str, delimiter: str, columns: Sequence[str]
+) -> dict[int, Sequence[Cell]]:
     """Rows are numbered as a spreadsheet shows them."""
-    # The last line is lost to a quotation that is never closed, which shows that there is one.
-    source = io.StringIO(text + "\nend")
-    records: list[list[str]] = []
-    try:
-        records.extend(csv.reader(source, delimiter=delimiter, skipinitialspace=True))
-    except csv.Error:
-        raise FormatError(
-            f"{path}, row {len(records) + 1}: a quotation mark is never closed, or a cell is "
-            f"longer than {csv.field_size_limit():,} characters."
-        ) from None
-    if records.pop() != ["end"]:
-        raise FormatError(f"{path}, row {len(records) + 1}: a quotation mark is never closed.")
-    rows = ([_cell(each) for each in record] for record in records)
+    rows = (list(map(_cell, row)) for row in split_rows(path, text, delimiter, columns))
     return {number: row for number, row in enumerate(rows, 1) if any(row)}
 
 
-def _cell(text: str) -> str:
+def _cell(text: str) -> Cell:
     text = tidied(text)
     if text.startswith(("'", "=")) and (guarded := _GUARDED.fullmatch(text)):
-        return guarded[1] or guarded[2]
-    return text
+        return Verbatim(guarded[1] or guarded[2])
+    return error_cell(text) if text in ERROR_VALUES else text
 
 
 def _recoded(path: Path, encoding: str | None, data: bytes) -> bytes:

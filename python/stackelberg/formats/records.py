@@ -1,17 +1,34 @@
 """The rows of a sheet as records: finds the header, and reads each cell as text or a number."""
 
-import math
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from stackelberg._wording import listed, number
+from stackelberg._wording import count, listed, number
 from stackelberg.errors import FormatError, suggestion
-from stackelberg.formats.sheet import Cell, Sheet, Unreadable, count_headings, heading_key
+from stackelberg.formats.body import find_body
+from stackelberg.formats.sheet import (
+    Cell,
+    Sheet,
+    Unreadable,
+    cell_at,
+    count_headings,
+    heading_key,
+    is_hashed,
+)
 from stackelberg.formats.spelt_numbers import read_numbers
 
+Record = Mapping[str, Any]
+IsLinked = Callable[[Record], bool]
+"""Whether another table vouches for a record, which is then neither a note nor a total."""
+
 _Rows = dict[int, Sequence[Cell]]
-_TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal"}
+_MOST_QUOTED = 20  # rows of a table, after which warnings give only their numbers
+_UNCLEAR = (
+    'its "#" could begin a comment or a name. Put a space after it to skip the row, or an '
+    "apostrophe before it to keep the row."
+)
 
 
 @dataclass
@@ -22,6 +39,7 @@ class Records:
     numbers: list[int] = field(default_factory=list)
     rows: list[dict[str, Any]] = field(default_factory=list)
     faults: dict[tuple[int, str], str] = field(default_factory=dict)
+    doubts: dict[int, str] = field(default_factory=dict)
 
     @classmethod
     def none(cls) -> "Records":
@@ -34,11 +52,36 @@ class Records:
         if (row, "") not in self.faults:
             self.faults.setdefault((row, column), text)
 
+    def blame_row(self, row: int, text: str) -> None:
+        """Notes the fault of the row of this number, which then hides those of its cells."""
+        self.faults[row, ""] = text
+
+    def warn(self, row: int, text: str) -> None:
+        """Notes what is done with the row of this number, which may not be what was meant."""
+        self.doubts[row] = text
+
+    def drop(self, rows: Collection[int]) -> None:
+        """Leaves out the rows of these numbers, with their faults."""
+        kept = [at for at, row in enumerate(self.numbers) if row not in rows]
+        self.numbers, self.rows = [self.numbers[at] for at in kept], [self.rows[at] for at in kept]
+        self.faults = {place: text for place, text in self.faults.items() if place[0] not in rows}
+
+    def issue_warnings(self) -> None:
+        """One for each row in doubt."""
+        rows, place = sorted(self.doubts), self.sheet.place
+        for row in rows[:_MOST_QUOTED]:
+            excerpt = _excerpt(self.sheet.rows[row])
+            warnings.warn(f'{place}, row {row}: "{excerpt}" {self.doubts[row]}', stacklevel=1)
+        if more := rows[_MOST_QUOTED:]:
+            text = f"{count(len(more), 'more row')} may be misread: {listed(more, most=200)}."
+            warnings.warn(f"{place}: {text}", stacklevel=1)
+
     def messages(self) -> list[str]:
         """A line for each fault, from the top row down."""
         return [
             f"{self.sheet.place}, row {row}{f', column {column}' * bool(column)}: {text}"
             for (row, column), text in sorted(self.faults.items())
+            if not column or (row, "") not in self.faults
         ]
 
 
@@ -48,13 +91,30 @@ def read_records(
     """The records below the header. A column with a default may be empty or absent."""
     top = _header_row(sheet, columns)
     places = _places(sheet, top, columns, defaults)
-    body = _body(sheet, top, places)
+    body, skipped, unclear = find_body(sheet, top, places, numeric)
     if not body:
-        raise FormatError(f"{sheet.place}: there are no rows below the header in row {top}.")
+        but = ", but for comments" * any(row > top for row in skipped)
+        raise FormatError(f"{sheet.place}: there are no rows below the header in row {top}{but}.")
     records = Records(sheet, list(body), [dict(defaults) for _ in body])
+    for row, reason in skipped.items():
+        records.warn(row, f"is skipped, because {reason}.")
+    for row in unclear:
+        records.blame_row(row, _UNCLEAR)
     if sheet.delimiter:
         _blame_long_rows(records, sheet.rows[top], body, max(places.values()))
-    cells = {column: [_at(row, at) for row in body.values()] for column, at in places.items()}
+    _enter_all(records, body, places, numeric, defaults)
+    return records
+
+
+def _enter_all(
+    records: Records,
+    body: _Rows,
+    places: Mapping[str, int],
+    numeric: Sequence[str],
+    defaults: Mapping[str, str],
+) -> None:
+    sheet = records.sheet
+    cells = {column: [cell_at(row, at) for row in body.values()] for column, at in places.items()}
     texts = (cell for column in numeric for cell in cells[column] if isinstance(cell, str))
     spelt = read_numbers(texts, sheet.delimiter)
     for column, entries in cells.items():
@@ -66,16 +126,14 @@ def read_records(
             else:
                 value = number(cell, 15) if isinstance(cell, float) else cell
             _enter(records, position, column, value)
-    _drop_total(records, numeric)
-    return records
 
 
 def _header_row(sheet: Sheet, columns: Sequence[str]) -> int:
-    """The first row that names most of the columns."""
-    best, most = 0, 1
+    """The first row that names most of the columns, and if possible is no comment."""
+    best, most = 0, (1, True)
     for row, cells in sheet.rows.items():
-        if (named := count_headings(cells, columns)) > most:
-            best, most = row, named
+        if (merit := (count_headings(cells, columns), not is_hashed(cells[0]))) > most:
+            best, most = row, merit
         if best and row > best + 20:  # Titles and notes may come first, but the header is near.
             break
     if not best:
@@ -103,19 +161,6 @@ def _places(
     return places
 
 
-def _body(sheet: Sheet, top: int, places: Mapping[str, int]) -> _Rows:
-    """The rows below the header, but for its repeats, comments, and notes beside the table."""
-    header = sheet.rows[top]
-    return {
-        row: cells
-        for row, cells in sheet.rows.items()
-        if row > top
-        and cells != header
-        and any(_at(cells, at) != "" for at in places.values())
-        and not (str(cells[0]).startswith("#") and not any(cells[1:]))
-    }
-
-
 def _blame_long_rows(records: Records, header: Sequence[Cell], body: _Rows, last: int) -> None:
     """A delimiter inside a cell, as in 1,5 without quotes, shifts all the cells after it."""
     width = len(header)
@@ -126,30 +171,20 @@ def _blame_long_rows(records: Records, header: Sequence[Cell], body: _Rows, last
             records.blame(position, "", f"{len(row)} cells under {width} headings. {advice}")
 
 
-def _drop_total(records: Records, numeric: Sequence[str]) -> None:
-    """A last row is a total if it says so and its numbers are sums: "Total" may also be a name."""
-    *above, last = records.rows
-    labels = (each for each in records.sheet.rows[records.numbers[-1]] if isinstance(each, str))
-    if _TOTALS.isdisjoint(map(heading_key, labels)):
-        return
-    sums = {each: sum(row[each] or 0 for row in above) for each in numeric if last[each]}
-    matches = sum(math.isclose(last[each], total, rel_tol=1e-3) for each, total in sums.items())
-    if 2 * matches >= max(len(sums), 1):
-        row, records.rows = records.numbers.pop(), above
-        records.faults = {place: text for place, text in records.faults.items() if place[0] != row}
-
-
-def _at(row: Sequence[Cell], place: int) -> Cell:
-    return row[place] if place < len(row) else ""
+def _excerpt(cells: Sequence[Cell]) -> str:
+    shown = (cell for cell in cells if cell != "" and not isinstance(cell, Unreadable))
+    text = ", ".join(number(cell) if isinstance(cell, float) else str(cell) for cell in shown)
+    return text[:60] + "..." * (len(text) > 60)
 
 
 def _empty(sheet: Sheet) -> Unreadable:
     if sheet.delimiter:
         return Unreadable("the cell is empty.")
-    return Unreadable("the cell is empty, or merged, or a formula that was never calculated.")
+    return Unreadable("the cell is empty, or merged with another.")
 
 
 def _enter(records: Records, position: int, column: str, value: Cell) -> None:
     if isinstance(value, Unreadable):
         records.blame(position, column, value.reason)
-    records.rows[position][column] = None if isinstance(value, Unreadable) else value
+    plain = str(value) if isinstance(value, str) else value
+    records.rows[position][column] = None if isinstance(value, Unreadable) else plain

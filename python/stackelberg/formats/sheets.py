@@ -89,7 +89,12 @@ def _contents(names: Iterable[str]) -> str:
 
 def _fill_folder(folder: Path, tables: _Tables) -> None:
     for name, rows in tables.items():
-        write_csv(folder / f"{name}.csv", rows)
+        write_csv(folder / f"{name}.csv", (map(_uncommented, row) for row in rows))
+
+
+def _uncommented(cell: object) -> object:
+    """An apostrophe keeps a name from being read as a comment or an error."""
+    return f"'{cell.lstrip()}" if isinstance(cell, str) and cell.lstrip().startswith("#") else cell
 
 
 def _write_new_folder(folder: Path, tables: _Tables) -> None:

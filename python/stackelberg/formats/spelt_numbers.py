@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 
 from stackelberg._wording import number
-from stackelberg.formats.sheet import Unreadable
+from stackelberg.formats.sheet import Cell, Unreadable
 
 _LOOKALIKES = str.maketrans("\u2212\u2013\u2019", "--'")
 _LONGEST = 400  # characters
@@ -31,6 +31,11 @@ def read_numbers(texts: Iterable[str], delimiter: str) -> dict[str, float | Unre
     readings = {text: _readings(text) for text in set(texts)}
     marks = {mark for each in readings.values() if len(each) == 1 for mark in each}
     return {text: _chosen(text, each, marks, delimiter) for text, each in readings.items()}
+
+
+def count_numbers(cells: Iterable[Cell]) -> int:
+    """How many are numbers with either decimal mark, or could hide one, as an error could."""
+    return sum(not isinstance(cell, str) or bool(_readings(cell)) for cell in cells)
 
 
 def _readings(text: str) -> dict[str, float]:

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from stackelberg.errors import FormatError
-from stackelberg.formats.records import Records, read_records
+from stackelberg.formats.notes import drop_notes
+from stackelberg.formats.records import IsLinked, Records, read_records
 from stackelberg.formats.sheets import open_sheets, write_sheets
+from stackelberg.formats.totals import drop_totals
 from stackelberg.supply_chain._faults import all_at_once, find_faults
 from stackelberg.supply_chain._firms import Tier
 
@@ -28,6 +30,7 @@ def read_firms(
         except FormatError as error:
             lines += str(error).split("\n")
             tables.append(Records.none())
+    _keep_firms(tiers, tables)
     levels = [
         [tier.kind(**row) for row in table.rows] for tier, table in zip(tiers, tables, strict=True)
     ]
@@ -47,6 +50,27 @@ def write_firms(
         for tier, firms in zip(tiers, levels, strict=True)
     }
     write_sheets(path, tables)
+
+
+def _keep_firms(tiers: Sequence[Tier], tables: Sequence[Records]) -> None:
+    """A row that names a parent, or is named as one, is a firm whatever else it looks like."""
+    role = tiers[1].role
+    links: list[IsLinked] = [
+        lambda _: False,
+        _matching("name", tables[2], role),
+        _matching(role, tables[1], "name"),
+    ]
+    for tier, table, is_linked in zip(tiers, tables, links, strict=True):
+        drop_totals(table, tier.numbers, is_linked)
+        drop_notes(table, tier.numbers, is_linked)
+        table.issue_warnings()
+
+
+def _matching(column: str, other: Records, other_column: str) -> IsLinked:
+    """Only a full row of the other table counts, as two totals must not vouch for each other."""
+    full = (row for row in other.rows if None not in row.values())
+    names = {row[other_column].casefold() for row in full}
+    return lambda row: row[column] is not None and row[column].casefold() in names
 
 
 def _add_faults(
