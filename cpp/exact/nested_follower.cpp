@@ -115,7 +115,8 @@ Finding NestedFollower::confirm(const Relaxation& relaxation, const Point& point
   if (!relaxation.has_cut(region->key, Cut::Role::cost))
     return leave(*region, relaxation, children);
   if (!region->cost || !corner) return Finding::unknown;
-  const auto sharper = corner->sharpen(*region, deviation.gain - deviation.doubt / 2);
+  const auto sharper =
+      corner->sharpen(*region, family_.scatter(deviation.reply, point), deviation.gain);
   if (!sharper) return Finding::unknown;
   children = branch_on(*sharper, problem_, relaxation);
   return children.empty() ? Finding::empty : Finding::branching;
@@ -132,8 +133,7 @@ bool NestedFollower::is_plainly_best(const Point& own, const Reply& reply) const
 
 void NestedFollower::respond(Point& point, Limits& limits) {
   const Point& reply = reply_to(point, limits).point;
-  for (int own = 0; own < family_.own_count && !reply.empty(); ++own)
-    point[family_.source[own]] = reply[own];
+  if (!reply.empty()) point = family_.scatter(reply, std::move(point));
 }
 
 NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limits) {

@@ -134,7 +134,8 @@ lp::Status Relaxation::solve(Limits& limits, double cutoff) {
   const auto run = [&] { return simplex_.solve(limits, cutoff - problem_.leader().constant); };
   lp::Status status = run();
   for (const double share : {tolerance::tight, tolerance::least_margin}) {
-    if (status == lp::Status::failed && loosen_cost_rows(share)) status = run();
+    const bool is_poor = status == lp::Status::failed || simplex_.noise() > tolerance::least_margin;
+    if (is_poor && loosen_cost_rows(share)) status = run();
   }
   if (status == lp::Status::optimal && pin_switches()) status = run();
   ray_scale_ = status == lp::Status::unbounded ? 1 / largest_scaled_ray_entry() : 0;

@@ -19,8 +19,7 @@ constexpr double least_share = 1e-5;
 
 class RegionBuilder {
  public:
-  explicit RegionBuilder(double excess) : upper_(-excess) {}
-
+  void add_constant(double amount) { upper_ -= amount; }
   void add_term(const SparseVector& terms, double slope, double origin) {
     for (const auto& [column, value] : terms) coefficients_[column].add(slope * value);
     upper_ += slope * origin;
@@ -40,7 +39,7 @@ class RegionBuilder {
   }
 
  private:
-  double upper_;
+  double upper_ = 0;
   std::map<int, CancellingSum> coefficients_;
   ReplyRegion region_;
 };
@@ -91,7 +90,8 @@ void Corner::replace(int cost_row) {
   simplex_.set_basis(basis);
 }
 
-std::optional<ReplyRegion> Corner::sharpen(const ReplyRegion& region, double excess) {
+std::optional<ReplyRegion> Corner::sharpen(const ReplyRegion& region, const Point& reply,
+                                           double gain) {
   const std::uint64_t key = ~region.key;
   const Decisions& path = relaxation_.decisions();
   const auto is_sharpened = [&](const Decision& made) {
@@ -99,28 +99,31 @@ std::optional<ReplyRegion> Corner::sharpen(const ReplyRegion& region, double exc
   };
   if (std::count_if(path.begin(), path.end(), is_sharpened) >= most_sharpenings) return {};
 
-  RegionBuilder builder(excess);
+  RegionBuilder builder;
   std::vector<double> rates;
   for (int variable = 0; variable < simplex_.variable_count(); ++variable) {
-    const auto [lower, upper] = relaxation_.range_of(variable);
-    if (simplex_.position(variable) == lp::Position::basic || lower == upper) continue;
+    if (simplex_.position(variable) == lp::Position::basic) continue;
     simplex_.edge(variable, rates);
-    CancellingSum slope;
-    for (const auto& [column, value] : region.cost->terms) slope.add(value * rates[column]);
-    if (slope.resolved() == 0) continue;
+    CancellingSum sum;
+    for (const auto& [column, value] : region.cost->terms) sum.add(value * rates[column]);
+    const double slope = sum.resolved();
+    if (slope == 0) continue;
 
     const SparseVector terms = relaxation_.terms_of(variable);
+    const auto [lower, upper] = relaxation_.range_of(variable);
     const double size = size_of(variable);
     const double inward = values_[variable] - lower < upper - values_[variable] ? 1 : -1;
     const double end = inward > 0 ? lower : upper;
-    const double rise = inward * slope.resolved() - tolerance::rounding * slope.size();
-    if (!(std::abs(values_[variable] - end) <= hair * size)) {
-      builder.add_term(terms, slope.resolved(), values_[variable]);
-    } else if (std::abs(rise) * visible_move * size <= excess) {
-      builder.add_term(terms, inward * rise, end);
-    } else if (rise < 0) {
-      builder.add_facet(terms, inward, end);
+    const bool is_held = std::abs(values_[variable] - end) <= hair * size;
+    const bool is_steep = std::abs(slope) * visible_move * size > gain;
+    if (lower < upper && !(is_held && is_steep)) {
+      builder.add_term(terms, slope, dot(terms, reply));
+      continue;
     }
+    if (lower < upper && inward * slope < 0) builder.add_facet(terms, inward, end);
+    const double distance = end - dot(terms, reply);
+    if (std::abs(distance) <= tolerance::cancellation * size) continue;
+    builder.add_constant(slope * distance - tolerance::rounding * sum.size() * std::abs(distance));
   }
   return builder.finish(key);
 }

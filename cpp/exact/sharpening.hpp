@@ -2,12 +2,13 @@
 //
 // A row with penalties of 1e9 and costs in cents is broken by a cent only in its eleventh digit.
 // But along the edges that leave the node's point the penalties mostly cancel. With the row's
-// excess g there, which reply/deviation.hpp knows well, and its slope l_j along edge j, it reads
+// slope l_j along edge j, and the variable v_j that the edge moves, it reads
 //
-//     sum l_j s_j <= -g,   for the distances s_j >= 0 from the point.
+//     sum l_j (v_j - its value at the better reply) <= 0.
 //
-// An edge is steep if a move too small to see would change the sum by g. A steep rise is dropped.
-// A steep fall becomes a facet: either s_j = 0 and its term is gone, or s_j > 0.
+// An edge off a bound is steep if a move too small to see is worth the whole gain. The term of a
+// steep rise is least at the bound, and is replaced by that constant. A steep fall becomes a facet:
+// either v_j stays at the bound, or it leaves it strictly.
 #pragma once
 
 #include <optional>
@@ -24,8 +25,9 @@ class Corner {
   explicit Corner(const Relaxation& relaxation);
 
   const Point& point() const { return point_; }
+  /// The reply is the point with the head's better choice in it.
   /// None if this region has been sharpened too often on the way to the node.
-  std::optional<ReplyRegion> sharpen(const ReplyRegion& region, double excess);
+  std::optional<ReplyRegion> sharpen(const ReplyRegion& region, const Point& reply, double gain);
 
  private:
   void replace(int cost_row);

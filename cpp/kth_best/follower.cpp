@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/cancelling_sum.hpp"
 #include "kth_best/ranking.hpp"
@@ -103,7 +104,7 @@ Mood Follower::mood_by_directions(const Point& own_point, Limits& limits) {
 bool Follower::move_to_reply(Point& point, Limits& limits) {
   const Reply& reply = reply_to(point, limits);
   if (reply.status != Status::optimal) return false;
-  for (int own = 0; own < family_.own_count; ++own) point[family_.source[own]] = reply.point[own];
+  point = family_.scatter(reply.point, std::move(point));
   return true;
 }
 

@@ -82,6 +82,8 @@ class Simplex {
   /// Weights w with sum w_v x_v = 0 for every x that the rows define, yet positive throughout the
   /// bounds: w_v > 0 leans on the lower bound of v, and w_v < 0 on its upper. Noise is zeroed.
   double farkas(int variable) const { return tableau_.proof[variable]; }
+  /// How far beyond the tolerance rounding error may have left a value, scaled.
+  double noise() const { return tableau_.primal_noise; }
   std::int64_t pivot_count() const { return pivot_count_; }
 
   // The basis. Queries need the factors of a finished solve.

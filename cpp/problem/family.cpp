@@ -112,6 +112,11 @@ Point Family::gather(const Point& point) const {
   return part;
 }
 
+Point Family::scatter(const Point& part, Point point) const {
+  for (int own = 0; own < own_count; ++own) point[source[own]] = part[own];
+  return point;
+}
+
 std::vector<int> family_members(const Problem& problem, int player) {
   std::vector<int> members{player};
   for (int next = 0; next < count(members); ++next) {

@@ -24,6 +24,8 @@ struct Family {
   void fix_outside(const Point& point);
   /// The family's part of a point of the whole problem.
   Point gather(const Point& point) const;
+  /// That point, with the family's own variables as in `part`.
+  Point scatter(const Point& part, Point point) const;
 };
 
 /// The player first, and every parent before its followers.

@@ -49,7 +49,7 @@ Reply LinearFamily::respond(Point& point, const Request& request) {
     if (outcome.status == Status::optimal) own = outcome.point;
     if (outcome.status != Status::optimal) reply.violation = reply.is_unbounded ? infinity : 1;
   }
-  for (int index = 0; index < family_.own_count; ++index) point[family_.source[index]] = own[index];
+  point = family_.scatter(own, std::move(point));
   return reply;
 }
 
