@@ -1,6 +1,9 @@
 #include "base/limits.hpp"
 
+#include <algorithm>
 #include <utility>
+
+#include "base/memory.hpp"
 
 namespace stackelberg {
 namespace {
@@ -8,12 +11,14 @@ constexpr double seconds_between_observations = 0.05;
 }
 
 Limits::Limits(double seconds, Observer observer)
-    : seconds_(seconds), observer_(std::move(observer)) {}
+    : seconds_(seconds), observer_(std::move(observer)) {
+  prepare_to_throw();
+}
 
 bool Limits::reached() {
   if (reason_ != Stop::none) return true;
   const double now = elapsed();
-  if (now >= seconds_) stop(Stop::time);
+  if (now >= seconds_ - (has_plan_ ? kept_.load() : 0)) stop(Stop::time);
   if (observer_ && std::this_thread::get_id() == owner_) observe(now);
   return reason_ != Stop::none;
 }
@@ -31,6 +36,14 @@ void Limits::report(const Progress& progress) {
   work_ = progress.work;
   best_ = progress.best;
   bound_ = progress.bound;
+  if (progress.best < infinity) note_plan();
+}
+
+void Limits::keep_for_check(double seconds) {
+  const double wanted = std::min(seconds, seconds_ / 2);
+  double known = kept_;
+  while (wanted > known && !kept_.compare_exchange_weak(known, wanted)) {
+  }
 }
 
 void Limits::observe(double now) {

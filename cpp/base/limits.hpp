@@ -39,6 +39,12 @@ class Limits {
   /// Sets what the observer sees next. Only the outermost method reports.
   void report(const Progress& progress);
 
+  /// Once the outermost method holds a plan, it stops early by the longest time given here, so that
+  /// the plan can be checked. It keeps at least half of its own time.
+  void keep_for_check(double seconds);
+  /// Reporting a finite cost says the same.
+  void note_plan() { has_plan_ = true; }
+
  private:
   void observe(double now);
 
@@ -47,6 +53,8 @@ class Limits {
   Observer observer_;
   std::thread::id owner_ = std::this_thread::get_id();
   double last_observed_ = 0;
+  std::atomic<double> kept_{0};
+  std::atomic<bool> has_plan_{false};
   std::atomic<Stop> reason_{Stop::none};
   std::atomic<std::int64_t> work_{0};
   std::atomic<double> best_{infinity};

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <chrono>
-#include <system_error>
+#include <exception>
+
+#include "base/memory.hpp"
 
 namespace stackelberg {
 namespace {
@@ -23,12 +25,21 @@ ThreadPool::ThreadPool(int threads, Limits& limits)
     : limits_(limits), outer_(std::max(threads, 1)), inner_(std::max(threads, 1)) {
   threads_.reserve(threads);
   for (int thread = 1; thread < threads; ++thread) {
-    try {
-      threads_.emplace_back(&ThreadPool::serve, this, thread);
-    } catch (const std::system_error&) {
-      break;
-    }
+    if (!start(thread)) break;
   }
+}
+
+bool ThreadPool::start(int thread) {
+  const bool is_limited = is_address_space_limited();
+  if (is_limited && !has_room_for_thread()) return false;
+  try {
+    threads_.emplace_back(&ThreadPool::serve, this, thread);
+  } catch (const std::exception&) {
+    return false;
+  }
+  // Work that began now could use up the room before the new thread has taken its share.
+  while (is_limited && prepared_ < thread) std::this_thread::yield();
+  return true;
 }
 
 ThreadPool::~ThreadPool() {
@@ -89,6 +100,8 @@ void ThreadPool::work(Batch& batch, int thread) {
 }
 
 void ThreadPool::serve(int thread) {
+  prepare_to_throw();
+  ++prepared_;
   std::int64_t seen = 0;
   const auto is_needed = [&] { return openings_ != seen || is_closing_; };
   while (!is_closing_) {

@@ -15,7 +15,7 @@ namespace stackelberg {
 
 class ThreadPool {
  public:
-  /// Counts the calling thread. A thread that the system refuses is left out.
+  /// Counts the calling thread. A thread that the system refuses, or has no room for, is left out.
   ThreadPool(int threads, Limits& limits);
   ThreadPool(const ThreadPool&) = delete;
   ThreadPool& operator=(const ThreadPool&) = delete;
@@ -28,6 +28,7 @@ class ThreadPool {
   void for_each_with_help(int jobs, const Job& job);
 
  private:
+  bool start(int thread);
   void open(Batch& batch, int jobs, const Job& job);
   void work(Batch& batch, int thread);
   template <class Condition>
@@ -39,6 +40,7 @@ class ThreadPool {
   Batch inner_;
   std::mutex inner_mutex_;                 ///< Held by the caller whose batch `inner_` is.
   std::atomic<std::int64_t> openings_{0};  ///< Of either batch.
+  std::atomic<int> prepared_{0};           ///< The threads that can throw safely.
   std::atomic<bool> is_closing_{false};
   std::mutex mutex_;
   std::condition_variable has_work_;

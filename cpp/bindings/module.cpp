@@ -1,6 +1,9 @@
+#include "base/memory.hpp"
 #include "bindings/bindings.hpp"
 
 PYBIND11_MODULE(_core, module) {
+  stackelberg::prepare_to_throw();
+  stackelberg::bind_quota(module);
   stackelberg::bind_simplex(module);
   stackelberg::bind_problem(module);
   stackelberg::bind_outcome(module);

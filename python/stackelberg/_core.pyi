@@ -14,6 +14,20 @@ _Rows: TypeAlias = tuple[_Ints, _Ints, _Floats]
 # Gets the work done, the best cost and the bound, about 20 times a second.
 _Observer: TypeAlias = Callable[[int, float, float], object]
 
+class Quota:
+    """What control groups allow. Each is infinite without a limit."""
+
+    @property
+    def cores(self) -> float: ...
+    @property
+    def bytes(self) -> float: ...
+
+def read_quota(root: str) -> Quota:
+    """From the files under `root`, which stands for the top of the file system."""
+
+def own_quota() -> Quota:
+    """This process's, as it was at the first call."""
+
 def kernel_name() -> str:
     """The dense kernels in use: "avx2" or "portable"."""
 

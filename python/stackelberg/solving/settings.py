@@ -92,6 +92,11 @@ def refusal(subject: str, expected: str, value: object) -> OptionError:
 
 
 def _cores() -> int:
+    """Threads beyond a container's quota would only take turns."""
+    return math.ceil(min(_visible_cores(), _core.own_quota().cores))
+
+
+def _visible_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

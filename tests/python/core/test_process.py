@@ -1,5 +1,6 @@
 """The core as a guest in someone's process: threads, memory, limits and other libraries."""
 
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -71,6 +72,23 @@ def test_a_search_short_of_memory_stops_with_its_best_point():
     assert (outcome.status, outcome.stop) == (_core.Status.feasible, _core.Stop.memory)
     assert outcome.bound < outcome.cost
     assert not any(check.deviates for check in _core.verify(problem, outcome.point, time_limit=60))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the process's size from /proc")
+@pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="a sanitizer needs its address space")
+@pytest.mark.parametrize("spare_mebibytes", [15, 40, 100])
+def test_a_limit_on_the_address_space_ends_cleanly(spare_mebibytes):
+    ending = run_python(f"""
+import resource, stackelberg as sb
+model, solve = sb.supply_chain.random_vmi(200, 1000, family="mixed").model(), sb.solve
+size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, 2 * [size + {spare_mebibytes} * 2**20])
+try:
+    print(solve(model, threads=2, time_limit=5).status)
+except MemoryError:
+    print("memory")
+""")
+    assert ending.strip() in ("optimal", "feasible", "no_solution_found", "memory")
 
 
 @pytest.mark.parametrize(
