@@ -5,7 +5,8 @@
 
 namespace stackelberg::exact {
 
-void Incumbent::reset(double gap, double cutoff) {
+void Incumbent::reset(double gap, double cutoff, Limits* limits) {
+  limits_ = limits;
   measure_ = GapMeasure(leader_);
   gap_ = std::max(gap, tolerance::least_gap);
   cutoff_ = first_cutoff_ = cutoff;
@@ -27,6 +28,7 @@ bool Incumbent::offer(Candidate candidate) {
   cost_ = cost;
   cutoff_ = std::min(cutoff, first_cutoff_);
   best_ = std::move(candidate);
+  if (limits_ != nullptr) limits_->note_plan();
   return true;
 }
 

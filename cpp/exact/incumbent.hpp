@@ -27,8 +27,8 @@ class Incumbent {
  public:
   explicit Incumbent(const Player& leader) : leader_(leader), measure_(leader) {}
 
-  /// Only equilibria cheaper than `cutoff` count.
-  void reset(double gap, double cutoff);
+  /// Only equilibria cheaper than `cutoff` count. The limits, if given, are told of each new best.
+  void reset(double gap, double cutoff, Limits* limits = nullptr);
 
   /// A node whose bound reaches this is not worth searching.
   double cutoff() const { return cutoff_; }
@@ -56,6 +56,7 @@ class Incumbent {
  private:
   const Player& leader_;
   GapMeasure measure_;
+  Limits* limits_ = nullptr;
   double gap_ = 0;
   double first_cutoff_ = infinity;
   std::mutex mutex_;

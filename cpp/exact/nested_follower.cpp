@@ -144,7 +144,9 @@ NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limi
   Reply& reply = replies_[Point(own.lower.begin() + family_.own_count, own.lower.end())];
   if (reply.is_known) return reply;
 
+  const double start = limits.elapsed();
   const Outcome outcome = search_->run(SearchOptions::nested(), limits);
+  limits.keep_for_check(limits.elapsed() - start);
   reply.is_known = outcome.is_proved();
   reply.exists = reply.is_known && outcome.status != Status::infeasible;
   if (!reply.exists) return reply;

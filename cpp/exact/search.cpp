@@ -23,13 +23,17 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
   nodes_ = 0;
   next_advice_ = nodes_before_advice;
   history_ = {};
-  incumbent_.reset(options.gap, options.cutoff);
+  incumbent_.reset(options.gap, options.cutoff, options.is_outermost ? &limits : nullptr);
   explorer_.reset();
   frontier_.clear();
   frontier_.push({-infinity, options.root, {}, true, 0});
 
-  work(explorer_, options.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
-  if (options.threads > 1 && frontier_.bound() < infinity) work_in_parallel(limits);
+  try {
+    work(explorer_, options.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
+    if (options.threads > 1 && frontier_.bound() < infinity) work_in_parallel(limits);
+  } catch (const std::bad_alloc&) {
+    give_up(-infinity, limits);  // A node may have been lost on its way out of the frontier.
+  }
 
   Outcome outcome = incumbent_.conclude(frontier_.bound());
   outcome.stop = limits.reason();
@@ -45,9 +49,7 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
     try {
       nodes_ += explorer.dive(*node, longest_dive(), options_.root.empty(), limits);
     } catch (const std::bad_alloc&) {
-      incumbent_.settle(node->bound);
-      limits.stop(Stop::memory);
-      frontier_.release_heap();
+      give_up(node->bound, limits);
     }
     frontier_.finish(node->bound);
     if (options_.adviser && !limits.reached()) take_advice(explorer, limits);
@@ -55,6 +57,12 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
     if (frontier_.bytes() > options_.memory) limits.stop(Stop::memory);
     if (nodes_ >= options_.nodes || (deadline < infinity && limits.elapsed() > deadline)) return;
   }
+}
+
+void Search::give_up(double bound, Limits& limits) {
+  incumbent_.settle(bound);
+  limits.stop(Stop::memory);
+  frontier_.release_heap();
 }
 
 void Search::work_in_parallel(Limits& limits) {

@@ -67,6 +67,8 @@ class Search {
  private:
   /// Dives into open nodes until none is left or `deadline` seconds have elapsed.
   void work(Explorer& explorer, double deadline, Limits& limits);
+  /// For want of memory. What is dropped may hold equilibria as cheap as `bound`.
+  void give_up(double bound, Limits& limits);
   void work_in_parallel(Limits& limits);
   std::int64_t longest_dive() const;
   void take_advice(Explorer& explorer, Limits& limits);

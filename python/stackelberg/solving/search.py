@@ -17,6 +17,10 @@ from stackelberg.solving.verification import Verification, check_point, is_refut
 # Seconds that verification or diagnosis may take past the time limit, and after Ctrl-C.
 _GRACE = 0.7
 _GRACE_AFTER_INTERRUPT = 0.35
+# A plan's check may also run past the limit for this many times as long as the call has taken. A
+# linear search has itself solved the same problems, so only a freak would come near its share.
+_LINEAR_PATIENCE = 10.0
+_NONLINEAR_PATIENCE = 1.0
 # The cause of infeasibility is a courtesy, which may take this long or as long as its proof did.
 _DIAGNOSIS_SECONDS = 5.0
 
@@ -42,7 +46,7 @@ class Search:
         """The check of the outcome's point on the whole model, if it has a point."""
         if self.outcome.status in (_core.Status.infeasible, _core.Status.no_solution_found):
             return None
-        return check_point(self.lowered, self.outcome.point, self._seconds_left())
+        return check_point(self.lowered, self.outcome.point, self._seconds_to_check())
 
     def conclude(self) -> Result:
         """Claims no more than verification confirms."""
@@ -92,6 +96,13 @@ class Search:
         diagnosis = _core.diagnose(self.problem, time_limit=seconds)
         advice = messages.way_out(diagnosis) if self.problem is self.lowered.problem else ""
         return messages.infeasible(self.lowered, diagnosis) + advice
+
+    def _seconds_to_check(self) -> float:
+        """A late answer is better than a plan that is lost for want of its check."""
+        if self.outcome.stop == _core.Stop.interrupt:
+            return self._seconds_left()
+        patience = _LINEAR_PATIENCE if self.lowered.is_linear else _NONLINEAR_PATIENCE
+        return self._seconds_left() + patience * self.settings.elapsed
 
     def _seconds_left(self) -> float:
         if self.outcome.stop == _core.Stop.interrupt:
