@@ -5,6 +5,7 @@
 
 #include "decomposition/branch_and_price.hpp"
 #include "decomposition/flattening.hpp"
+#include "decomposition/settled_followers.hpp"
 #include "problem/big_m.hpp"
 
 namespace stackelberg::decomposition {
@@ -84,7 +85,8 @@ Outcome search(const Problem& problem, const exact::SearchOptions& options,
 
 Outcome solve(const Problem& problem, const exact::SearchOptions& options,
               std::optional<bool> decompose, Limits& limits) {
-  return search(flatten(with_tight_big_m(problem)), options, decompose, limits);
+  const Problem reduced = with_settled_followers(flatten(with_tight_big_m(problem)), limits);
+  return search(reduced, options, decompose, limits);
 }
 
 }  // namespace stackelberg::decomposition
