@@ -41,7 +41,8 @@ py::tuple differentiate(const Problem& problem, const Floats& point, const Float
   nlp::Slopes slopes;
   nlp::Matrix hessian;
   program.differentiate(sample, slopes);
-  program.hessian(to_eigen(multipliers, program.row_count()), hessian);
+  Limits limits;
+  program.hessian(to_eigen(multipliers, program.row_count()), hessian, limits);
   return py::make_tuple(from_eigen(slopes.gradient), from_columns(slopes.normals),
                         from_columns(hessian));
 }
@@ -66,7 +67,8 @@ py::object solve_quadratic(const Floats& factor, const Floats& gradient, const F
   program.upper = to_eigen(upper, row_count + size);
   program.slack.setConstant(row_count + size, tolerance::reply_row);
   nlp::QuadraticSolver solver;
-  if (!solver.solve(program)) return py::none();
+  Limits limits;
+  if (!solver.solve(program, limits)) return py::none();
   return py::make_tuple(from_eigen(solver.solution()), from_eigen(solver.multipliers()));
 }
 

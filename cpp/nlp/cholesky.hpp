@@ -7,11 +7,14 @@
 namespace stackelberg::nlp {
 
 /// Finds the upper triangle U with U'U = matrix + shift I. False if a pivot is not above `least`.
+/// It is also false past the limits.
 /// The matrices here are tiny and often indefinite, which is why this is not Eigen's blocked LLT.
-inline bool cholesky(const Matrix& matrix, double shift, double least, Matrix& upper) {
+inline bool cholesky(const Matrix& matrix, double shift, double least, Matrix& upper,
+                     Limits& limits) {
   const Eigen::Index size = matrix.rows();
   upper.setZero(size, size);
   for (Eigen::Index column = 0; column < size; ++column) {
+    if (must_stop(column, limits)) return false;
     for (Eigen::Index row = 0; row < column; ++row) {
       const double known = upper.col(row).head(row).dot(upper.col(column).head(row));
       upper(row, column) = (matrix(row, column) - known) / upper(row, row);

@@ -59,7 +59,7 @@ class Strategy {
     const int patience = 30 + 10 * size_;
     int idle = 0;
     for (int generation = 0; generation < 10 * patience && idle < patience; ++generation) {
-      if (limits.reached() || !cholesky(covariance_, 0, 0, factor_)) return;
+      if (limits.reached() || !cholesky(covariance_, 0, 0, factor_, limits)) return;
       const Standing before = best_.standing;
       breed(random, limits);
       adapt();

@@ -14,7 +14,7 @@ void LocalModel::reset(const Program& program) {
   updates_ = -1;
 }
 
-bool LocalModel::build(Program& program, const Sample& sample) {
+bool LocalModel::build(Program& program, const Sample& sample, Limits& limits) {
   std::swap(slopes_, previous_slopes_);
   program.differentiate(sample, slopes_);
   if (!slopes_.gradient.allFinite() || !slopes_.normals.allFinite()) return false;
@@ -23,7 +23,7 @@ bool LocalModel::build(Program& program, const Sample& sample) {
     reach_[index] = program.reach(index, sample.point[index]);
   }
   if (program.is_exact()) {
-    program.hessian(multipliers_, hessian_);
+    program.hessian(multipliers_, hessian_, limits);
   } else {
     update_curvature(sample);
   }
@@ -83,11 +83,12 @@ void LocalModel::scale_curvature() {
   scales_.array() *= reach_.array();
 }
 
-void LocalModel::stiffen_active_constraints(double stiffness) {
+void LocalModel::stiffen_active_constraints(double stiffness, Limits& limits) {
   const auto rows = slopes_.normals.cols();
   for (int index = 0; index < multipliers_.size(); ++index) {
     const bool is_equality = quadratic_.lower[index] == quadratic_.upper[index];
     if (multipliers_[index] == 0 && !is_equality) continue;
+    if (must_stop(scales_.size(), limits)) return;
     if (index < rows) {
       normal_ = slopes_.normals.col(index).cwiseProduct(scales_);
     } else {
@@ -108,27 +109,28 @@ void LocalModel::stiffen_active_constraints(double stiffness) {
   }
 }
 
-bool LocalModel::factorise() {
+bool LocalModel::factorise(Limits& limits) {
   Matrix& factor = quadratic_.factor;
-  bool is_positive = cholesky(scaled_, 0, tolerance::curvature, factor);
+  bool is_positive = cholesky(scaled_, 0, tolerance::curvature, factor, limits);
   if (!is_positive) {
     is_faithful_ = false;
     // Eliminating a free variable takes the square of its coupling off an active one's curvature.
     const double coupling = std::max(1.0, scaled_.lpNorm<Eigen::Infinity>());
-    stiffen_active_constraints(100 * coupling * coupling);
-    is_positive = cholesky(scaled_, 0, tolerance::curvature, factor);
+    stiffen_active_constraints(100 * coupling * coupling, limits);
+    is_positive = cholesky(scaled_, 0, tolerance::curvature, factor, limits);
   }
   for (double shift = 1e-8; !is_positive && shift < 1e30; shift *= shift < 1e-2 ? 100 : 3) {
-    is_positive = cholesky(scaled_, shift, shift / 2, factor);
+    if (must_stop(scales_.size(), limits)) return false;
+    is_positive = cholesky(scaled_, shift, shift / 2, factor, limits);
   }
   factor.array().rowwise() /= scales_.transpose().array();
   return is_positive;
 }
 
-bool LocalModel::minimise() {
+bool LocalModel::minimise(Limits& limits) {
   quadratic_.gradient = slopes_.gradient;
   scale_curvature();
-  if (!factorise() || !solver_.solve(quadratic_)) return false;
+  if (!factorise(limits) || !solver_.solve(quadratic_, limits)) return false;
   step_ = solver_.solution();
   multipliers_ = solver_.multipliers();
   return true;
@@ -151,18 +153,19 @@ double LocalModel::cost_scale_at_rest() const {
   return slopes_.gradient.cwiseProduct(reach_).lpNorm<Eigen::Infinity>() + curvature;
 }
 
-bool LocalModel::correct(const Sample& sample, const Sample& trial, Vector& step) {
+bool LocalModel::correct(const Sample& sample, const Sample& trial, Vector& step, Limits& limits) {
   const auto rows = sample.rows.size();
   normal_ = trial.rows - sample.rows - slopes_.normals.transpose().lazyProduct(step_);
   quadratic_.lower.head(rows) -= normal_;
   quadratic_.upper.head(rows) -= normal_;
-  if (!solver_.solve(quadratic_)) return false;
+  if (!solver_.solve(quadratic_, limits)) return false;
   step = solver_.solution();
   return true;
 }
 
-bool LocalModel::is_strict(Program& program) {
-  if (program.is_exact() && program.row_count() > 0) program.hessian(multipliers_, hessian_);
+bool LocalModel::is_strict(Program& program, Limits& limits) {
+  if (program.is_exact() && program.row_count() > 0)
+    program.hessian(multipliers_, hessian_, limits);
   const auto rows = slopes_.normals.cols();
   scaled_ = reach_.asDiagonal() * hessian_ * reach_.asDiagonal();
   for (int index = 0; index < multipliers_.size(); ++index) {
@@ -175,10 +178,11 @@ bool LocalModel::is_strict(Program& program) {
     const bool holds = quadratic_.lower[index] == quadratic_.upper[index] ||
                        std::abs(multipliers_[index]) * length > tolerance::level * cost_scale_;
     if (!holds || length == 0) continue;
+    if (must_stop(reach_.size(), limits)) return false;
     normal_ /= length;
     scaled_ += 100 * cost_scale_ * normal_.lazyProduct(normal_.transpose());
   }
-  return cholesky(scaled_, 0, tolerance::level * cost_scale_, quadratic_.factor);
+  return cholesky(scaled_, 0, tolerance::level * cost_scale_, quadratic_.factor, limits);
 }
 
 }  // namespace stackelberg::nlp

@@ -15,12 +15,12 @@ class LocalModel {
   /// Forgets multipliers and curvature.
   void reset(const Program& program);
   /// False if the slopes are not finite.
-  bool build(Program& program, const Sample& sample);
+  bool build(Program& program, const Sample& sample, Limits& limits);
 
   /// False if the linearised rows conflict.
-  bool minimise();
+  bool minimise(Limits& limits);
   /// The same, after bending the rows to pass through a trial: a second-order correction.
-  bool correct(const Sample& sample, const Sample& trial, Vector& step);
+  bool correct(const Sample& sample, const Sample& trial, Vector& step, Limits& limits);
 
   const Vector& step() const { return step_; }
   const Vector& multipliers() const { return multipliers_; }
@@ -28,7 +28,7 @@ class LocalModel {
   /// The curvature was the program's own, and positive.
   bool is_faithful() const { return is_faithful_; }
   /// Whether no direction from the sample keeps the cost level. Call at a minimum.
-  bool is_strict(Program& program);
+  bool is_strict(Program& program, Limits& limits);
   /// How much the cost changes, to second order, over a step of the variables' reach.
   double cost_scale() const { return cost_scale_; }
   /// The same, without the curvature of variables that are pressed against a limit. At the foot of
@@ -40,8 +40,8 @@ class LocalModel {
  private:
   void update_curvature(const Sample& sample);
   void scale_curvature();
-  void stiffen_active_constraints(double stiffness);
-  bool factorise();
+  void stiffen_active_constraints(double stiffness, Limits& limits);
+  bool factorise(Limits& limits);
 
   QuadraticProgram quadratic_;
   QuadraticSolver solver_;

@@ -7,7 +7,7 @@
 namespace stackelberg::nlp {
 
 // The matrices keep their full size, so that nothing is allocated: a column not yet used is zero.
-void Mixer::mix(const Vector& input, Vector& output) {
+void Mixer::mix(const Vector& input, Vector& output, Limits& limits) {
   const Eigen::Index memory = std::min<Eigen::Index>(8, input.size());
   const Eigen::Index known = std::min<Eigen::Index>(rounds_, memory);
   outputs_.resize(input.size(), memory);
@@ -19,7 +19,7 @@ void Mixer::mix(const Vector& input, Vector& output) {
   gram_.diagonal() *= 1 + tolerance::tie;
   gram_.diagonal().tail(memory - known).setOnes();
   mixed_ = output;
-  if (known > 0 && cholesky(gram_, 0, 0, factor_)) {
+  if (known > 0 && cholesky(gram_, 0, 0, factor_, limits)) {
     weights_ = changes_.transpose().lazyProduct(output - input);
     solve_transposed(factor_, weights_);
     solve_upper(factor_, memory, weights_);

@@ -9,7 +9,7 @@ class Mixer {
  public:
   void forget() { rounds_ = 0; }
   /// Replaces the map's output by the next input to try.
-  void mix(const Vector& input, Vector& output);
+  void mix(const Vector& input, Vector& output, Limits& limits);
 
  private:
   int rounds_ = 0;

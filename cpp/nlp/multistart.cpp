@@ -13,6 +13,7 @@ namespace stackelberg::nlp {
 namespace {
 
 constexpr int most_ties = 8;
+constexpr int few_kinks = 20;
 constexpr double stuck_radius = 1e-3;
 
 /// A plateau hides whatever lies beyond it. Without exact slopes a scan is dear.
@@ -39,6 +40,7 @@ const std::vector<Minimum>& Multistart::run(Program& program, const std::vector<
                                             Effort effort, Random& random, Limits& limits,
                                             bool is_quadratic) {
   is_quadratic_ = is_quadratic;
+  follows_every_kink_ = kinks && kinks->kink_count() <= few_kinks && effort > Effort::quick;
   found_.clear();
   if (effort > Effort::local || hints.size() > 1) measure_widths(program, hints.front());
   for (const Sample& hint : hints) {
@@ -58,6 +60,11 @@ const std::vector<Minimum>& Multistart::run(Program& program, const std::vector<
   }
   if (effort > Effort::quick && program.size() > 1) hop_along_axes(program, random, limits);
   current_ = best();
+  if (kinks && !follows_every_kink_) {
+    follow_kinks(program, limits);
+    // In place of the point that it came from, with which it may tie.
+    *std::min_element(found_.begin(), found_.end(), is_lower) = current_;
+  }
   if (needs_scan(program, current_, effort) && scan_scales(program, current_.sample, limits)) {
     descend(program, limits);
   }
@@ -76,12 +83,22 @@ void Multistart::finish_without_slopes(Program& program, Random& random, Limits&
 
 /// From the current sample. True if that leads to a new best.
 bool Multistart::descend(Program& program, Limits& limits) {
+  start_ = current_.sample;
   sqp_.minimise(program, current_, limits, is_quadratic_);
+  // A descent may leave the rows and not find its way back.
+  if (start_.standing.is_feasible() && !current_.sample.standing.is_feasible()) {
+    current_.sample = start_;
+  }
+  if (follows_every_kink_) follow_kinks(program, limits);
   Standing raised = current_.sample.standing;
   raised.cost += current_.tie();
   const bool is_best = found_.empty() || raised < best().sample.standing;
   found_.push_back(current_);
   return is_best;
+}
+
+void Multistart::follow_kinks(Program& program, Limits& limits) {
+  if (kinks && !current_.is_converged) kinks->improve(program, current_, limits);
 }
 
 const Minimum& Multistart::best() const {
@@ -154,7 +171,7 @@ void Multistart::hop_along_axes(Program& program, Random& random, Limits& limits
       samples_[index] = centre;
       samples_[index].point[variable] =
           quantile(program, variable, here, (index + offset) / points);
-      program.evaluate(samples_[index]);
+      program.evaluate_in_time(samples_[index], limits);
     }
     const Sample* dip = nullptr;
     for (int index = 0; index < points; ++index) {

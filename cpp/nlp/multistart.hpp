@@ -3,10 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "base/limits.hpp"
 #include "base/random.hpp"
+#include "nlp/kink_descent.hpp"
 #include "nlp/sqp.hpp"
 
 namespace stackelberg::nlp {
@@ -34,6 +36,8 @@ class Multistart {
 
   /// Whether a best point that is no smooth minimum is refined without slopes, which is slow.
   bool refines_kinks = true;
+  /// If the program has them, it takes over the descents that stall. The caller fixes its inputs.
+  std::optional<KinkDescent> kinks;
 
  private:
   void draw(Program& program, const Sample& hint, int samples, Random& random, Limits& limits);
@@ -45,11 +49,14 @@ class Multistart {
   bool shadows(const Sample& other, const Sample& sample, double radius) const;
   bool is_near_minimum(const Sample& sample, double radius) const;
   bool descend(Program& program, Limits& limits);
+  void follow_kinks(Program& program, Limits& limits);
   void keep_ties(const Program& program);
   const Minimum& best() const;
 
   Sqp sqp_;
   bool is_quadratic_ = false;
+  bool follows_every_kink_ = false;  ///< Or only from the best point.
+  Sample start_;
   Minimum current_;
   std::vector<Minimum> found_;
   std::vector<Sample> samples_;

@@ -14,6 +14,12 @@ namespace stackelberg::nlp {
 using Vector = Eigen::VectorXd;
 using Matrix = Eigen::MatrixXd;
 
+/// For loops of dense algebra. In few variables they end too soon to be worth a look at the clock.
+inline bool must_stop(Eigen::Index size, Limits& limits) {
+  constexpr int few_variables = 20;
+  return size > few_variables && limits.reached();
+}
+
 /// How good a point is. A smaller violation always wins; between equals the cost decides.
 struct Standing {
   double violation = infinity;  ///< Zero within tolerance; infinite after a domain error.
@@ -68,8 +74,8 @@ class Program {
   virtual void differentiate(const Sample& sample, Slopes& slopes) = 0;
   /// Whether the slopes are exact, and `hessian` works.
   virtual bool is_exact() const { return false; }
-  /// Of f - multipliers.c, at the sample last differentiated.
-  virtual void hessian(const Vector& /*multipliers*/, Matrix& /*result*/) {}
+  /// Of f - multipliers.c, at the sample last differentiated. Past the limits it may be NaN.
+  virtual void hessian(const Vector& /*multipliers*/, Matrix& /*result*/, Limits& /*limits*/) {}
 
   int size() const { return static_cast<int>(lower.size()); }
   int row_count() const { return static_cast<int>(row_lower.size()); }

@@ -26,7 +26,7 @@ void QuadraticProgram::linearise(const Program& program, const Sample& sample,
   }
 }
 
-bool QuadraticSolver::solve(const QuadraticProgram& program) {
+bool QuadraticSolver::solve(const QuadraticProgram& program, Limits& limits) {
   const auto size = program.gradient.size();
   const auto rows = program.normals.cols();
   solution_ = -program.gradient;
@@ -46,12 +46,12 @@ bool QuadraticSolver::solve(const QuadraticProgram& program) {
     }
     if (round == 0) {
       basis_.setIdentity(size, size);
-      for (int column = 0; column < size; ++column) {
+      for (int column = 0; column < size && !must_stop(size, limits); ++column) {
         solve_upper(program.factor, column + 1, basis_.col(column));
       }
       triangle_.resize(size, size);
     }
-    if (!enforce(program, violated)) return false;
+    if (must_stop(size, limits) || !enforce(program, violated)) return false;
   }
   return false;
 }

@@ -27,8 +27,8 @@ struct QuadraticProgram {
 
 class QuadraticSolver {
  public:
-  /// False if the constraints conflict.
-  bool solve(const QuadraticProgram& program);
+  /// False if the constraints conflict, or the limits are reached.
+  bool solve(const QuadraticProgram& program, Limits& limits);
 
   const Vector& solution() const { return solution_; }
   /// U'Ux + gradient is the sum of multiplier times normal: positive at a lower bound.

@@ -13,8 +13,8 @@ class Restoration {
   bool run(Program& program, Sample& sample, Limits& limits);
 
  private:
-  bool shortest_step(const Program& program, const Sample& sample);
-  bool least_squares_step(const Program& program, const Sample& sample);
+  bool shortest_step(const Program& program, const Sample& sample, Limits& limits);
+  bool least_squares_step(const Program& program, const Sample& sample, Limits& limits);
 
   QuadraticProgram quadratic_;
   QuadraticSolver solver_;

@@ -27,8 +27,8 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
   int restorations = 0;
   int stumbles = 0;
   for (int iteration = 0; iteration < 100 + 10 * program.size(); ++iteration) {
-    if (!sample.is_defined || limits.reached() || !model_.build(program, sample)) break;
-    const bool has_step = model_.minimise();
+    if (!sample.is_defined || limits.reached() || !model_.build(program, sample, limits)) break;
+    const bool has_step = model_.minimise(limits);
     minimum.cost_scale = model_.cost_scale_at_rest();
     minimum.row_doubt =
         2 * tolerance::reply_row *
@@ -36,16 +36,17 @@ void Sqp::minimise(Program& program, Minimum& minimum, Limits& limits, bool is_q
     const double size = has_step ? step_size(program, sample) : infinity;
     // Next to a singularity Newton's steps are tiny too, but there they grow.
     const bool is_last = size <= tolerance::no_step || (size <= small_step && size <= last_size);
-    const double share = has_step && size > tolerance::no_step ? search_line(program, sample) : 0;
+    const double share =
+        has_step && size > tolerance::no_step ? search_line(program, sample, limits) : 0;
     const bool is_solved = is_quadratic && share == 1 && model_.is_faithful();
     const bool is_noise = share < 1 && size <= tolerance::noisy_step;
     if ((is_last || is_solved || is_noise) && sample.standing.is_feasible()) {
-      if (!is_quadratic && program.is_exact() && leave_false_minimum(program, sample)) {
+      if (!is_quadratic && program.is_exact() && leave_false_minimum(program, sample, limits)) {
         last_size = 0;
         continue;
       }
-      minimum.is_converged = !model_.slopes().is_rough;
-      minimum.is_strict = model_.is_strict(program);
+      minimum.is_converged = !model_.slopes().is_rough && limits.reason() == Stop::none;
+      minimum.is_strict = model_.is_strict(program, limits);
       return;
     }
     // A kink that keeps cutting steps short is better left to a search without slopes. In one
@@ -81,7 +82,7 @@ double Sqp::step_size(const Program& program, const Sample& sample) const {
 
 /// A short step need not mean a minimum: beside a pole, the curvature is so great that all steps
 /// are short. At a minimum, no variable can lower the Lagrangian by a much longer move downhill.
-bool Sqp::leave_false_minimum(Program& program, Sample& sample) {
+bool Sqp::leave_false_minimum(Program& program, Sample& sample, Limits& limits) {
   const auto multipliers = model_.multipliers().head(program.row_count());
   const Slopes& slopes = model_.slopes();
   const double needed =
@@ -97,7 +98,7 @@ bool Sqp::leave_false_minimum(Program& program, Sample& sample) {
          length > shortest && std::abs(slope) * length > needed; length /= 1000) {
       trial_ = sample;
       trial_.point[index] -= std::copysign(length, slope);
-      program.evaluate(trial_);
+      program.evaluate_in_time(trial_, limits);
       if (!trial_.is_defined) continue;
       const double gain =
           sample.standing.cost - trial_.standing.cost - multipliers.dot(sample.rows - trial_.rows);
@@ -135,7 +136,7 @@ void Sqp::try_step(Program& program, const Sample& sample, const Vector& step, d
   program.evaluate(trial_);
 }
 
-double Sqp::search_line(Program& program, Sample& sample) {
+double Sqp::search_line(Program& program, Sample& sample, Limits& limits) {
   update_penalties(program);
   const double start = merit(program, sample);
   const double slope =
@@ -154,7 +155,7 @@ double Sqp::search_line(Program& program, Sample& sample) {
     if (accept(length)) return length;
     const double rise = merit(program, trial_) - start - length * slope;
     if (backtracks == 0 && trial_.is_defined && !trial_.standing.is_feasible() &&
-        model_.correct(sample, trial_, corrected_)) {
+        model_.correct(sample, trial_, corrected_, limits)) {
       try_step(program, sample, corrected_, 1);
       if (accept(1)) return 1;
     }

@@ -34,11 +34,11 @@ class Sqp {
  private:
   double step_size(const Program& program, const Sample& sample) const;
   double merit(const Program& program, const Sample& sample) const;
-  bool leave_false_minimum(Program& program, Sample& sample);
+  bool leave_false_minimum(Program& program, Sample& sample, Limits& limits);
   void update_penalties(const Program& program);
   void try_step(Program& program, const Sample& sample, const Vector& step, double length);
   /// Moves the sample. Returns the share of the step taken, or 0.
-  double search_line(Program& program, Sample& sample);
+  double search_line(Program& program, Sample& sample, Limits& limits);
   bool extend(Program& program, Sample& sample, double ratio);
 
   LocalModel model_;

@@ -124,11 +124,11 @@ void TapeProgram::differentiate(const Sample& sample, Slopes& slopes) {
   slopes.is_rough = functions_.is_near_kink();
 }
 
-void TapeProgram::hessian(const Vector& multipliers, Matrix& result) {
+void TapeProgram::hessian(const Vector& multipliers, Matrix& result, Limits& limits) {
   weights_.head(cost_count()) = cost_weights;
   weights_.tail(row_count()) = -multipliers.head(row_count());
   result.resize(size(), size());
-  functions_.hessian(weights_.data(), result.data());
+  functions_.hessian(weights_.data(), result.data(), limits);
 }
 
 }  // namespace stackelberg::nlp

@@ -28,7 +28,7 @@ class TapeProgram : public Program {
   void evaluate(Sample& sample) override;
   void differentiate(const Sample& sample, Slopes& slopes) override;
   bool is_exact() const override { return true; }
-  void hessian(const Vector& multipliers, Matrix& result) override;
+  void hessian(const Vector& multipliers, Matrix& result, Limits& limits) override;
 
   Vector cost_weights;  ///< All 1 at first.
   double row_tolerance = tolerance::reply_row;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "problem/functions.hpp"
 
@@ -55,10 +56,16 @@ void Functions::gradient(int function, double* result) {
   std::copy_n(adjoints_.begin(), free_count_, result);
 }
 
-void Functions::hessian(const double* weights, double* result) {
+void Functions::hessian(const double* weights, double* result, Limits& limits) {
+  // A short sweep takes hardly longer than a look at the clock.
+  constexpr int long_sweep = 200;
   seed(weights);
   for (int column = 0; column < free_count_; ++column, result += free_count_) {
-    hessian_column(column, result);
+    if (count(steps_) >= long_sweep && limits.reached()) {
+      std::fill_n(result, free_count_, std::nan(""));
+    } else {
+      hessian_column(column, result);
+    }
   }
 }
 

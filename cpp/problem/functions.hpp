@@ -7,6 +7,7 @@
 #include <memory>
 #include <vector>
 
+#include "base/limits.hpp"
 #include "problem/formula.hpp"
 
 namespace stackelberg {
@@ -60,8 +61,9 @@ class Functions {
   /// Call after `move_to`, and before asking for derivatives.
   void prepare_derivatives();
   void gradient(int function, double* result);
-  /// Of the sum of the functions times their weights, into a full square matrix.
-  void hessian(const double* weights, double* result);
+  /// Of the sum of the functions times their weights, into a full square matrix. The columns that
+  /// the limits cut off are NaN.
+  void hessian(const double* weights, double* result, Limits& limits);
 
  private:
   struct Step {

@@ -50,7 +50,13 @@ void Anticipation::evaluate(nlp::Sample& sample) { evaluate(sample, request_.val
 void Anticipation::evaluate(nlp::Sample& sample, const Request& request) {
   Point& point = sample.context;
   for (int index = 0; index < size(); ++index) point[variables_[index]] = sample.point[index];
-  reply_ = followers_.respond(point, request);
+  reply_ = request.limits.reached() ? Reply::cut_short() : followers_.respond(point, request);
+  // A reply that a limit cut short may be wrong.
+  if (request.limits.reason() != Stop::none) {
+    sample.standing = {};
+    sample.is_defined = false;
+    return;
+  }
   others_.fix(point);
   for (int other = 0; other < others_.size() && reply_.violation == 0; ++other) {
     if (!std::isfinite(others_.fixed_part(other))) reply_.violation = infinity;
@@ -60,8 +66,6 @@ void Anticipation::evaluate(nlp::Sample& sample, const Request& request) {
   interest_.gather(point, whole_.point);
   interest_.evaluate(whole_);
   sample.standing = {whole_.standing.violation + reply_.violation, whole_.standing.cost};
-  // A reply that a limit cut short may be wrong.
-  if (request.limits.reason() != Stop::none) sample.standing = {};
   sample.magnitude = whole_.magnitude;
   sample.rows = whole_.rows;
   sample.row_magnitudes = whole_.row_magnitudes;
@@ -86,6 +90,7 @@ void Anticipation::differentiate(const nlp::Sample& sample, nlp::Slopes& slopes)
   slopes.curvatures.setZero(size());
   slopes.is_rough = false;
   for (int variable = 0; variable < size(); ++variable) {
+    if (request_.value().limits.reason() != Stop::none) return;
     const double unit = precision_unit(variable, sample.point[variable]);
     const double step = tolerance::difference * unit;
     const nlp::Sample& ahead = find_neighbour(sample, variable, step, ahead_) ? ahead_ : sample;

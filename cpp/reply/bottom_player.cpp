@@ -14,7 +14,10 @@ BottomPlayer::BottomPlayer(const Problem& problem, int player, std::vector<int> 
 
 Reply BottomPlayer::respond(Point& point, const Request& request) {
   Reply reply;
-  for (PartSolver& part : parts_) reply.include(part.respond(point, request));
+  for (PartSolver& part : parts_) {
+    if (request.limits.reason() != Stop::none) return Reply::cut_short();
+    reply.include(part.respond(point, request));
+  }
   return reply;
 }
 
@@ -22,7 +25,7 @@ void BottomPlayer::oblige(Point& point, const Request& request) {
   const bool has_ties = std::any_of(parts_.begin(), parts_.end(), [](const PartSolver& part) {
     return part.minima().size() > 1 || part.is_level();
   });
-  if (!has_ties || above_.empty()) return;
+  if (!has_ties || above_.empty() || request.limits.reached()) return;
   if (!preference_) {
     preference_.emplace(problem_, player_, above_, distinct(problem_.players[player_].variables));
   }

@@ -99,7 +99,7 @@ Reply Followers::find_equilibrium(Point& point, const Request& request) {
     if (is_still) continue;
     if (idle % 3 == 2) mixer_.forget();
     gather(point, next_);
-    mixer_.mix(input_, next_);
+    mixer_.mix(input_, next_, request.limits);
     for (int index = 0; index < count(variables_); ++index) {
       const int variable = variables_[index];
       point[variable] =

@@ -17,6 +17,10 @@ PartSolver::PartSolver(const Problem& problem, const Tape& tape, const Part& par
     row_degree_ = std::max(row_degree_, shapes[row].degree);
   // Rows that the player cannot move are met, or not, by the players above.
   if (part.variables.empty()) program_.row_tolerance = tolerance::leader_row;
+  // On a line without rows, golden sections close in on a kink.
+  if (std::max(cost_degree_, row_degree_) == Shape::beyond_quadratic && !is_line()) {
+    multistart_.kinks = nlp::KinkDescent::of(problem, tape, part.variables, part.cost, part.rows);
+  }
 }
 
 Reply PartSolver::respond(Point& point, const Request& request) {
@@ -33,7 +37,7 @@ Reply PartSolver::respond(Point& point, const Request& request) {
       is_proved_ = true;
       // An answer without its violation must not be given again.
       if (!request.needs_violation && !minima_.front().is_converged) effort_.reset();
-    } else if (solve_parabola()) {
+    } else if (solve_parabola(request.limits)) {
       is_proved_ = true;
     } else {
       search(point, effort, request);
@@ -56,8 +60,8 @@ bool PartSolver::remembers(const Point& point, Effort effort) {
 }
 
 /// The commonest part of all, a quantity or a price between bounds, has a closed form.
-bool PartSolver::solve_parabola() {
-  if (program_.size() != 1 || program_.row_count() > 0 || cost_degree_ != 2) return false;
+bool PartSolver::solve_parabola(Limits& limits) {
+  if (!is_line() || cost_degree_ != 2) return false;
   minima_.resize(1);
   nlp::Minimum& minimum = minima_.front();
   nlp::Sample& sample = minimum.sample;
@@ -67,7 +71,7 @@ bool PartSolver::solve_parabola() {
   sample.point.resize(program_.size());
   sample.point[0] = within_bounds(0);
   program_.differentiate(sample, slopes_);
-  program_.hessian({}, hessian_);
+  program_.hessian({}, hessian_, limits);
   const double curvature = hessian_(0, 0);
   if (!(curvature > 0)) return false;
   sample.point[0] = within_bounds(sample.point[0] - slopes_.gradient[0] / curvature);
@@ -78,20 +82,20 @@ bool PartSolver::solve_parabola() {
 }
 
 void PartSolver::search(const Point& point, Effort effort, const Request& request) {
+  if (multistart_.kinks) multistart_.kinks->fix(point);
   hints_.resize(1);
   program_.gather(point, hints_.front().point);
   const bool is_quadratic = cost_degree_ <= 2 && row_degree_ <= 1;
   // An exhaustive look keeps to the general search, and so is a check on the other.
-  const bool is_line = program_.size() == 1 && program_.row_count() == 0;
   const auto run = [&](Effort chosen) {
-    if (is_line && request.effort < Effort::exhaustive &&
+    if (is_line() && request.effort < Effort::exhaustive &&
         line_multistart_.run(program_, hints_, chosen, request.random, minima_)) {
       return;
     }
     minima_ =
         multistart_.run(program_, hints_, chosen, request.random, request.limits, is_quadratic);
   };
-  if (is_convex(hints_.front())) {
+  if (is_convex(hints_.front(), request.limits)) {
     run(Effort::local);
     is_proved_ = minima_.front().is_converged;
     if (is_proved_ || effort <= Effort::quick) return;
@@ -103,7 +107,7 @@ void PartSolver::search(const Point& point, Effort effort, const Request& reques
   run(effort);
 }
 
-bool PartSolver::is_convex(const nlp::Sample& sample) {
+bool PartSolver::is_convex(const nlp::Sample& sample, Limits& limits) {
   const std::vector<Shape> shapes = program_.functions().shapes();
   for (int row = 0; row < program_.row_count(); ++row) {
     if (program_.row_upper[row] < infinity && !shapes[row + 1].is_convex) return false;
@@ -111,9 +115,9 @@ bool PartSolver::is_convex(const nlp::Sample& sample) {
   }
   if (shapes.front().is_convex || cost_degree_ > 2) return shapes.front().is_convex;
   program_.differentiate(sample, slopes_);
-  program_.hessian(nlp::Vector::Zero(program_.row_count()), hessian_);
+  program_.hessian(nlp::Vector::Zero(program_.row_count()), hessian_, limits);
   hessian_.diagonal() *= 1 + tolerance::tie;
-  return nlp::cholesky(hessian_, tolerance::tie_floor * hessian_.norm(), 0, factor_);
+  return nlp::cholesky(hessian_, tolerance::tie_floor * hessian_.norm(), 0, factor_, limits);
 }
 
 bool PartSolver::is_level() const {

@@ -6,7 +6,8 @@
 //     otherwise known to be convex  SQP from one start                    proved
 //     general                       SQP from many starts
 //
-// In one variable without rows, Newton's method stands in for SQP where it can.
+// In one variable without rows, Newton's method stands in for SQP where it can. Otherwise a
+// descent that stalls at a kink goes on in a smooth form of the part (nlp/kink_descent.hpp).
 #pragma once
 
 #include <optional>
@@ -36,10 +37,11 @@ class PartSolver {
   bool settle(Point& point, Limits& limits);
 
  private:
+  bool is_line() const { return program_.size() == 1 && program_.row_count() == 0; }
   bool remembers(const Point& point, Effort effort);
-  bool solve_parabola();
+  bool solve_parabola(Limits& limits);
   void search(const Point& point, Effort effort, const Request& request);
-  bool is_convex(const nlp::Sample& sample);
+  bool is_convex(const nlp::Sample& sample, Limits& limits);
 
   nlp::TapeProgram program_;
   int cost_degree_ = 0;

@@ -31,6 +31,9 @@ struct Reply {
   bool is_unbounded = false;
   bool is_proved = true;  ///< A harder look could find nothing better.
 
+  /// For when the limits leave no time to find one.
+  static Reply cut_short() { return {infinity, false, false}; }
+
   void include(const Reply& other) {
     violation += other.violation;
     is_unbounded = is_unbounded || other.is_unbounded;

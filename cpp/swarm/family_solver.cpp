@@ -23,13 +23,17 @@ bool levels_off(const Problem& problem, const Point& start, const Point& far) {
 }
 
 Outcome search_continuous(const Problem& problem, Limits& limits) {
+  Outcome outcome;
+  if (limits.reached()) {
+    outcome.stop = limits.reason();
+    return outcome;
+  }
   Point point = problem.start;
   point.resize(problem.variable_count());
   const Point start = point;
   Random random;
   const Reply reply = make_responder(problem, 0, {}, exact::solve_nested)
                           ->respond(point, {Effort::exhaustive, limits, random});
-  Outcome outcome;
   outcome.stop = limits.reason();
   const bool is_proved = reply.is_proved && outcome.stop == Stop::none;
   if (reply.is_unbounded && (reply.is_proved || !levels_off(problem, start, point))) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <new>
 #include <optional>
 #include <utility>
 
@@ -12,6 +13,7 @@
 #include "swarm/champion.hpp"
 #include "swarm/face_walk.hpp"
 #include "swarm/flock.hpp"
+#include "swarm/linear_remainder.hpp"
 #include "swarm/polish.hpp"
 #include "swarm/seeding.hpp"
 
@@ -23,6 +25,8 @@ constexpr int polished_particles = 8;
 constexpr int persistent_polishes = 2;
 constexpr double distinct_distance = 0.05;  ///< As a share of some variable's range.
 constexpr double polished_distance = 0.02;  ///< Likewise: a walk over faces covers this much.
+/// An exhaustive search for a reply takes about as long as this many thorough ones.
+constexpr double looks_in_a_check = 8;
 
 class Swarm {
  public:
@@ -36,6 +40,17 @@ class Swarm {
         champion_(problem) {}
 
   Outcome run() {
+    try {
+      search();
+    } catch (const std::bad_alloc&) {
+      limits_.stop(Stop::memory);
+      particles_.clear();
+    }
+    return conclude();
+  }
+
+ private:
+  void search() {
     prepare();
     while (iteration_ < settings_.iterations && !limits_.reached()) {
       const int steps = std::min(settings_.epoch, settings_.iterations - iteration_);
@@ -51,11 +66,10 @@ class Swarm {
       if (settings_.may_end_early && champion_.is_confirmed()) break;
     }
     champion_.take_final_look(examiner_, !settings_.published && !face_, pool_);
-    return conclude();
   }
 
- private:
   void prepare();
+  void take_first_look();
   void hatch();
   void scatter();
   void fly(double inertia);
@@ -106,10 +120,7 @@ void Swarm::prepare() {
   // One evaluation before copying settles the parts of replies that no decision changes.
   examiner_.random = random_.split();
   examiner_.repairs = !settings_.published;
-  nlp::Sample first;
-  examiner_.place(seeding_.favourite(), first);
-  examiner_.confirms(first, Effort::thorough, nullptr);
-  if (!settings_.published) champion_.offer(first);
+  take_first_look();
   if (!settings_.published && examiner_.problem().is_linear()) {
     face_.emplace(examiner_.problem(), limits_);
     nlp::Vector near = (face_->is_certain() ? polished_distance : 0) * widths_;
@@ -117,6 +128,19 @@ void Swarm::prepare() {
     screen_.emplace(examiner_.problem(), examiner_.variables(), std::move(near));
   }
   hatch();
+}
+
+/// It also shows how long the check of the result will take.
+void Swarm::take_first_look() {
+  nlp::Sample first;
+  examiner_.place(seeding_.favourite(), first);
+  const double start = limits_.elapsed();
+  examiner_.confirms(first, Effort::thorough, nullptr);
+  if (!settings_.published) champion_.offer(first);
+  if (!settings_.is_outermost) return;
+  const double looks = examiner_.last_reply().is_proved ? 1 : looks_in_a_check;
+  limits_.keep_for_check(looks * (limits_.elapsed() - start));
+  if (champion_.cost() < infinity) limits_.note_plan();
 }
 
 /// Each particle is built by the thread that will mostly fly it.
@@ -265,6 +289,9 @@ Outcome solve(const Problem& problem, const Options& options, Limits& limits) {
     Outcome crossed;
     crossed.status = Status::infeasible;
     return crossed;
+  }
+  if (options.is_outermost && !options.published) {
+    if (auto outcome = solve_linear_remainder(problem, limits)) return *std::move(outcome);
   }
   return Swarm(with_tight_big_m(problem), options, limits).run();
 }
