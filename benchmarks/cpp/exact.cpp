@@ -1,20 +1,20 @@
 // Nodes of the exact method on dense linear problems.
 #include <benchmark/benchmark.h>
 
-#include "exact/search.hpp"
 #include "random_linear.hpp"
+#include "tree/search.hpp"
 
 namespace stackelberg {
 namespace {
 
 void search_nodes(benchmark::State& state) {
   const Problem problem = random_linear(static_cast<int>(state.range(0)));
-  exact::SearchOptions options;
+  tree::SearchOptions options;
   options.nodes = 500;
   std::int64_t nodes = 0;
   for ([[maybe_unused]] auto iteration : state) {
     Limits limits;
-    nodes += exact::Search(problem).run(options, limits).work;
+    nodes += tree::Search(problem).run(options, limits).work;
   }
   state.SetItemsProcessed(nodes);
 }

@@ -1,7 +1,6 @@
 #include "bindings/bindings.hpp"
-#include "decomposition/solve.hpp"
 #include "exact/diagnosis.hpp"
-#include "swarm/advice.hpp"
+#include "exact/solve.hpp"
 
 namespace stackelberg {
 namespace {
@@ -10,13 +9,12 @@ Outcome solve_exact(const Problem& problem, double time_limit, double gap, int t
                     const py::object& observer, std::optional<bool> decompose,
                     std::optional<std::size_t> memory) {
   require(problem.is_linear(), "the exact method needs a linear problem");
-  exact::SearchOptions options;
+  tree::SearchOptions options;
   options.gap = gap;
   options.threads = threads;
   options.memory = memory.value_or(options.memory);
-  options.adviser = swarm::face_adviser(problem);
   return run_limited(time_limit, observer, true, [&](Limits& limits) {
-    return decomposition::solve(problem, options, decompose, limits);
+    return exact::solve(problem, options, decompose, limits);
   });
 }
 

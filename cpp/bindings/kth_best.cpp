@@ -1,6 +1,6 @@
 #include "bindings/bindings.hpp"
-#include "exact/search.hpp"
 #include "kth_best/search.hpp"
+#include "tree/search.hpp"
 
 namespace stackelberg {
 namespace {
@@ -14,7 +14,7 @@ RankedOutcome solve_kth_best(const Problem& problem, double time_limit, double g
   require(problem.is_linear(), "Kth-Best needs a linear problem");
   return run_limited(time_limit, observer, true, [&](Limits& limits) {
     const FamilySolver fallback = [&](const Problem& family) {
-      return exact::solve_nested(family, limits);
+      return tree::solve_nested(family, limits);
     };
     return kth_best::Search(problem, {gap, vertex_limit}, fallback, limits).run();
   });

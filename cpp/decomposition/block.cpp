@@ -12,7 +12,7 @@
 namespace stackelberg::decomposition {
 namespace {
 
-using exact::Decision;
+using tree::Decision;
 
 constexpr int most_records = 48;
 /// In more dimensions, new prices are rarely a mix of old ones.
@@ -27,7 +27,7 @@ bool is_at_most(double value, double limit, double size) {
   return value <= limit + tolerance::leader_row * size;
 }
 
-bool obeys(const Problem& problem, const exact::Candidate& candidate, const Decision& decision) {
+bool obeys(const Problem& problem, const tree::Candidate& candidate, const Decision& decision) {
   const Point& point = candidate.point;
   if (decision.kind == Decision::Kind::waive) {
     return !std::binary_search(candidate.supports.begin(), candidate.supports.end(),
@@ -76,7 +76,7 @@ Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, 
                    Limits& limits) {
   const std::vector<double> own = own_prices(prices);
   set_cost(own);
-  exact::SearchOptions options = exact::SearchOptions::nested();
+  tree::SearchOptions options = tree::SearchOptions::nested();
   const SparseVector& cost = family_.problem.leader().cost;
   double doubt = 0;
   for (const Column& column : columns_) {
@@ -147,7 +147,7 @@ double Block::recall(const std::vector<double>& prices,
   return simplex.solve() == lp::Status::optimal ? -simplex.objective() : -infinity;
 }
 
-void Block::add_column(const exact::Candidate& equilibrium, bool is_best_alone) {
+void Block::add_column(const tree::Candidate& equilibrium, bool is_best_alone) {
   Column& column = columns_.emplace_back();
   column.equilibrium = equilibrium;
   column.cost = dot(cost_, equilibrium.point);
@@ -161,20 +161,20 @@ void Block::add_column(const exact::Candidate& equilibrium, bool is_best_alone) 
   }
 }
 
-exact::Branching Block::split(int link, double value) const {
-  exact::Cut below;
+tree::Branching Block::split(int link, double value) const {
+  tree::Cut below;
   below.terms = link_rows_[place_in(links_, link)];
   below.upper = value;
-  exact::Cut above = below;
+  tree::Cut above = below;
   for (Entry& term : above.terms) term.value = -term.value;
   above.upper = -value;
   return {{Decision::add(std::move(below))}, {Decision::add(std::move(above))}};
 }
 
-exact::Finding Block::judge(const Point& point, const RestrictionPointer& restriction,
-                            exact::Branching& children, Limits& limits) {
-  if (!search_) return exact::Finding::unknown;
-  return search_->judge_point(restriction ? restriction->decisions : exact::Decisions{}, point,
+tree::Finding Block::judge(const Point& point, const RestrictionPointer& restriction,
+                           tree::Branching& children, Limits& limits) {
+  if (!search_) return tree::Finding::unknown;
+  return search_->judge_point(restriction ? restriction->decisions : tree::Decisions{}, point,
                               children, limits);
 }
 

@@ -10,8 +10,8 @@
 #include <optional>
 #include <vector>
 
-#include "exact/search.hpp"
 #include "problem/family.hpp"
+#include "tree/search.hpp"
 
 namespace stackelberg::decomposition {
 
@@ -24,13 +24,13 @@ struct Prices {
 /// A node of a block's own tree. Null is the root.
 struct Restriction {
   std::shared_ptr<const Restriction> parent;
-  exact::Decisions decisions;  ///< The parent's too.
+  tree::Decisions decisions;  ///< The parent's too.
   int depth = 1;
 };
 using RestrictionPointer = std::shared_ptr<const Restriction>;
 
 struct Column {
-  exact::Candidate equilibrium;
+  tree::Candidate equilibrium;
   double cost = 0;
   /// If it stands in for a point on a strict row that was best with no price on any link and no
   /// restriction, how much less that point costs.
@@ -62,10 +62,10 @@ class Block {
   /// The search is cut short after the dive in which it has judged this many nodes.
   Quote price(const Prices& prices, const RestrictionPointer& restriction, std::int64_t nodes,
               Limits& limits);
-  exact::Finding judge(const Point& point, const RestrictionPointer& restriction,
-                       exact::Branching& children, Limits& limits);
+  tree::Finding judge(const Point& point, const RestrictionPointer& restriction,
+                      tree::Branching& children, Limits& limits);
   /// The children in which its activity in a link is at most, and at least, a value.
-  exact::Branching split(int link, double value) const;
+  tree::Branching split(int link, double value) const;
 
  private:
   struct Record {
@@ -77,13 +77,13 @@ class Block {
   std::vector<double> own_prices(const Prices& prices) const;
   double recall(const std::vector<double>& prices, const RestrictionPointer& restriction) const;
   void set_cost(const std::vector<double>& prices);
-  void add_column(const exact::Candidate& equilibrium, bool is_best_alone);
+  void add_column(const tree::Candidate& equilibrium, bool is_best_alone);
 
   Family family_;
   SparseVector cost_;
   std::vector<int> links_;  ///< The linking rows that it is in.
   std::vector<SparseVector> link_rows_;
-  std::optional<exact::Search> search_;  ///< Built by the first thread that needs it.
+  std::optional<tree::Search> search_;  ///< Built by the first thread that needs it.
   std::deque<Column> columns_;
   std::deque<Record> records_;
 };

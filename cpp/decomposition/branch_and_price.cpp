@@ -15,7 +15,7 @@
 namespace stackelberg::decomposition {
 namespace {
 
-using exact::Finding;
+using tree::Finding;
 
 constexpr int most_rounds = 1000;
 /// A block's nodes in one round. While the prices move it gets one dive, which mostly finds its
@@ -53,7 +53,7 @@ std::deque<Block> make_blocks(const Problem& problem, const Structure& structure
 
 class Tree {
  public:
-  Tree(const Problem& problem, const Structure& structure, const exact::SearchOptions& options,
+  Tree(const Problem& problem, const Structure& structure, const tree::SearchOptions& options,
        Limits& limits)
       : problem_(problem),
         structure_(structure),
@@ -96,7 +96,7 @@ class Tree {
 
   bool generate_columns(Node& node);
   bool branch(const Node& node);
-  void add_children(const Node& node, int block, const exact::Branching& children);
+  void add_children(const Node& node, int block, const tree::Branching& children);
   void try_completion();
   void offer(Point point, double approached = infinity);
   void report();
@@ -106,12 +106,12 @@ class Tree {
 
   const Problem& problem_;
   const Structure& structure_;
-  const exact::SearchOptions& options_;
+  const tree::SearchOptions& options_;
   Limits& limits_;
   std::vector<SparseVector> link_terms_;
   std::deque<Block> blocks_;
   Master master_;
-  exact::Incumbent incumbent_;
+  tree::Incumbent incumbent_;
   Pricing pricing_;
   std::multimap<double, Node> open_;  ///< By bound.
   double bound_ = infinity;           ///< Of the node in hand,
@@ -160,7 +160,7 @@ bool Tree::generate_columns(Node& node) {
 bool Tree::branch(const Node& node) {
   Point point = master_.point();
   for (const int block : master_.mixed()) {
-    exact::Branching children;
+    tree::Branching children;
     const Family& family = blocks_[block].family();
     const Finding finding =
         blocks_[block].judge(family.gather(point), restrictions_[block], children, limits_);
@@ -179,10 +179,10 @@ bool Tree::branch(const Node& node) {
   return false;
 }
 
-void Tree::add_children(const Node& node, int block, const exact::Branching& children) {
+void Tree::add_children(const Node& node, int block, const tree::Branching& children) {
   const RestrictionPointer& parent = restrictions_[block];
-  for (const exact::Decisions& decisions : children) {
-    Restriction narrower{parent, parent ? parent->decisions : exact::Decisions{},
+  for (const tree::Decisions& decisions : children) {
+    Restriction narrower{parent, parent ? parent->decisions : tree::Decisions{},
                          parent ? parent->depth + 1 : 1};
     narrower.decisions.insert(narrower.decisions.end(), decisions.begin(), decisions.end());
     Node child = node;
@@ -203,7 +203,7 @@ void Tree::offer(Point point, double approached) {
     if (problem_.integer[variable]) point[variable] = std::round(point[variable]);
   }
   if (!is_admissible(problem_, point)) return;
-  exact::Candidate candidate;
+  tree::Candidate candidate;
   candidate.cost = linear_cost(problem_.leader(), point);
   candidate.point = std::move(point);
   candidate.approached = approached;
@@ -219,7 +219,7 @@ void Tree::report() {
 }  // namespace
 
 BlockOutcome branch_and_price(const Problem& problem, const Structure& structure,
-                              const exact::SearchOptions& options, Limits& limits) {
+                              const tree::SearchOptions& options, Limits& limits) {
   return Tree(problem, structure, options, limits).run();
 }
 

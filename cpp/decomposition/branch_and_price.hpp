@@ -10,7 +10,7 @@
 #pragma once
 
 #include "decomposition/structure.hpp"
-#include "exact/search.hpp"
+#include "tree/search.hpp"
 
 namespace stackelberg::decomposition {
 
@@ -22,6 +22,6 @@ struct BlockOutcome {
 
 /// May end unproved before any limit, as when a block is unbounded at some prices.
 BlockOutcome branch_and_price(const Problem& problem, const Structure& structure,
-                              const exact::SearchOptions& options, Limits& limits);
+                              const tree::SearchOptions& options, Limits& limits);
 
 }  // namespace stackelberg::decomposition

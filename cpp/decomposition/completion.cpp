@@ -1,7 +1,7 @@
 #include "decomposition/completion.hpp"
 
-#include "exact/search.hpp"
 #include "problem/family.hpp"
+#include "tree/search.hpp"
 
 namespace stackelberg::decomposition {
 namespace {
@@ -48,11 +48,11 @@ std::optional<Point> complete(const Problem& problem, const Structure& structure
     rest.problem.add_row(0, terms, problem.row_lower[row] - used, problem.row_upper[row] - used);
   }
 
-  exact::SearchOptions options = exact::SearchOptions::nested();
+  tree::SearchOptions options = tree::SearchOptions::nested();
   options.gap = tolerance::pricing;
   options.cutoff = cutoff;
   options.nodes = 1;
-  const Outcome outcome = exact::Search(rest.problem).run(options, limits);
+  const Outcome outcome = tree::Search(rest.problem).run(options, limits);
   if (!outcome.has_point()) return std::nullopt;
   for (int own = 0; own < rest.own_count; ++own) point[rest.source[own]] = outcome.point[own];
   return point;

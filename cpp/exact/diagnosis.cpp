@@ -4,16 +4,16 @@
 #include <optional>
 #include <utility>
 
-#include "exact/search.hpp"
 #include "lp/simplex.hpp"
 #include "problem/family.hpp"
+#include "tree/search.hpp"
 
 namespace stackelberg::exact {
 namespace {
 
 Outcome find_any_equilibrium(Problem problem, Limits& limits) {
   problem.players.front().cost.clear();
-  return solve_nested(problem, limits);
+  return tree::solve_nested(problem, limits);
 }
 
 /// A basic Farkas certificate is an irreducible conflict (Gleeson and Ryan 1990), or nearly.
@@ -44,7 +44,7 @@ std::optional<Diagnosis> find_unbounded_follower(const Problem& problem, const P
                                                  Limits& limits) {
   for (int player = count(problem.players) - 1; player > 0; --player) {
     const Family family(problem, player, point);
-    const Outcome reply = solve_nested(family.problem, limits);
+    const Outcome reply = tree::solve_nested(family.problem, limits);
     if (reply.status != Status::unbounded) continue;
     Diagnosis unbounded{Cause::unbounded_follower, player, {}, {}};
     for (const int own : family.problem.leader().variables) {

@@ -5,7 +5,6 @@
 #include <numeric>
 #include <utility>
 
-#include "problem/big_m.hpp"
 #include "problem/feasibility.hpp"
 
 namespace stackelberg {
@@ -43,7 +42,7 @@ CostRange search_range(const Problem& problem, const FamilySolver& solve) {
 }
 
 RangeFinder::RangeFinder(Problem problem, const FamilySolver& solve, Limits& limits)
-    : region_(merge_players(with_tight_big_m(std::move(problem)))),
+    : region_(merge_players(std::move(problem))),
       solve_(solve),
       limits_(limits),
       simplex_(relax(region_)),

@@ -31,7 +31,7 @@ bool Champion::is_confirmed() const {
   return agreeing >= (agreeing == count(epoch_costs_) ? 2 : 3);
 }
 
-void Champion::take_final_look(Fitness& fitness, bool may_polish, ThreadPool& pool) {
+void Champion::take_final_look(heuristics::Fitness& fitness, bool may_polish, ThreadPool& pool) {
   constexpr int most_looks = 4;
   nlp::Sample candidate = best_;
   for (int look = 0; look < most_looks && candidate.standing.is_feasible(); ++look) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/thread_pool.hpp"
-#include "swarm/fitness.hpp"
+#include "heuristics/fitness.hpp"
 
 namespace stackelberg::swarm {
 
@@ -19,7 +19,7 @@ class Champion {
   /// Whether independent epochs have ended at the best cost.
   bool is_confirmed() const;
   /// Looks as hard as verification will. If the reply changes, may polish from the right one.
-  void take_final_look(Fitness& fitness, bool may_polish, ThreadPool& pool);
+  void take_final_look(heuristics::Fitness& fitness, bool may_polish, ThreadPool& pool);
 
   const nlp::Standing& standing() const { return best_.standing; }
   const Point* point() const { return best_.is_defined ? &best_.context : nullptr; }

@@ -7,14 +7,15 @@
 #include <vector>
 
 #include "base/thread_pool.hpp"
-#include "swarm/fitness.hpp"
+#include "heuristics/fitness.hpp"
 
 namespace stackelberg::swarm {
 
 class Crew final : public nlp::Program {
  public:
   /// Takes the fitness's bounds, and its way of looking, as they are now.
-  Crew(Fitness& fitness, ThreadPool& pool) : Program(fitness), fitness_(fitness), pool_(pool) {}
+  Crew(heuristics::Fitness& fitness, ThreadPool& pool)
+      : Program(fitness), fitness_(fitness), pool_(pool) {}
 
   void evaluate(nlp::Sample& sample) override { fitness_.evaluate(sample); }
   void differentiate(const nlp::Sample& sample, nlp::Slopes& slopes) override {
@@ -28,9 +29,9 @@ class Crew final : public nlp::Program {
   }
 
  private:
-  Fitness& fitness_;
+  heuristics::Fitness& fitness_;
   ThreadPool& pool_;
-  std::deque<Fitness> copies_;
+  std::deque<heuristics::Fitness> copies_;
 };
 
 }  // namespace stackelberg::swarm

@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include "exact/search.hpp"
-#include "problem/big_m.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
+#include "reformulation/big_m.hpp"
 #include "reply/followers.hpp"
 #include "swarm/swarm.hpp"
+#include "tree/search.hpp"
 
 namespace stackelberg::swarm {
 namespace {
@@ -32,7 +32,7 @@ Outcome search_continuous(const Problem& problem, Limits& limits) {
   point.resize(problem.variable_count());
   const Point start = point;
   Random random;
-  const Reply reply = make_responder(problem, 0, {}, exact::solve_nested)
+  const Reply reply = make_responder(problem, 0, {}, tree::solve_nested)
                           ->respond(point, {Effort::exhaustive, limits, random});
   outcome.stop = limits.reason();
   const bool is_proved = reply.is_proved && outcome.stop == Stop::none;
@@ -53,7 +53,8 @@ Outcome search_continuous(const Problem& problem, Limits& limits) {
 
 FamilySolver family_solver(Limits& limits) {
   return [&limits](const Problem& problem) {
-    if (problem.is_linear()) return exact::solve_nested(with_tight_big_m(problem), limits);
+    if (problem.is_linear())
+      return tree::solve_nested(reformulation::with_tight_big_m(problem), limits);
     if (!problem.has_integer_variable(0)) return search_continuous(problem, limits);
     Options options;
     options.is_outermost = false;

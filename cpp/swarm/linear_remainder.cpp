@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "decomposition/solve.hpp"
+#include "exact/solve.hpp"
 #include "problem/functions.hpp"
 
 namespace stackelberg::swarm {
@@ -76,7 +76,7 @@ std::optional<Outcome> solve_linear_remainder(const Problem& problem, Limits& li
   if (problem.is_linear() || !has_decided(problem)) return std::nullopt;
   Problem linear = problem;
   if (!straighten_costs(problem, linear) || !straighten_rows(problem, linear)) return std::nullopt;
-  Outcome outcome = decomposition::solve(linear, {}, std::nullopt, limits);
+  Outcome outcome = exact::solve(linear, {}, std::nullopt, limits);
   if (!outcome.has_point()) return std::nullopt;
   outcome.status = Status::feasible;
   outcome.bound = -infinity;

@@ -14,7 +14,7 @@ double followers_cost(const Problem& problem, const Point& point) {
 
 }  // namespace
 
-Particle::Particle(Fitness fitness, Random random, const Settings& settings,
+Particle::Particle(heuristics::Fitness fitness, Random random, const Settings& settings,
                    const VelocityLimits& limits)
     : fitness_(std::move(fitness)), settings_(settings), limits_(limits) {
   fitness_.random = random;

@@ -4,7 +4,7 @@
 //     x <- x + v,  within the bounds.
 #pragma once
 
-#include "swarm/fitness.hpp"
+#include "heuristics/fitness.hpp"
 #include "swarm/options.hpp"
 #include "swarm/screen.hpp"
 
@@ -17,14 +17,15 @@ struct VelocityLimits {
 
 class Particle {
  public:
-  Particle(Fitness fitness, Random random, const Settings& settings, const VelocityLimits& limits);
+  Particle(heuristics::Fitness fitness, Random random, const Settings& settings,
+           const VelocityLimits& limits);
 
   /// Forgets its best, and evaluates the new position.
   void start(const Point& point, const Point* guide);
   /// With a screen, a position that it rules out is not evaluated.
   void fly(const nlp::Vector& attractor, double inertia, const Point* guide, const Screen* screen);
 
-  Fitness& fitness() { return fitness_; }
+  heuristics::Fitness& fitness() { return fitness_; }
   const nlp::Vector& position() const { return current_.point; }
   /// Whether its last flight passed the screen, only to be no improvement.
   bool flew_in_vain() const { return flew_in_vain_; }
@@ -37,7 +38,7 @@ class Particle {
   bool evaluate(const Point* guide);
   bool is_improvement() const;
 
-  Fitness fitness_;
+  heuristics::Fitness fitness_;
   const Settings& settings_;
   const VelocityLimits& limits_;
   nlp::Sample current_;

@@ -21,7 +21,7 @@ void hold_if_tight(double value, double scale, double& lower, double& upper) {
 
 /// Lets the leader choose every variable, with the followers' tight constraints held tight. Where
 /// those settle the reply, as a linear follower's do, this finds the best point of the face.
-void try_face(Fitness& fitness, nlp::Sample& sample) {
+void try_face(heuristics::Fitness& fitness, nlp::Sample& sample) {
   const Problem& problem = fitness.problem();
   if (!is_small(problem) || !sample.is_defined) return;
   nlp::TapeProgram face = region_program(problem);
@@ -53,7 +53,8 @@ void try_face(Fitness& fitness, nlp::Sample& sample) {
   if (trial.standing < sample.standing) sample = std::move(trial);
 }
 
-void descend(Fitness& fitness, nlp::Sample& sample, bool is_persistent, ThreadPool& pool) {
+void descend(heuristics::Fitness& fitness, nlp::Sample& sample, bool is_persistent,
+             ThreadPool& pool) {
   if (count(fitness.integers()) == fitness.size() || !is_small(fitness.problem())) return;
   fitness.pin_integers(fitness, sample);
   try_face(fitness, sample);
@@ -72,7 +73,8 @@ void descend(Fitness& fitness, nlp::Sample& sample, bool is_persistent, ThreadPo
 }
 
 /// Tries each integer variable one up and one down, alone and against the next few.
-bool step_integers(Fitness& fitness, nlp::Sample& sample, bool is_persistent, ThreadPool& pool) {
+bool step_integers(heuristics::Fitness& fitness, nlp::Sample& sample, bool is_persistent,
+                   ThreadPool& pool) {
   const std::vector<int>& integers = fitness.integers();
   const int partners = std::min(count(integers), 20);
   bool has_gained = false;
@@ -99,8 +101,8 @@ bool step_integers(Fitness& fitness, nlp::Sample& sample, bool is_persistent, Th
 
 }  // namespace
 
-void polish(Fitness& fitness, nlp::Sample& sample, const Point* guide, bool is_persistent,
-            ThreadPool& pool) {
+void polish(heuristics::Fitness& fitness, nlp::Sample& sample, const Point* guide,
+            bool is_persistent, ThreadPool& pool) {
   fitness.confirms(sample, Effort::thorough, guide);
   for (const Effort effort : {Effort::quick, Effort::thorough}) {
     nlp::Sample trial = sample;

@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "base/thread_pool.hpp"
+#include "heuristics/face_walk.hpp"
 #include "nlp/scales.hpp"
-#include "problem/big_m.hpp"
+#include "reformulation/big_m.hpp"
 #include "swarm/champion.hpp"
-#include "swarm/face_walk.hpp"
 #include "swarm/flock.hpp"
 #include "swarm/linear_remainder.hpp"
 #include "swarm/polish.hpp"
@@ -93,10 +93,10 @@ class Swarm {
   Random random_;
   ThreadPool pool_;
   Seeding seeding_;
-  Fitness examiner_;  ///< Takes the second looks.
+  heuristics::Fitness examiner_;  ///< Takes the second looks.
   Champion champion_;
   // Only for linear problems, and not under the published rules.
-  std::optional<Face> face_;  ///< Each polish takes a copy.
+  std::optional<heuristics::Face> face_;  ///< Each polish takes a copy.
   std::optional<Screen> screen_;
   nlp::Vector widths_;
   VelocityLimits velocities_;
@@ -236,7 +236,7 @@ void Swarm::polish_best_particles() {
   pool_.for_each(count(chosen), [&](int rank) {
     Particle& particle = particles_[chosen[rank]];
     if (face_) {
-      walk_faces(*face_, particle.fitness(), particle.best, settings_.epoch);
+      heuristics::walk_faces(*face_, particle.fitness(), particle.best, settings_.epoch);
     } else {
       polish(particle.fitness(), particle.best, champion_.point(), rank < persistent_polishes,
              pool_);
@@ -293,7 +293,7 @@ Outcome solve(const Problem& problem, const Options& options, Limits& limits) {
   if (options.is_outermost && !options.published) {
     if (auto outcome = solve_linear_remainder(problem, limits)) return *std::move(outcome);
   }
-  return Swarm(with_tight_big_m(problem), options, limits).run();
+  return Swarm(reformulation::with_tight_big_m(problem), options, limits).run();
 }
 
 }  // namespace stackelberg::swarm

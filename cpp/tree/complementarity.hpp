@@ -1,0 +1,86 @@
+// Branching on the bottom players' optimality: an inequality is tight, or its multiplier is zero.
+//
+// Multipliers never meet the primal variables, so each follower has a small LP of its own and no
+// big-M is needed (Bard and Moore 1990; Hansen, Jaumard and Savard 1992).
+//
+// A zero multiplier leaves the node's bound where it is. So a large follower's sides are waived one
+// after another until no multipliers are left, which gives a *cover*: sides of which one is tight
+// at every equilibrium. Each child holds one of them tight and waives the dearer ones. A side that
+// would cost the leader too much needs no child, and the cheapest, whose subtree would be largest,
+// has the most waived.
+#pragma once
+
+#include <vector>
+
+#include "reply/linear_follower.hpp"
+#include "tree/incumbent.hpp"
+#include "tree/node.hpp"
+#include "tree/probe.hpp"
+#include "tree/relaxation.hpp"
+
+namespace stackelberg::tree {
+
+class Complementarity {
+ public:
+  Complementarity(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent);
+
+  int side_count() const { return count(sides_); }
+
+  /// The sides that are tight at every best reply, as far as a cheap test shows.
+  Decisions forced_sides(Limits& limits);
+
+  /// With `may_probe`, waives the sides that would cost the leader too much if tight, and may
+  /// branch on a cover. Otherwise there are two children: one side is tight, or waived.
+  Finding examine(Branching& children, bool may_probe, Limits& limits);
+  /// The sides with a positive multiplier at the last examination.
+  std::vector<int> supports() const;
+  const Side& side(int index) const { return sides_[index]; }
+  /// The follower whose inequality `side` is.
+  LinearFollower& owner(int side) { return followers_[owners_[side]]; }
+
+ private:
+  struct Choice {
+    int side = -1;
+    double score = -1;
+  };
+  /// What is known of the bound's rise if a side were tight.
+  struct Rise {
+    double amount = 0;
+    bool has_first_step = false;
+    bool is_full = false;
+  };
+
+  bool is_small(int follower) const;
+  bool is_worth_probing(int follower) const { return probe_.pays() && !is_small(follower); }
+  double multiplier(int side) const;
+  /// The rise that would close the node.
+  double allowed_rise() const { return incumbent_.cutoff() - relaxation_.bound(); }
+
+  Finding examine_follower(int follower, bool may_probe, Limits& limits, Choice& choice);
+  Finding find_violated_sides(int follower, Limits& limits);
+  void choose_side(Choice& choice) const;
+
+  void probe_all_sides(int follower, Limits& limits);
+  bool probe_violated_sides();
+  void take_first_step(int side);
+  void probe_fully(int side, Limits& limits);
+  bool waive_if_costly(int side);
+
+  bool find_cover(int side, Limits& limits);
+  Finding branch_on_cover(Branching& children, Limits& limits);
+
+  Relaxation& relaxation_;
+  Incumbent& incumbent_;
+  Probe probe_;
+  std::vector<LinearFollower> followers_;
+  std::vector<int> first_sides_{0};  ///< By follower, then the total.
+  std::vector<Side> sides_;
+  std::vector<int> owners_;
+  std::vector<double> slacks_;
+  std::vector<Rise> rises_;
+  std::vector<int> violated_;
+  std::vector<int> cover_;
+  lp::Simplex::Snapshot before_cover_;
+};
+
+}  // namespace stackelberg::tree

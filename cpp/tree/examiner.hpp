@@ -1,0 +1,73 @@
+// The judge of a linear hierarchy. For one node, it solves the relaxation, and finds an
+// equilibrium or the reason why there is none.
+#pragma once
+
+#include <array>
+#include <deque>
+#include <vector>
+
+#include "tree/complementarity.hpp"
+#include "tree/improving_steps.hpp"
+#include "tree/incumbent.hpp"
+#include "tree/integrality.hpp"
+#include "tree/judge.hpp"
+#include "tree/nested_follower.hpp"
+#include "tree/relaxation.hpp"
+
+namespace stackelberg::tree {
+
+class Examiner final : public Judge {
+ public:
+  Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent);
+
+  Finding judge(double& bound, Branching& children, Limits& limits) override;
+  Finding judge_point(Point point, Branching& children, Limits& limits) override;
+  int choice_count() const override;
+  Decisions forced_decisions(Limits& limits) override {
+    return complementarity_.forced_sides(limits);
+  }
+  void look_for_plan(bool may_leave_node, Limits& limits) override;
+  void look_for_plan_near(const Point& point, Limits& limits) override;
+  void save(int depth, const Branching& children) override;
+  void restore(int depth) override;
+
+ private:
+  /// The bottom player whose sides a node's children waive, if they do, as it stood there.
+  struct Saved {
+    LinearFollower* follower = nullptr;
+    lp::Simplex::Snapshot snapshot;
+  };
+
+  /// Fixes the integer variables, and holds the bottom players' choices, as at a point.
+  bool hold_face_at(const Point& point, Limits& limits);
+  /// Takes all followers' replies at once, round after round.
+  void follow_replies(Limits& limits);
+  /// Does the same from the nested followers' best replies to the node's decision, rounded.
+  void try_best_replies(Limits& limits);
+
+  Finding examine(Branching& children, bool may_probe, Limits& limits);
+  Finding examine_nested(Branching& children, Limits& limits);
+  Finding confirm(Branching& children, Limits& limits);
+  Finding examine_inside(double bound, Branching& children, Limits& limits);
+  Finding step_inside(double bound, double& margin, Limits& limits);
+  NestedFollower& nested(int index, const Point& point);
+  double without_rounding(double bound) const;
+  bool round_decision(Limits& limits);
+  void fix(int variable, double value);
+  void hold_supports();
+  /// False if rounding has taken the point too far from its rows.
+  bool offer(double approached = infinity);
+
+  const Problem& problem_;
+  Relaxation& relaxation_;
+  Incumbent& incumbent_;
+  ImprovingSteps steps_;
+  Integrality integrality_;
+  std::array<BranchingRule*, 2> first_rules_{&steps_, &integrality_};
+  Complementarity complementarity_;
+  std::vector<int> nested_players_;
+  std::deque<NestedFollower> nested_;  ///< Built when first needed.
+  std::deque<Saved> saved_;            ///< By depth.
+};
+
+}  // namespace stackelberg::tree

@@ -1,0 +1,60 @@
+#include "tree/incumbent.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace stackelberg::tree {
+
+void Incumbent::reset(double gap, double cutoff, Limits* limits) {
+  limits_ = limits;
+  measure_ = GapMeasure(leader_);
+  gap_ = std::max(gap, tolerance::least_gap);
+  cutoff_ = first_cutoff_ = cutoff;
+  cost_ = settled_ = infinity;
+  best_ = {};
+}
+
+bool Incumbent::offer(Candidate candidate) {
+  const std::lock_guard lock(mutex_);
+  const bool is_unbounded = !candidate.ray.empty();
+  const double cost = is_unbounded ? -infinity : candidate.cost;
+  if (cost >= std::min(cost_.load(), first_cutoff_)) return false;
+  double cutoff = is_unbounded ? cost : cost - allowance(cost);
+  if (candidate.approached < infinity) {
+    // Another node may attain the value that this one only approaches.
+    const double tie = tolerance::least_gap * measure_.denominator(cost);
+    cutoff = std::max(cutoff, candidate.approached + tie);
+  }
+  cost_ = cost;
+  cutoff_ = std::min(cutoff, first_cutoff_);
+  best_ = std::move(candidate);
+  if (limits_ != nullptr) limits_->note_plan();
+  return true;
+}
+
+void Incumbent::settle(double bound) {
+  double known = settled_;
+  while (bound < known && !settled_.compare_exchange_weak(known, bound)) {
+  }
+}
+
+Outcome Incumbent::conclude(double open_bound) const {
+  Outcome outcome;
+  outcome.point = best_.point;
+  outcome.ray = best_.ray;
+  outcome.bound = std::min({open_bound, settled(), cost()});
+  if (!best_.ray.empty()) {
+    outcome.status = Status::unbounded;
+  } else if (cost() < infinity) {
+    outcome.cost = cost();
+    outcome.gap = measure_(outcome.cost, outcome.bound);
+    outcome.status = outcome.gap <= gap_ ? Status::optimal : Status::feasible;
+    outcome.unattained =
+        measure_(best_.approached, outcome.bound) <= tolerance::least_gap && open_bound >= cutoff();
+  } else if (outcome.bound >= first_cutoff_) {
+    outcome.status = Status::infeasible;
+  }
+  return outcome;
+}
+
+}  // namespace stackelberg::tree

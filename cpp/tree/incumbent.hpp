@@ -1,0 +1,69 @@
+// The best equilibrium so far, and the least bound among the nodes that have been closed.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <mutex>
+#include <vector>
+
+#include "problem/outcome.hpp"
+#include "reply/linear_follower.hpp"
+
+namespace stackelberg::tree {
+
+struct Candidate {
+  Point point;
+  Point ray;  ///< If not empty, the whole half-line consists of equilibria.
+  double cost = infinity;
+  /// Finite when the point stands in for a better one on a strict row: that one's cost.
+  double approached = infinity;
+  std::vector<Side> tight;    ///< Holding these tight keeps every bottom player at its optimum.
+  std::vector<int> supports;  ///< Their numbers, in rising order.
+};
+
+/// Safe to share between threads.
+class Incumbent {
+ public:
+  explicit Incumbent(const Player& leader) : leader_(leader), measure_(leader) {}
+
+  /// Only equilibria cheaper than `cutoff` count. The limits, if given, are told of each new best.
+  void reset(double gap, double cutoff, Limits* limits = nullptr);
+
+  /// A node whose bound reaches this is not worth searching.
+  double cutoff() const { return cutoff_; }
+  /// How far a bound may lie below this cost without leaving a gap.
+  double allowance(double cost) const { return measure_.allowance(cost, gap_); }
+  /// True if the candidate is the new best.
+  bool offer(Candidate candidate);
+  /// Closes a node that might hold equilibria as cheap as `bound`.
+  void settle(double bound);
+
+  double cost() const { return cost_; }
+  double settled() const { return settled_; }
+  Progress progress(std::int64_t nodes, double open_bound) const {
+    const double best = cost();
+    return {nodes, best, std::min({open_bound, settled(), best})};
+  }
+  Point point() {
+    const std::lock_guard lock(mutex_);
+    return best_.point;
+  }
+  /// Once the search has ended.
+  const Candidate& best() const { return best_; }
+  Outcome conclude(double open_bound) const;
+
+ private:
+  const Player& leader_;
+  GapMeasure measure_;
+  Limits* limits_ = nullptr;
+  double gap_ = 0;
+  double first_cutoff_ = infinity;
+  std::mutex mutex_;
+  Candidate best_;
+  std::atomic<double> cost_{infinity};
+  std::atomic<double> cutoff_{infinity};
+  std::atomic<double> settled_{infinity};
+};
+
+}  // namespace stackelberg::tree

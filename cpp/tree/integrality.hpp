@@ -1,0 +1,30 @@
+// Branching on fractional integer variables.
+#pragma once
+
+#include <vector>
+
+#include "tree/branching_rule.hpp"
+#include "tree/relaxation.hpp"
+
+namespace stackelberg::tree {
+
+class Integrality final : public BranchingRule {
+ public:
+  Integrality(const Problem& problem, Relaxation& relaxation);
+
+  const std::vector<int>& variables() const { return variables_; }
+
+  /// Picks the variable whose two children promise to raise the bound most.
+  Finding examine(Branching& children, Limits& limits) override;
+  /// Branches if rounding the relaxation's solution to this point has moved a row.
+  Finding examine_rounding(const Point& point, Branching& children) const;
+
+ private:
+  bool is_fractional(int variable, double value) const;
+
+  const Problem& problem_;
+  Relaxation& relaxation_;
+  std::vector<int> variables_;
+};
+
+}  // namespace stackelberg::tree

@@ -1,0 +1,63 @@
+// A follower whose best reply takes a search of its own: it has followers, or integer variables.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "problem/family.hpp"
+#include "tree/node.hpp"
+#include "tree/relaxation.hpp"
+#include "tree/reply_region.hpp"
+#include "tree/sharpening.hpp"
+
+namespace stackelberg::tree {
+
+class Search;
+
+class NestedFollower {
+ public:
+  /// `point` is any point of the problem.
+  NestedFollower(const Problem& problem, int player, const Point& point);
+  NestedFollower(const NestedFollower&) = delete;
+  NestedFollower& operator=(const NestedFollower&) = delete;
+  ~NestedFollower();
+
+  /// Takes the relaxation's point, and its ray if it has one: then the verdict is on the whole
+  /// half-line. `equilibrium` says that the head cannot gain, whatever the bottom players think.
+  Finding examine(const Relaxation& relaxation, const Point& point, const Point& ray,
+                  Branching& children, Limits& limits);
+  /// A closer look at a point that has passed that, and at which the bottom players are content.
+  /// Without a corner, a gain that hides in a cost row leaves the finding unknown.
+  Finding confirm(const Relaxation& relaxation, const Point& point, std::optional<Corner>& corner,
+                  Branching& children, Limits& limits);
+  /// Puts the family's best reply into the point, if it has one.
+  void respond(Point& point, Limits& limits);
+
+ private:
+  /// The best reply to one value of the outside variables.
+  struct Reply {
+    bool is_known = false;
+    bool exists = false;
+    Point point;  ///< Empty if the head gains without limit.
+    std::optional<ReplyRegion> region;
+  };
+
+  Finding examine_point(const Relaxation& relaxation, const Point& point, Branching& children,
+                        Limits& limits);
+  /// Splits the node on a region whose reply is better than its point.
+  Finding leave(const ReplyRegion& region, const Relaxation& relaxation, Branching& children) const;
+  bool is_plainly_best(const Point& own, const Reply& reply) const;
+  Reply& reply_to(const Point& point, Limits& limits);
+  /// How far along the ray the head first turns out to deviate: infinite if it never does.
+  std::optional<double> deviation_along(const Point& point, const Point& ray, Limits& limits);
+
+  const Problem& problem_;
+  Family family_;
+  std::unique_ptr<Search> search_;
+  RegionFinder regions_;
+  std::map<Point, Reply> replies_;  ///< By the outside values.
+};
+
+}  // namespace stackelberg::tree

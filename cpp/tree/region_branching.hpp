@@ -1,0 +1,14 @@
+// The children that a reply region gives: one inside it, and one beyond each facet.
+#pragma once
+
+#include "tree/node.hpp"
+#include "tree/relaxation.hpp"
+#include "tree/reply_region.hpp"
+
+namespace stackelberg::tree {
+
+/// The children are disjoint. Facets that the node's bounds already imply give none.
+Branching branch_on(const ReplyRegion& region, const Problem& problem,
+                    const Relaxation& relaxation);
+
+}  // namespace stackelberg::tree

@@ -1,0 +1,135 @@
+#include "tree/reply_region.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+
+#include "base/cancelling_sum.hpp"
+
+namespace stackelberg::tree {
+namespace {
+
+void mix(std::uint64_t& hash, std::uint64_t value) {
+  hash = (hash ^ value) * 0x9E3779B97F4A7C15U;
+  hash ^= hash >> 29U;
+}
+
+}  // namespace
+
+RegionFinder::RegionFinder(const Family& family)
+    : family_(family),
+      simplex_(relax(family.problem)),
+      slopes_(family.problem.variable_count() + family.problem.row_count()) {}
+
+std::optional<ReplyRegion> RegionFinder::find(const Candidate& reply, Limits& limits) {
+  hold(reply);
+  const lp::Status status = simplex_.solve(limits);
+  if (status != lp::Status::optimal && status != lp::Status::unbounded) return std::nullopt;
+  // An integer variable, fixed here, may be what makes the reply unbounded. It is no less so in R.
+  const bool has_cost = status == lp::Status::optimal && reply.ray.empty();
+
+  measure_slopes();
+  ReplyRegion region;
+  region.key = key();
+  for (int variable = 0; variable < count(slopes_); ++variable) add_facets(variable, region.facets);
+  if (has_cost) region.cost = cost_cut();
+  return region;
+}
+
+void RegionFinder::hold(const Candidate& reply) {
+  const Problem& problem = family_.problem;
+  const int columns = problem.variable_count();
+  for (int variable = 0; variable < columns; ++variable) {
+    if (problem.integer[variable]) {
+      simplex_.set_bounds(variable, reply.point[variable], reply.point[variable]);
+    } else {
+      simplex_.set_bounds(variable, problem.lower[variable], problem.upper[variable]);
+    }
+  }
+  for (int row = 0; row < problem.row_count(); ++row) {
+    simplex_.set_bounds(columns + row, problem.row_lower[row], problem.row_upper[row]);
+  }
+  for (const Side& side : reply.tight) {
+    const int row = side.variable - columns;
+    const auto& ends = row < 0 ? (side.is_upper ? problem.upper : problem.lower)
+                               : (side.is_upper ? problem.row_upper : problem.row_lower);
+    const double end = ends[row < 0 ? side.variable : row];
+    simplex_.set_bounds(side.variable, end, end);
+  }
+}
+
+void RegionFinder::measure_slopes() {
+  for (SparseVector& slopes : slopes_) slopes.clear();
+  for (int outside = family_.own_count; outside < family_.problem.variable_count(); ++outside) {
+    simplex_.edge(outside, rates_);
+    for (int variable = 0; variable < count(slopes_); ++variable) {
+      if (variable == outside || rates_[variable] == 0) continue;
+      slopes_[variable].push_back({outside, rates_[variable]});
+    }
+  }
+}
+
+void RegionFinder::add_facets(int variable, std::vector<Cut>& facets) const {
+  if (slopes_[variable].empty()) return;
+  for (const double sign : {-1.0, 1.0}) {
+    const double bound = sign > 0 ? simplex_.upper(variable) : simplex_.lower(variable);
+    if (std::isinf(bound)) continue;
+    facets.push_back(affine_cut(slopes_[variable], simplex_.value(variable), bound, sign));
+  }
+}
+
+Cut RegionFinder::affine_cut(const SparseVector& slopes, double value, double bound,
+                             double sign) const {
+  Cut cut;
+  CancellingSum upper;
+  upper.add(bound);
+  upper.add(-value);
+  for (const auto& [outside, slope] : slopes) {
+    cut.terms.push_back({family_.source[outside], sign * slope});
+    upper.add(slope * simplex_.value(outside));
+  }
+  cut.upper = sign * upper.value();
+  return cut;
+}
+
+Cut RegionFinder::cost_cut() const {
+  const SparseVector& cost = family_.problem.leader().cost;
+  std::map<int, CancellingSum> sums;
+  for (const auto& [variable, value] : cost) {
+    for (const auto& [outside, slope] : slopes_[variable]) sums[outside].add(value * slope);
+  }
+  // The head's cost less that of r(t) is at most zero.
+  Cut cut;
+  CancellingSum upper;
+  double smallest = infinity;
+  const auto add_term = [&](int variable, double value) {
+    cut.terms.push_back({family_.source[variable], value});
+    upper.add(value * simplex_.value(variable));
+    smallest = std::min(smallest, std::abs(value));
+  };
+  for (const auto& [outside, slope] : sums) {
+    if (slope.resolved() != 0) add_term(outside, -slope.resolved());
+  }
+  for (const auto& [variable, value] : cost) add_term(variable, value);
+  // Where the simplex could see the rounding, the row must not cut off the reply itself.
+  const double rounding = tolerance::rounding * upper.size();
+  cut.upper = upper.sum() + (rounding > tolerance::cancellation * smallest ? rounding : 0);
+  cut.role = Cut::Role::cost;
+  return cut;
+}
+
+/// The basis and the bounds that matter to it determine r and R.
+std::uint64_t RegionFinder::key() const {
+  std::uint64_t hash = family_.head;
+  for (int variable = 0; variable < count(slopes_); ++variable) {
+    if (variable >= family_.own_count && variable < family_.problem.variable_count()) continue;
+    const bool is_basic = simplex_.position(variable) == lp::Position::basic;
+    mix(hash, is_basic ? 1 : 2);
+    mix(hash, std::hash<double>{}(is_basic ? simplex_.lower(variable) : simplex_.value(variable)));
+    if (is_basic) mix(hash, std::hash<double>{}(simplex_.upper(variable)));
+  }
+  return hash;
+}
+
+}  // namespace stackelberg::tree

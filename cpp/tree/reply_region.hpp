@@ -1,0 +1,52 @@
+// A family's reply as an affine function r(t) of the variables t outside it.
+//
+// Fix the reply's integer part, hold tight the inequalities that keep the bottom players at their
+// optimum, and minimise the head's cost. The optimal basis gives r(t), which the head can have
+// wherever that basis stays feasible: on a polyhedron R. So at every equilibrium
+//
+//     t breaks a facet of R, strictly,   or   the head's cost is at most that of r(t).
+//
+// If the head's problem is unbounded, it is so throughout R, and only the first is possible.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "lp/simplex.hpp"
+#include "problem/family.hpp"
+#include "tree/incumbent.hpp"
+#include "tree/node.hpp"
+
+namespace stackelberg::tree {
+
+/// Over the variables of the whole problem.
+struct ReplyRegion {
+  std::uint64_t key = 0;
+  std::vector<Cut> facets;
+  std::optional<Cut> cost;
+};
+
+class RegionFinder {
+ public:
+  explicit RegionFinder(const Family& family);
+
+  /// Around the family's present outside values. None on numerical trouble or at a limit.
+  std::optional<ReplyRegion> find(const Candidate& reply, Limits& limits);
+
+ private:
+  void hold(const Candidate& reply);
+  void measure_slopes();
+  void add_facets(int variable, std::vector<Cut>& facets) const;
+  Cut cost_cut() const;
+  /// `sign` times the variable's value under r(t) is at most `sign` times `bound`.
+  Cut affine_cut(const SparseVector& slopes, double value, double bound, double sign) const;
+  std::uint64_t key() const;
+
+  const Family& family_;
+  lp::Simplex simplex_;
+  std::vector<SparseVector> slopes_;  ///< Of each variable and row, in each outside variable.
+  std::vector<double> rates_;
+};
+
+}  // namespace stackelberg::tree
