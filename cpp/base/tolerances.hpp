@@ -91,6 +91,11 @@ inline constexpr double first_margin = 1e-5;
 inline constexpr double least_margin = 1e-7;
 inline constexpr double widest_margin = 1e-2;
 
+// Quadratic problems.
+
+/// A form with a unit diagonal is a sum of squares when all |entries left over| <= flat_form.
+inline constexpr double flat_form = 1e-12;
+
 // Vertex ranking.
 
 /// A rate or a slack is zero when |sum| <= vertex_noise * (the size of its terms).

@@ -6,6 +6,7 @@ namespace stackelberg {
 namespace {
 
 using Rows = std::tuple<Ints, Ints, Floats>;
+using Duals = std::vector<std::tuple<int, int, double>>;
 using TapeArrays = std::tuple<Ints, Ints, Ints, Floats>;
 
 int checked(int index, int first, int end) {
@@ -41,7 +42,8 @@ Problem make_problem(const Floats& lower, const Floats& upper, const Ints& integ
                      const Rows& rows, const Floats& row_lower, const Floats& row_upper,
                      const Ints& row_players, const Ints& row_nodes, const Ints& parents,
                      const std::vector<Ints>& variables, const Rows& costs,
-                     const Floats& cost_constants, const Ints& cost_nodes, const TapeArrays& tape) {
+                     const Floats& cost_constants, const Ints& cost_nodes, const TapeArrays& tape,
+                     const Duals& duals) {
   Problem problem;
   const int columns = count(lower);
   for (int column = 0; column < columns; ++column) {
@@ -64,6 +66,10 @@ Problem make_problem(const Floats& lower, const Floats& upper, const Ints& integ
     problem.add_row(checked(row_players.at(row), 0, count(parents)), read_row(rows, row, columns),
                     row_lower.at(row), row_upper.at(row),
                     checked(row_nodes.at(row), no_node, count(problem.tape)));
+  }
+  for (const auto& [variable, row, weight] : duals) {
+    problem.duals.push_back(
+        {checked(variable, 0, columns), checked(row, 0, problem.row_count()), weight});
   }
   return problem;
 }
@@ -96,7 +102,7 @@ void bind_problem(py::module_& module) {
       .def(py::init(&make_problem), py::kw_only(), arg("lower"), arg("upper"), arg("integer"),
            arg("rows"), arg("row_lower"), arg("row_upper"), arg("row_players"), arg("row_nodes"),
            arg("parents"), arg("variables"), arg("costs"), arg("cost_constants"), arg("cost_nodes"),
-           arg("tape"))
+           arg("tape"), arg("duals") = Duals{})
       .def("with_leader_fixed",
            [](const Problem& problem, const Floats& point) {
              return with_leader_fixed(problem, to_point(problem, point));

@@ -24,6 +24,14 @@ struct Player {
   int cost_node = no_node;
 };
 
+/// A variable that holds dual values is the sum of its shares: each is `weight` times the rate at
+/// which the cost of the row's player changes as both bounds of the row rise. No player owns it.
+struct DualShare {
+  int variable;
+  int row;
+  double weight;
+};
+
 struct Problem {
   std::vector<double> lower;
   std::vector<double> upper;
@@ -36,6 +44,7 @@ struct Problem {
 
   std::vector<Player> players;  ///< The leader first, and every parent before its followers.
   Tape tape;
+  std::vector<DualShare> duals;
   Point start;  ///< Where a local search may begin, or empty.
 
   int variable_count() const { return count(lower); }

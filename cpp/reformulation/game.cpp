@@ -1,0 +1,137 @@
+#include "reformulation/game.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "base/cancelling_sum.hpp"
+#include "problem/expansion.hpp"
+#include "reformulation/squares.hpp"
+
+namespace stackelberg::reformulation {
+namespace {
+
+using Kind = Obstacle::Kind;
+
+double shifted(double bound, double constant) {
+  if (constant == 0) return bound;
+  CancellingSum sum;
+  sum.add(bound);
+  sum.add(-constant);
+  return sum.as_written();
+}
+
+std::vector<Monomial> products_within(const Agent& agent, const Quadratic& formula) {
+  std::vector<Monomial> own;
+  for (const Monomial& term : formula.products) {
+    if (agent.owns(term.first) && agent.owns(term.second)) own.push_back(term);
+  }
+  return own;
+}
+
+class GameReader {
+ public:
+  explicit GameReader(const Problem& problem)
+      : problem_(problem), expansion_(problem.tape), duals_(problem.row_count()) {
+    for (const auto& [variable, row, weight] : problem.duals)
+      duals_[row].push_back({variable, weight});
+  }
+
+  std::optional<Obstacle> read(int number, Agent& agent) {
+    const Player& player = problem_.players[number];
+    agent.player = number;
+    agent.variables = distinct(player.variables);
+    if (number > 0 && !player.followers.empty()) return {{Kind::three_levels, number}};
+    if (number > 0 && problem_.has_integer_variable(number))
+      return {{Kind::integer_follower, number}};
+    if (!read_cost(agent)) return {{Kind::curved_cost, number}};
+    for (const int row : player.rows) {
+      auto body = expansion_.of(row_formula(problem_, row));
+      if (!body || (number > 0 && !products_within(agent, *body).empty()))
+        return {{Kind::curved_row, row}};
+      agent.rows.push_back(
+          {std::move(*body), problem_.row_lower[row], problem_.row_upper[row], row, duals_[row]});
+      agent.rows.back().tidy();
+    }
+    if (number > 0 && !as_squares(products_within(agent, agent.cost)).rest.empty()) {
+      return {{Kind::non_convex_cost, number}};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool read_cost(Agent& agent) {
+    Formula formula = cost_formula(problem_, agent.player);
+    std::optional<Quadratic> cost = expansion_.of(formula);
+    if (!cost && agent.player > 0) {
+      const auto is_foreign = [&](const Entry& term) {
+        return !mentions(problem_.tape, {0, {}, {term}}, agent.variables);
+      };
+      formula.nodes.erase(std::remove_if(formula.nodes.begin(), formula.nodes.end(), is_foreign),
+                          formula.nodes.end());
+      cost = expansion_.of(formula);
+    }
+    if (!cost) return false;
+    agent.cost = agent.player > 0 ? own_terms(agent, *cost) : std::move(*cost);
+    return true;
+  }
+
+  const Problem& problem_;
+  Expansion expansion_;
+  std::vector<SparseVector> duals_;
+};
+
+}  // namespace
+
+void Constraint::tidy() {
+  body.tidy();
+  lower = shifted(lower, body.constant);
+  upper = shifted(upper, body.constant);
+  body.constant = 0;
+}
+
+bool Agent::owns(int variable) const { return place_in(variables, variable) >= 0; }
+
+std::vector<int> Agent::mentioned() const {
+  std::vector<int> found = variables;
+  const auto include = [&](const std::vector<int>& more) {
+    found.insert(found.end(), more.begin(), more.end());
+  };
+  include(cost.variables());
+  for (const Constraint& row : rows) {
+    include(row.body.variables());
+    include(indices(row.duals));
+  }
+  return distinct(std::move(found));
+}
+
+Quadratic own_terms(const Agent& agent, const Quadratic& formula) {
+  Quadratic own;
+  for (const Entry& term : formula.linear) {
+    if (agent.owns(term.index)) own.linear.push_back(term);
+  }
+  for (const Monomial& term : formula.products) {
+    if (agent.owns(term.first) || agent.owns(term.second)) own.products.push_back(term);
+  }
+  return own;
+}
+
+std::variant<Game, Obstacle> game_of(const Problem& problem) {
+  Game game{problem.lower,
+            problem.upper,
+            problem.integer,
+            std::vector<int>(problem.lower.size()),
+            {},
+            {}};
+  std::iota(game.source.begin(), game.source.end(), 0);
+  game.followers.resize(problem.players.size() - 1);
+  GameReader reader(problem);
+  for (int number = count(problem.players) - 1; number >= 0; --number) {
+    const auto obstacle =
+        reader.read(number, number == 0 ? game.leader : game.followers[number - 1]);
+    if (obstacle) return *obstacle;
+  }
+  return game;
+}
+
+}  // namespace stackelberg::reformulation
