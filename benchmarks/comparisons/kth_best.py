@@ -16,8 +16,8 @@ import numpy as np
 from benchmarks.memory import with_peak_memory
 from benchmarks.report import Table, chart
 from stackelberg import _core
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.translation import lower
 from stackelberg.supply_chain import VMI, random_vmi
 
 BRIEF_SECONDS = 30

@@ -13,7 +13,7 @@ _HOMES = {
         "StackelbergError",
         "UnsupportedError",
     ),
-    "formats": ("load", "save"),
+    "formats.files": ("load", "save"),
     "fuzzy.crisp": ("crisp",),
     "fuzzy.numbers": ("FuzzyNumber", "Trapezoidal", "Triangular"),
     "modeling": (
@@ -31,19 +31,19 @@ _HOMES = {
         "tan",
     ),
     "reporting.report": ("report",),
-    "solving.alpha_table": ("alpha_table",),
+    "studies.alpha_table": ("alpha_table",),
     "solving.compromise": ("Compromise", "compromise"),
-    "solving.degrees": ("Satisfaction",),
-    "solving.methods": ("Exact", "KthBest"),
-    "solving.pso": ("PSO",),
+    "results.degrees": ("Satisfaction",),
+    "methods.choice": ("Exact", "KthBest"),
+    "methods.pso": ("PSO",),
     "solving.respond": ("respond",),
-    "solving.result": ("Result",),
+    "results.result": ("Result",),
     "solving.satisfaction": ("satisfaction",),
     "solving.solve": ("solve",),
-    "solving.status": ("Status",),
-    "solving.sweeps": ("solve_many", "sweep"),
-    "solving.table": ("Table",),
-    "solving.verification": ("Verification",),
+    "results.status": ("Status",),
+    "studies.sweeps": ("solve_many", "sweep"),
+    "results.table": ("Table",),
+    "results.checks": ("Verification",),
     "solving.verify": ("verify",),
 }
 _SUBPACKAGES = ("plot", "problems", "supply_chain")
@@ -106,9 +106,11 @@ if TYPE_CHECKING:
         StackelbergError,
         UnsupportedError,
     )
-    from stackelberg.formats import load, save
+    from stackelberg.formats.files import load, save
     from stackelberg.fuzzy.crisp import crisp
     from stackelberg.fuzzy.numbers import FuzzyNumber, Trapezoidal, Triangular
+    from stackelberg.methods.choice import Exact, KthBest
+    from stackelberg.methods.pso import PSO
     from stackelberg.modeling import (
         Expression,
         Model,
@@ -124,20 +126,18 @@ if TYPE_CHECKING:
         tan,
     )
     from stackelberg.reporting.report import report
-    from stackelberg.solving.alpha_table import alpha_table
+    from stackelberg.results.checks import Verification
+    from stackelberg.results.degrees import Satisfaction
+    from stackelberg.results.result import Result
+    from stackelberg.results.status import Status
+    from stackelberg.results.table import Table
     from stackelberg.solving.compromise import Compromise, compromise
-    from stackelberg.solving.degrees import Satisfaction
-    from stackelberg.solving.methods import Exact, KthBest
-    from stackelberg.solving.pso import PSO
     from stackelberg.solving.respond import respond
-    from stackelberg.solving.result import Result
     from stackelberg.solving.satisfaction import satisfaction
     from stackelberg.solving.solve import solve
-    from stackelberg.solving.status import Status
-    from stackelberg.solving.sweeps import solve_many, sweep
-    from stackelberg.solving.table import Table
-    from stackelberg.solving.verification import Verification
     from stackelberg.solving.verify import verify
+    from stackelberg.studies.alpha_table import alpha_table
+    from stackelberg.studies.sweeps import solve_many, sweep
 
     __version__: str
 else:

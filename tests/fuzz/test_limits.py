@@ -45,7 +45,7 @@ def test_a_packed_table_of_too_many_cells(tmp_path):
 
 
 def test_an_mps_file_of_too_many_columns(tmp_path, monkeypatch):
-    monkeypatch.setattr("stackelberg.formats.mps_files.MOST_ELEMENTS", 1)
+    monkeypatch.setattr("stackelberg.formats.mps.pair.MOST_ELEMENTS", 1)
     with pytest.raises(sb.FormatError, match="limit of 1 variables"):
         TARGETS["mps"].read(TARGETS["mps"].samples(tmp_path)[0], tmp_path)
 

@@ -13,7 +13,7 @@ FOUNDATIONS = {path.stem for path in PACKAGE.glob("*.py*")} - {"__init__", "__ma
 DEFERRED = {
     ("solving", "reporting"): "stackelberg.reporting",
     ("supply_chain", "reporting"): "stackelberg.reporting",
-    ("solving", "formats"): "stackelberg.formats.csv_writer",
+    ("solving", "formats"): "stackelberg.formats.tables.csv_writer",
     ("fuzzy", "formats"): "stackelberg.formats.formulas",
 }
 

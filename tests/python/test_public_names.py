@@ -11,11 +11,11 @@ import pytest
 
 import stackelberg as sb
 from stackelberg.cli import main
-from stackelberg.solving.degrees import PlayerSatisfaction
-from stackelberg.solving.fuzziness import FuzzyOutcome
-from stackelberg.solving.result import Step
-from stackelberg.solving.trace import Trace, Visit
-from stackelberg.solving.verification import PlayerCheck
+from stackelberg.lowering.fuzziness import FuzzyOutcome
+from stackelberg.results.checks import PlayerCheck
+from stackelberg.results.degrees import PlayerSatisfaction
+from stackelberg.results.result import Step
+from stackelberg.results.trace import Trace, Visit
 from support.small_models import ROOT
 
 chain = sb.supply_chain

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import stackelberg as sb
 from stackelberg.cli.point_file import load_point
 from stackelberg.formats.formulas import parse_comparison
+from stackelberg.lowering.translation import lower
 from stackelberg.reporting.summary import describe_model
-from stackelberg.solving.lowering import lower
 from stackelberg.solving.points import read_point
 from stackelberg.supply_chain import VMI
 from support.small_models import ROOT

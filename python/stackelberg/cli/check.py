@@ -12,7 +12,7 @@ from stackelberg.errors import UnsupportedError
 from stackelberg.reporting.document import Paragraph
 
 if TYPE_CHECKING:
-    from stackelberg.solving.lowered import Lowered
+    from stackelberg.lowering.lowered import Lowered
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,8 +33,8 @@ def run(options: argparse.Namespace) -> ExitCode:
 
 
 def _summarize(model: stackelberg.Model, options: argparse.Namespace) -> ExitCode:
+    from stackelberg.lowering.translation import lower
     from stackelberg.reporting.summary import describe_model, summary_data
-    from stackelberg.solving.lowering import lower
 
     lowered = lower(model, dict(options.parameters), chosen_alphas(options, model))
     refusal = _refusal(lowered)
@@ -47,7 +47,7 @@ def _summarize(model: stackelberg.Model, options: argparse.Namespace) -> ExitCod
 
 
 def _refusal(lowered: Lowered) -> str | None:
-    from stackelberg.solving.methods import choose_method
+    from stackelberg.methods.choice import choose_method
 
     try:
         choose_method("auto", lowered)

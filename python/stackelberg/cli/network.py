@@ -56,7 +56,7 @@ def _read(kind: type[Network], options: argparse.Namespace) -> Network:
 
 
 def _check_output(kind: type[Network], options: argparse.Namespace) -> None:
-    from stackelberg.formats.sheets import is_among_sheets
+    from stackelberg.formats.tables.sources import is_among_sheets
 
     if options.compromise:
         raise OptionError(

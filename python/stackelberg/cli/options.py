@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
+    from stackelberg.methods.interface import Method
+    from stackelberg.methods.settings import Settings
     from stackelberg.modeling import Model
-    from stackelberg.solving.method import Method
-    from stackelberg.solving.settings import Settings
 
 
 def add_model_file(parser: argparse.ArgumentParser, metavar: str = "FILE") -> None:
@@ -79,7 +79,7 @@ def search_method(options: argparse.Namespace) -> str | Method:
 
 def search_settings(options: argparse.Namespace) -> Settings:
     """Checks the options, and starts the clock."""
-    from stackelberg.solving.settings import DEFAULT_GAP, start
+    from stackelberg.methods.settings import DEFAULT_GAP, start
 
     gap = DEFAULT_GAP if options.gap is None else options.gap
     return start(options.time_limit, gap, options.seed, options.threads)

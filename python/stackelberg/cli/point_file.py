@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from stackelberg.errors import FormatError
-from stackelberg.formats import read_text
+from stackelberg.formats.text import read_text
 
 
 def load_point(path: str) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from stackelberg.cli.vary import add_vary_options, is_varied, varied_table
 from stackelberg.errors import OptionError
 
 if TYPE_CHECKING:
-    from stackelberg.solving.table import Table
+    from stackelberg.results.table import Table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,7 +54,7 @@ def check_table_path(path: str | None) -> None:
 
 def show_table(table: Table, options: argparse.Namespace) -> ExitCode:
     """Prints the table, and saves it if `--output` asks."""
-    from stackelberg.solving.table import INTERRUPTED
+    from stackelberg.results.table import INTERRUPTED
 
     def save() -> None:
         if options.output is not None:
@@ -67,8 +67,8 @@ def show_table(table: Table, options: argparse.Namespace) -> ExitCode:
 
 
 def _alpha_table(model: stackelberg.Model, options: argparse.Namespace) -> Table:
-    from stackelberg.solving.alpha_table import alpha_cases
-    from stackelberg.solving.cases import Solver, solve_cases
+    from stackelberg.studies.alpha_table import alpha_cases
+    from stackelberg.studies.cases import Solver, solve_cases
 
     if options.alpha:
         raise OptionError("--alphas sets every player's alpha, so it cannot go with --alpha.")

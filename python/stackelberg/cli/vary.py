@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from stackelberg.modeling import Model
-    from stackelberg.solving.table import Table
+    from stackelberg.results.table import Table
     from stackelberg.supply_chain import Network
 
 _SECONDS_TO_CONNECT = 5
@@ -50,8 +50,8 @@ def varied_table(model: Model | Network, options: argparse.Namespace) -> Table:
     """A row for each combination; after Ctrl-C, too."""
     from stackelberg.fuzzy.alphas import player_alphas
     from stackelberg.modeling import Model
-    from stackelberg.solving.cases import Solver, solve_cases
-    from stackelberg.solving.sweeps import varied_cases
+    from stackelberg.studies.cases import Solver, solve_cases
+    from stackelberg.studies.sweeps import varied_cases
 
     cases = varied_cases(model, _grid(options), dict(options.parameters))
     alphas = player_alphas(model, chosen_alphas(options, model)) if isinstance(model, Model) else {}

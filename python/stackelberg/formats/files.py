@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from stackelberg.errors import FormatError, ModelError, OptionError
-from stackelberg.formats.mps_files import read_mps, write_mps
-from stackelberg.formats.toml_reader import read_toml
-from stackelberg.formats.toml_writer import write_toml
+from stackelberg.formats.mps.pair import read_mps, write_mps
+from stackelberg.formats.toml.reader import read_toml
+from stackelberg.formats.toml.writer import write_toml
 from stackelberg.modeling import Model
 from stackelberg.modeling.graph import collector_paused
 

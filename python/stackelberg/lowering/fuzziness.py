@@ -16,8 +16,8 @@ from stackelberg.modeling.expressions import Symbol
 from stackelberg.modeling.graph import Operand
 
 if TYPE_CHECKING:
-    from stackelberg.solving.lowered import Lowered
-    from stackelberg.solving.verification import PlayerCheck, Verification
+    from stackelberg.lowering.lowered import Lowered
+    from stackelberg.results.checks import PlayerCheck, Verification
 
 
 class FuzzyOutcome(NamedTuple):

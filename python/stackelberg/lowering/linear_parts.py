@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
+from stackelberg.lowering.tape import NO_NODE, Tape
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import WeightedSum
 from stackelberg.modeling.graph import Node, Operand
 from stackelberg.modeling.printing import abbreviate
 from stackelberg.modeling.rounding import ROUNDING, all_snapped, total
-from stackelberg.solving.tape import NO_NODE, Tape
 
 CompressedRows = tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.float64]]
 _Terms = tuple[tuple[Operand, float], ...]

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg import _core
+from stackelberg.lowering.fuzziness import Fuzziness
+from stackelberg.lowering.tape import NO_NODE, columns_under
 from stackelberg.modeling.names import name_at
-from stackelberg.solving.fuzziness import Fuzziness
-from stackelberg.solving.tape import NO_NODE, columns_under
 
 
 class LoweredPlayer(NamedTuple):

@@ -4,11 +4,11 @@ import math
 
 from stackelberg import _core
 from stackelberg.errors import ModelError
+from stackelberg.lowering.like_terms import NOTED, LikeTerms, Terms
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import Variable, WeightedSum
 from stackelberg.modeling.graph import Node, Operand, walk
 from stackelberg.modeling.printing import abbreviate
-from stackelberg.solving.like_terms import NOTED, LikeTerms, Terms
 
 CODES = {name: operation.value for name, operation in _core.Operation.__members__.items()}
 NO_NODE = -1

@@ -13,16 +13,9 @@ from stackelberg.errors import ModelError, UnsupportedError
 from stackelberg.fuzzy.alphas import Alpha, player_alphas
 from stackelberg.fuzzy.margins import Margins
 from stackelberg.fuzzy.reading import Reading, is_fuzzy
-from stackelberg.modeling import Comparison, Model, Player
-from stackelberg.modeling.declarations import column_bounds, no_value_between
-from stackelberg.modeling.evaluation import Evaluator
-from stackelberg.modeling.graph import Operand, collector_paused
-from stackelberg.modeling.model import check_complete
-from stackelberg.modeling.overrides import parameter_values
-from stackelberg.modeling.rounding import total
-from stackelberg.solving.fuzziness import Fuzziness
-from stackelberg.solving.linear_parts import LinearParts, varies
-from stackelberg.solving.lowered import (
+from stackelberg.lowering.fuzziness import Fuzziness
+from stackelberg.lowering.linear_parts import LinearParts, varies
+from stackelberg.lowering.lowered import (
     Lowered,
     LoweredPlayer,
     LoweredVariable,
@@ -30,7 +23,14 @@ from stackelberg.solving.lowered import (
     objective_place,
     row_place,
 )
-from stackelberg.solving.tape import Tape, describe
+from stackelberg.lowering.tape import Tape, describe
+from stackelberg.modeling import Comparison, Model, Player
+from stackelberg.modeling.declarations import column_bounds, no_value_between
+from stackelberg.modeling.evaluation import Evaluator
+from stackelberg.modeling.graph import Operand, collector_paused
+from stackelberg.modeling.model import check_complete
+from stackelberg.modeling.overrides import parameter_values
+from stackelberg.modeling.rounding import total
 
 __all__ = ["Lowered", "lower"]
 

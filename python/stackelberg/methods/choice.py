@@ -8,13 +8,13 @@ from typing import ClassVar, cast
 from stackelberg import _core
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import OptionError, UnsupportedError, suggestion
-from stackelberg.solving import ranking_messages
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.method import Method, Observer
-from stackelberg.solving.pso import PSO
-from stackelberg.solving.refusals import USE_SWARM, refuse_model, require_linear
-from stackelberg.solving.settings import Settings, refusal, whole
-from stackelberg.solving.trace import Trace, visit_of
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.methods import ranking_messages
+from stackelberg.methods.interface import Method, Observer
+from stackelberg.methods.pso import PSO
+from stackelberg.methods.refusals import USE_SWARM, refuse_model, require_linear
+from stackelberg.methods.settings import Settings, refusal, whole
+from stackelberg.results.trace import Trace, visit_of
 
 _MOST_VERTICES = 2**63 - 1
 

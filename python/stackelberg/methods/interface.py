@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import ClassVar, TypeAlias
 
 from stackelberg import _core
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.settings import Settings
-from stackelberg.solving.trace import Trace
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.methods.settings import Settings
+from stackelberg.results.trace import Trace
 
 Observer: TypeAlias = Callable[[int, float, float], object]
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TextIO
 from stackelberg._wording import count, number
 
 if TYPE_CHECKING:
-    from stackelberg.solving.result import Step
+    from stackelberg.results.result import Step
 
 _QUIET_SECONDS = 0.3  # a quick solve shows nothing
 _SECONDS_BETWEEN_REDRAWS = 0.1

@@ -10,10 +10,10 @@ from typing import ClassVar
 from stackelberg import _core
 from stackelberg._wording import count, number
 from stackelberg.errors import OptionError
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.method import Method, Observer
-from stackelberg.solving.refusals import refuse_integer_followers
-from stackelberg.solving.settings import Settings, real, refusal, whole
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.methods.interface import Method, Observer
+from stackelberg.methods.refusals import refuse_integer_followers
+from stackelberg.methods.settings import Settings, real, refusal, whole
 
 _MOST_PARTICLES = 10**6
 _MOST_ITERATIONS = 2**31 - 1

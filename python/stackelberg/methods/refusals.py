@@ -2,7 +2,7 @@
 
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import UnsupportedError
-from stackelberg.solving.lowered import Lowered
+from stackelberg.lowering.lowered import Lowered
 
 USE_SWARM = 'Use the particle swarm, the method "pso".'
 

@@ -5,14 +5,14 @@ from functools import cached_property
 
 from stackelberg import _core
 from stackelberg._wording import finite
-from stackelberg.solving import messages
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.method import Method
-from stackelberg.solving.progress import progress_line
-from stackelberg.solving.result import Plan, Result, step_of
-from stackelberg.solving.settings import Settings
-from stackelberg.solving.status import Status
-from stackelberg.solving.verification import Verification, check_point, is_refuted
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.methods.interface import Method
+from stackelberg.methods.progress import progress_line
+from stackelberg.methods.settings import Settings
+from stackelberg.results import messages
+from stackelberg.results.checks import Verification, check_point, is_refuted
+from stackelberg.results.result import Plan, Result, step_of
+from stackelberg.results.status import Status
 
 # Seconds that verification or diagnosis may take past the time limit, and after Ctrl-C.
 _GRACE = 0.7

@@ -13,8 +13,8 @@ from stackelberg.modeling import Model
 from stackelberg.plot import _canvas
 from stackelberg.plot._canvas import BLUE, MOST_BARS, ORANGE, PALE, NothingToDrawError
 from stackelberg.plot._plane import Floats
-from stackelberg.solving.result import Result
-from stackelberg.solving.setting_of import Setting, setting_of
+from stackelberg.results.result import Result
+from stackelberg.results.snapshot import Setting, setting_of
 from stackelberg.supply_chain import Plan
 
 if TYPE_CHECKING:

@@ -18,7 +18,7 @@ from stackelberg.plot._canvas import (
     legend,
     require,
 )
-from stackelberg.solving.result import Result
+from stackelberg.results.result import Result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

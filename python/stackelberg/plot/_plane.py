@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.tape import CODES, NO_NODE
 from stackelberg.modeling.operators import UFUNCS
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.tape import CODES, NO_NODE
 
 Floats = NDArray[np.float64]
 

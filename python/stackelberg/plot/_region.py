@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from stackelberg._wording import number
+from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Model
 from stackelberg.plot import _canvas
 from stackelberg.plot._canvas import BLUE, GREY, INK, ORANGE, TINT, NothingToDrawError, label
 from stackelberg.plot._plane import Floats, Sample, find_window, sample
-from stackelberg.solving.lowered import Lowered
+from stackelberg.results.result import Result
+from stackelberg.results.snapshot import Setting, setting_of
 from stackelberg.solving.respond import respond
-from stackelberg.solving.result import Result
-from stackelberg.solving.setting_of import Setting, setting_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

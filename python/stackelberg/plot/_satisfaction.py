@@ -14,8 +14,8 @@ from stackelberg.plot._canvas import (
     note_row,
     require,
 )
+from stackelberg.results.degrees import Satisfaction
 from stackelberg.solving.compromise import Compromise
-from stackelberg.solving.degrees import Satisfaction
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

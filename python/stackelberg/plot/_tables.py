@@ -12,7 +12,7 @@ from stackelberg._wording import count, listed, number, quoted
 from stackelberg.errors import OptionError, suggestion
 from stackelberg.plot import _canvas
 from stackelberg.plot._canvas import COLOURS, GREY, INK, PALE, NothingToDrawError, label
-from stackelberg.solving.table import Cell, Row, Table
+from stackelberg.results.table import Cell, Row, Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

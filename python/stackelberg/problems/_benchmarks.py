@@ -7,7 +7,7 @@ from importlib.resources.abc import Traversable
 from itertools import takewhile
 
 from stackelberg.errors import ModelError
-from stackelberg.formats import load
+from stackelberg.formats.files import load
 from stackelberg.modeling import Model
 from stackelberg.problems._smd import smd
 

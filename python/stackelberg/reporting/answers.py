@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg._wording import count, number
+from stackelberg.lowering.lowered import Lowered, LoweredPlayer
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
 from stackelberg.reporting.fuzzy import describe_fuzzy
 from stackelberg.reporting.traces import summarize_trace
-from stackelberg.solving.lowered import Lowered, LoweredPlayer
-from stackelberg.solving.result import Result
-from stackelberg.solving.verification import PlayerCheck, Verification, is_content
+from stackelberg.results.checks import PlayerCheck, Verification, is_content
+from stackelberg.results.result import Result
 
 _MOST_VALUES = 60
 _NUMERIC = frozenset({"objective", "violation", "regret", "value"})

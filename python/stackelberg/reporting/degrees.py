@@ -5,8 +5,8 @@ import math
 from stackelberg._wording import number
 from stackelberg.reporting.answers import plan_blocks
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.results.degrees import PlayerSatisfaction, Satisfaction
 from stackelberg.solving.compromise import Compromise
-from stackelberg.solving.degrees import PlayerSatisfaction, Satisfaction
 
 _HEADINGS = ["player", "objective", "best", "worst", "degree"]
 

@@ -3,9 +3,9 @@
 from itertools import islice
 
 from stackelberg._wording import listed, number
+from stackelberg.lowering.fuzziness import FuzzyOutcome
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
-from stackelberg.solving.fuzziness import FuzzyOutcome
-from stackelberg.solving.result import Result
+from stackelberg.results.result import Result
 
 _HEADINGS = ["player", "alpha", "feasibility", "expected value", "expected interval"]
 

@@ -15,10 +15,10 @@ from stackelberg.plot._capacity import draw_bounded
 from stackelberg.plot._membership import fuzzy_parameters
 from stackelberg.reporting.document import Paragraph
 from stackelberg.reporting.page import Picture, Section
+from stackelberg.results.degrees import Satisfaction
+from stackelberg.results.result import Result
+from stackelberg.results.snapshot import Setting
 from stackelberg.solving.compromise import Compromise
-from stackelberg.solving.degrees import Satisfaction
-from stackelberg.solving.result import Result
-from stackelberg.solving.setting_of import Setting
 from stackelberg.supply_chain import Plan
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ each other's variables are reference-based. The rest are uncooperative.
 
 from typing import NamedTuple
 
-from stackelberg.solving.lowered import Lowered
+from stackelberg.lowering.lowered import Lowered
 
 
 class Family(NamedTuple):

@@ -8,6 +8,7 @@ from typing import Any
 from stackelberg._wording import count, finite, listed, number
 from stackelberg.errors import OptionError, UnsupportedError
 from stackelberg.formats.text import write_atomically
+from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Model
 from stackelberg.reporting.answers import describe_verification, method_line
 from stackelberg.reporting.degrees import degree_table
@@ -18,12 +19,11 @@ from stackelberg.reporting.page import Headline, Section, check_report_path, to_
 from stackelberg.reporting.plans import plan_tables
 from stackelberg.reporting.summary import describe_model
 from stackelberg.reporting.traces import summarize_trace
+from stackelberg.results.degrees import Satisfaction
+from stackelberg.results.result import Result
+from stackelberg.results.snapshot import Setting, changed_parameters, setting_of
 from stackelberg.solving.compromise import Compromise
-from stackelberg.solving.degrees import Satisfaction
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.result import Result
 from stackelberg.solving.satisfaction import satisfaction
-from stackelberg.solving.setting_of import Setting, changed_parameters, setting_of
 from stackelberg.supply_chain import Plan
 
 _MOST_ROWS = 10_000

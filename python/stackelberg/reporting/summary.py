@@ -6,9 +6,9 @@ from itertools import islice
 from typing import Any
 
 from stackelberg._wording import count, listed, quoted
+from stackelberg.lowering.lowered import Lowered
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
 from stackelberg.reporting.relationships import Family, find_families, overall_relationship
-from stackelberg.solving.lowered import Lowered
 
 _HEADINGS = ["player", "goal", "variables", "constraints", "its followers are"]
 _MOST_HYBRIDS_TOLD = 5

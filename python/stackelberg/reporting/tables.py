@@ -3,7 +3,7 @@
 from stackelberg._wording import count, number
 from stackelberg.reporting import document
 from stackelberg.reporting.document import Document, Paragraph, cut_short
-from stackelberg.solving.table import INTERRUPTED, Cell, Row, Table
+from stackelberg.results.table import INTERRUPTED, Cell, Row, Table
 
 _MOST_ROWS = 200
 _WIDTH = 102  # a page, and the gap that the last column does not need

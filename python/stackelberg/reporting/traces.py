@@ -8,7 +8,7 @@ import numpy as np
 from stackelberg._wording import listed, number
 from stackelberg.modeling.names import name_at
 from stackelberg.reporting.document import Document, Paragraph, Table
-from stackelberg.solving.trace import Trace, Visit
+from stackelberg.results.trace import Trace, Visit
 
 _BRIEF_ROWS = 20
 _PLAYERS_WIDTH = 70  # characters, for the columns of objectives

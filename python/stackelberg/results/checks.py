@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 
 from stackelberg import _core
 from stackelberg._wording import finite, listed, number, quoted
+from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Player
 from stackelberg.modeling.graph import collector_paused
 from stackelberg.modeling.player import of_player
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.printed import Printed
+from stackelberg.results.printed import Printed
 
 if TYPE_CHECKING:
     from stackelberg.reporting.document import Document

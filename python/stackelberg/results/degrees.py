@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from stackelberg import _core
 from stackelberg._wording import finite
+from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Player
 from stackelberg.modeling.player import of_player
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.printed import Printed
+from stackelberg.results.printed import Printed
 
 if TYPE_CHECKING:
     from stackelberg.reporting.document import Document

@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from stackelberg import _core
 from stackelberg._wording import listed, quoted
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.settings import DEFAULT_GAP
-from stackelberg.solving.verification import Verification, faults, is_refuted
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.methods.settings import DEFAULT_GAP
+from stackelberg.results.checks import Verification, faults, is_refuted
 
 STOPS = {
     _core.Stop.none: "Numerical tolerances ended the search",

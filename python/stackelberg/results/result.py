@@ -11,13 +11,13 @@ from numpy.typing import NDArray
 
 from stackelberg._wording import finite, number
 from stackelberg.errors import ModelError, NoSolutionError, suggestion
+from stackelberg.lowering.fuzziness import FuzzyOutcome
+from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player, evaluate
-from stackelberg.solving.fuzziness import FuzzyOutcome
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.printed import Printed
-from stackelberg.solving.status import Status
-from stackelberg.solving.trace import Trace
-from stackelberg.solving.verification import Verification
+from stackelberg.results.checks import Verification
+from stackelberg.results.printed import Printed
+from stackelberg.results.status import Status
+from stackelberg.results.trace import Trace
 
 if TYPE_CHECKING:
     from stackelberg.reporting.document import Document

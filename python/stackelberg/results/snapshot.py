@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from stackelberg.errors import ModelError
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.translation import check_hierarchy, lower
 from stackelberg.modeling import Model
 from stackelberg.modeling.names import element_name
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.lowering import check_hierarchy, lower
-from stackelberg.solving.result import Result
+from stackelberg.results.result import Result
 
 
 class Setting(NamedTuple):

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from stackelberg._wording import count, finite, listed
-from stackelberg.solving.printed import Printed
+from stackelberg.results.printed import Printed
 
 if TYPE_CHECKING:
     from stackelberg.reporting.document import Document
-    from stackelberg.solving.result import Result
+    from stackelberg.results.result import Result
 
 Cell: TypeAlias = str | float | None
 Row: TypeAlias = dict[str, Cell]
@@ -46,7 +46,7 @@ class Table(Printed, Sequence[Row]):
 
     def to_csv(self, path: str | os.PathLike[str]) -> None:
         """Writes the table, whole or not at all. No text is taken for a spreadsheet's formula."""
-        from stackelberg.formats.csv_writer import write_csv
+        from stackelberg.formats.tables.csv_writer import write_csv
 
         write_csv(path, [self.columns, *(row.values() for row in self._rows)])
 

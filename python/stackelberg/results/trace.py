@@ -10,8 +10,8 @@ import numpy as np
 
 from stackelberg import _core
 from stackelberg._wording import finite
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.printed import Printed
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.results.printed import Printed
 
 if TYPE_CHECKING:
     from stackelberg.reporting.document import Document

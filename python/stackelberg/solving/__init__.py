@@ -1,1 +1,1 @@
-"""From a model to a verified result."""
+"""The questions: solve, verify, respond, satisfaction and compromise."""

@@ -13,15 +13,15 @@ from numpy.typing import NDArray
 from stackelberg import _core
 from stackelberg._wording import number
 from stackelberg.errors import NoSolutionError
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.translation import lower
+from stackelberg.methods.refusals import require_linear
+from stackelberg.methods.settings import Settings, start
 from stackelberg.modeling import Model
-from stackelberg.solving import messages
-from stackelberg.solving.degrees import PlayerSatisfaction, by_player
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.lowering import lower
-from stackelberg.solving.printed import Printed
-from stackelberg.solving.refusals import require_linear
-from stackelberg.solving.result import look_up
-from stackelberg.solving.settings import Settings, start
+from stackelberg.results import messages
+from stackelberg.results.degrees import PlayerSatisfaction, by_player
+from stackelberg.results.printed import Printed
+from stackelberg.results.result import look_up
 
 if TYPE_CHECKING:
     from stackelberg.reporting.document import Document

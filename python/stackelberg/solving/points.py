@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError, suggestion
+from stackelberg.lowering.lowered import Lowered, LoweredVariable
 from stackelberg.modeling import Variable, VariableArray
+from stackelberg.results.messages import column_names
+from stackelberg.results.result import Result
 from stackelberg.solving.compromise import Compromise
-from stackelberg.solving.lowered import Lowered, LoweredVariable
-from stackelberg.solving.messages import column_names
-from stackelberg.solving.result import Result
 
 
 @runtime_checkable

@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 from stackelberg import _core
 from stackelberg._wording import number
 from stackelberg.errors import ModelError
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.translation import lower
+from stackelberg.methods.choice import choose_method
+from stackelberg.methods.search import Search, search
+from stackelberg.methods.settings import start
 from stackelberg.modeling import Model
-from stackelberg.solving.lowered import Lowered
-from stackelberg.solving.lowering import lower
-from stackelberg.solving.methods import choose_method
+from stackelberg.results.checks import faults, is_content
+from stackelberg.results.result import Result
+from stackelberg.results.status import Status
 from stackelberg.solving.points import Point, read_point, require_values
-from stackelberg.solving.result import Result
-from stackelberg.solving.search import Search, search
-from stackelberg.solving.settings import start
-from stackelberg.solving.status import Status
-from stackelberg.solving.verification import faults, is_content
 
 _ROUNDING = 1e-6
 _MESSAGES = {

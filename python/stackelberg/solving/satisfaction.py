@@ -6,12 +6,12 @@ from typing import Any
 
 from stackelberg import _core
 from stackelberg._wording import listed, number, quoted
+from stackelberg.lowering.translation import lower
+from stackelberg.methods.refusals import refuse_model
+from stackelberg.methods.settings import start
 from stackelberg.modeling import Model
-from stackelberg.solving.degrees import Satisfaction, by_player
-from stackelberg.solving.lowering import lower
+from stackelberg.results.degrees import Satisfaction, by_player
 from stackelberg.solving.points import Point, read_point, require_values
-from stackelberg.solving.refusals import refuse_model
-from stackelberg.solving.settings import start
 
 _INFEASIBLE = "The point is infeasible: it breaks constraints or bounds of {}."
 _EMPTY = "There is no range for {}, whose constraints no choice meets while the others stay."

@@ -5,14 +5,14 @@ from typing import Any
 
 from stackelberg import _core
 from stackelberg.fuzzy.alphas import Alpha
+from stackelberg.lowering.translation import lower
+from stackelberg.methods.choice import choose_method
+from stackelberg.methods.interface import Method
+from stackelberg.methods.pso import PSO
+from stackelberg.methods.search import Search, search
+from stackelberg.methods.settings import DEFAULT_GAP, Settings, start
 from stackelberg.modeling import Model
-from stackelberg.solving.lowering import lower
-from stackelberg.solving.method import Method
-from stackelberg.solving.methods import choose_method
-from stackelberg.solving.pso import PSO
-from stackelberg.solving.result import Result
-from stackelberg.solving.search import Search, search
-from stackelberg.solving.settings import DEFAULT_GAP, Settings, start
+from stackelberg.results.result import Result
 
 
 def solve(

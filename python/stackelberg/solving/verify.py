@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
+from stackelberg.lowering.translation import lower
+from stackelberg.methods.refusals import refuse_model
+from stackelberg.methods.settings import start
 from stackelberg.modeling import Model
-from stackelberg.solving.lowering import lower
+from stackelberg.results.checks import Verification, check_point
 from stackelberg.solving.points import Point, read_point, require_values
-from stackelberg.solving.refusals import refuse_model
-from stackelberg.solving.settings import start
-from stackelberg.solving.verification import Verification, check_point
 
 
 def verify(

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from stackelberg.fuzzy.alphas import checked_alpha
+from stackelberg.lowering.translation import check_hierarchy
+from stackelberg.methods.interface import Method
+from stackelberg.methods.settings import DEFAULT_GAP, refusal, start
 from stackelberg.modeling import Model
-from stackelberg.solving.cases import Case, Solver, solve_cases
-from stackelberg.solving.lowering import check_hierarchy
-from stackelberg.solving.method import Method
-from stackelberg.solving.settings import DEFAULT_GAP, refusal, start
-from stackelberg.solving.sweeps import varied_cases, with_warning
-from stackelberg.solving.table import Table
+from stackelberg.results.table import Table
+from stackelberg.studies.cases import Case, Solver, solve_cases
+from stackelberg.studies.sweeps import varied_cases, with_warning
 
 
 def alpha_table(

@@ -8,8 +8,8 @@ from concurrent.futures import Executor, Future
 from contextlib import suppress
 from typing import Any, TypeAlias
 
-from stackelberg.solving.progress import progress_bar
-from stackelberg.solving.result import Result
+from stackelberg.methods.progress import progress_bar
+from stackelberg.results.result import Result
 
 _SECONDS_BETWEEN_LOOKS = 0.1
 

@@ -12,15 +12,15 @@ import numpy as np
 
 from stackelberg.errors import StackelbergError
 from stackelberg.fuzzy.alphas import Alpha
+from stackelberg.methods.choice import check_method
+from stackelberg.methods.interface import Method
+from stackelberg.methods.settings import Settings, refusal
 from stackelberg.modeling import Model
 from stackelberg.modeling.expressions import to_float
-from stackelberg.solving.batch import Ending, Halt, run_jobs
-from stackelberg.solving.method import Method
-from stackelberg.solving.methods import check_method
-from stackelberg.solving.result import Result
-from stackelberg.solving.settings import Settings, refusal
+from stackelberg.results.result import Result
+from stackelberg.results.table import ERROR, INTERRUPTED, Cell, Row, Table, add_cell, result_cells
 from stackelberg.solving.solve import search_model
-from stackelberg.solving.table import ERROR, INTERRUPTED, Cell, Row, Table, add_cell, result_cells
+from stackelberg.studies.batch import Ending, Halt, run_jobs
 
 _FIRST_COLUMNS = ("status", "objective")
 _LAST_COLUMNS = ("bound", "gap", "method", "seconds", "message")

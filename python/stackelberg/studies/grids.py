@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 from stackelberg.errors import OptionError
+from stackelberg.methods.settings import refusal
 from stackelberg.modeling.overrides import label_of
-from stackelberg.solving.settings import refusal
 
 Grid: TypeAlias = Mapping[Any, Iterable[Any]] | Iterable[Mapping[Any, Any]]
 

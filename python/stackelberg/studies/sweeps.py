@@ -8,14 +8,14 @@ from typing import Any
 
 from stackelberg._wording import count
 from stackelberg.fuzzy.alphas import player_alphas
+from stackelberg.lowering.translation import check_hierarchy
+from stackelberg.methods.interface import Method
+from stackelberg.methods.settings import DEFAULT_GAP, refusal, start
 from stackelberg.modeling import Model
 from stackelberg.modeling.overrides import label_of, locate, parameter_values
-from stackelberg.solving.cases import Blueprint, Case, Solver, solve_cases
-from stackelberg.solving.grids import Grid, grid_cases, listed_items
-from stackelberg.solving.lowering import check_hierarchy
-from stackelberg.solving.method import Method
-from stackelberg.solving.settings import DEFAULT_GAP, refusal, start
-from stackelberg.solving.table import INTERRUPTED, Table
+from stackelberg.results.table import INTERRUPTED, Table
+from stackelberg.studies.cases import Blueprint, Case, Solver, solve_cases
+from stackelberg.studies.grids import Grid, grid_cases, listed_items
 
 
 def sweep(

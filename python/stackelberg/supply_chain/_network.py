@@ -11,11 +11,11 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 from stackelberg._wording import listed
 from stackelberg.errors import ModelError, suggestion
-from stackelberg.formats.sheet import heading_key
+from stackelberg.formats.tables.sheet import heading_key
 from stackelberg.modeling import Model
 from stackelberg.modeling.graph import collector_paused
-from stackelberg.solving.result import Result
-from stackelberg.solving.status import Status
+from stackelberg.results.result import Result
+from stackelberg.results.status import Status
 from stackelberg.supply_chain._faults import all_at_once, find_faults
 from stackelberg.supply_chain._firms import Firm, Tier
 from stackelberg.supply_chain._plan import FirmPlan, Plan

@@ -7,10 +7,10 @@ from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
 from stackelberg.errors import FormatError
-from stackelberg.formats.csv_writer import write_csv
-from stackelberg.formats.workbooks import write_workbook
-from stackelberg.solving.printed import Printed
-from stackelberg.solving.result import Result
+from stackelberg.formats.tables.csv_writer import write_csv
+from stackelberg.formats.tables.workbooks import write_workbook
+from stackelberg.results.printed import Printed
+from stackelberg.results.result import Result
 
 if TYPE_CHECKING:
     from stackelberg.reporting.document import Document

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from stackelberg.errors import FormatError
-from stackelberg.formats.notes import drop_notes
-from stackelberg.formats.records import IsLinked, Records, read_records
-from stackelberg.formats.sheets import open_sheets, write_sheets
-from stackelberg.formats.totals import drop_totals
+from stackelberg.formats.tables.notes import drop_notes
+from stackelberg.formats.tables.records import IsLinked, Records, read_records
+from stackelberg.formats.tables.sources import open_sheets, write_sheets
+from stackelberg.formats.tables.totals import drop_totals
 from stackelberg.supply_chain._faults import all_at_once, find_faults
 from stackelberg.supply_chain._firms import Tier
 

@@ -8,7 +8,7 @@ import pytest
 
 import stackelberg as sb
 from stackelberg import _core
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.translation import lower
 
 
 def run_python(code):

@@ -10,7 +10,7 @@ import pytest
 
 import stackelberg as sb
 from stackelberg import _core
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.translation import lower
 from support import rewrites
 from support.cases import CASES
 from support.hierarchy import Hierarchy, Player, Row, Variable, to_model

@@ -6,9 +6,9 @@ import pickle
 import pytest
 
 from stackelberg.errors import ModelError, UnsupportedError
+from stackelberg.lowering.tape import CODES
+from stackelberg.lowering.translation import lower
 from stackelberg.modeling import Model, exp
-from stackelberg.solving.lowering import lower
-from stackelberg.solving.tape import CODES
 from support.lowered_models import dense, single_player
 
 

@@ -1,7 +1,7 @@
 """The progress line away from a terminal. The command's tests see it on one."""
 
-from stackelberg.solving.progress import progress_line
-from stackelberg.solving.result import Step
+from stackelberg.methods.progress import progress_line
+from stackelberg.results.result import Step
 
 
 def test_silent_by_default():

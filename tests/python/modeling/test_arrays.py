@@ -5,9 +5,9 @@ import pytest
 from scipy import sparse
 
 from stackelberg.errors import ModelError
-from stackelberg.formats import load, save
+from stackelberg.formats.files import load, save
+from stackelberg.lowering.translation import lower
 from stackelberg.modeling import evaluate, maximum, minimum
-from stackelberg.solving.lowering import lower
 from support.lowered_models import costs_at, dense, single_player
 
 RANDOM = np.random.default_rng(0)

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from stackelberg.errors import FormatError, ModelError
-from stackelberg.formats import load, save
+from stackelberg.formats.files import load, save
+from stackelberg.lowering.translation import lower
 from stackelberg.modeling import evaluate, sin
-from stackelberg.solving.lowering import lower
 from support.lowered_models import dense, single_player
 
 

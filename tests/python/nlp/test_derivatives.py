@@ -5,7 +5,7 @@ import pytest
 
 import stackelberg as sb
 from stackelberg import _core
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.translation import lower
 from support.lowered_models import single_player
 
 # Each takes a library, `sb` or `np`, and two positive operands.

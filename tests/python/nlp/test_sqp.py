@@ -6,7 +6,7 @@ from scipy.optimize import minimize
 
 import stackelberg as sb
 from stackelberg import _core
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.translation import lower
 
 SEEDS = range(40)
 BOX = (-3, 3)

@@ -9,7 +9,7 @@ import pytest
 
 import stackelberg as sb
 from stackelberg import _core
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.translation import lower
 
 
 def test_every_problem_has_a_source_and_builds():

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import stackelberg as sb
+from stackelberg.lowering.translation import lower
 from stackelberg.reporting.summary import describe_model, summary_data
 from stackelberg.reporting.terminal import to_text
-from stackelberg.solving.lowering import lower
 from support.small_models import VENDOR_AND_SHOP, copycat
 
 

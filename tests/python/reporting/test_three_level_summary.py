@@ -3,8 +3,8 @@
 import pytest
 
 import stackelberg as sb
+from stackelberg.lowering.translation import lower
 from stackelberg.reporting.summary import summary_data
-from stackelberg.solving.lowering import lower
 from support.cases import CASES
 
 

@@ -9,8 +9,8 @@ import pytest
 
 import stackelberg as sb
 from stackelberg.formats.formulas import parse_expression
+from stackelberg.lowering.translation import lower
 from stackelberg.modeling.rounding import ROUNDING, all_snapped, snapped
-from stackelberg.solving.lowering import lower
 from stackelberg.supply_chain import VMI, Production
 from support.lowered_models import costs_at, dense, single_player
 

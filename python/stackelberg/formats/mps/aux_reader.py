@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from stackelberg.formats.aux_statements import Statements, Value, is_whole
-from stackelberg.formats.instance import Column, Follower, Program, Row
-from stackelberg.formats.interdiction import interdicted
-from stackelberg.formats.lines import LineError, read_coefficient, read_sense, shown, unknown
+from stackelberg.formats.mps.aux_statements import Statements, Value, is_whole
+from stackelberg.formats.mps.instance import Column, Follower, Program, Row
+from stackelberg.formats.mps.interdiction import interdicted
+from stackelberg.formats.mps.lines import LineError, read_coefficient, read_sense, shown, unknown
 from stackelberg.formats.text import read_text
 
 _Members = tuple[list[int], list[int]]  # the follower's columns and rows

@@ -6,7 +6,7 @@ from collections.abc import Callable, Container
 from typing import NamedTuple, TypeVar
 
 from stackelberg._wording import count
-from stackelberg.formats.lines import LineError, shown, unknown
+from stackelberg.formats.mps.lines import LineError, shown, unknown
 
 # Each keyword that takes one value, with the short keyword of the same meaning.
 _VALUES = {

@@ -2,8 +2,8 @@
 
 import math
 
-from stackelberg.formats.instance import Column
-from stackelberg.formats.lines import LineError, read_limit, shown
+from stackelberg.formats.mps.instance import Column
+from stackelberg.formats.mps.lines import LineError, read_limit, shown
 
 WITH_VALUE = frozenset({"LO", "UP", "FX", "LI", "UI", "SC", "SI"})
 _IMPLIED = {

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from stackelberg.formats.instance import INFINITY, Entries
-from stackelberg.formats.lines import LineError, read_coefficient, shown, unknown
+from stackelberg.formats.mps.instance import INFINITY, Entries
+from stackelberg.formats.mps.lines import LineError, read_coefficient, shown, unknown
 
 
 class Coefficients:

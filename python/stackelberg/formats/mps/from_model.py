@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from stackelberg._wording import listed, printable, quoted
 from stackelberg.errors import UnsupportedError
-from stackelberg.formats.instance import (
+from stackelberg.formats.mps.instance import (
     INFINITY,
     NO_LIMIT,
     Column,
@@ -20,10 +20,10 @@ from stackelberg.formats.instance import (
     Row,
     unused,
 )
-from stackelberg.formats.mps_reader import KEYWORDS
+from stackelberg.formats.mps.reader import KEYWORDS
 from stackelberg.fuzzy.reading import is_fuzzy
+from stackelberg.lowering.translation import Lowered, lower
 from stackelberg.modeling import Model
-from stackelberg.solving.lowering import Lowered, lower
 
 
 def split_model(model: Model, path: Path) -> tuple[Program, Follower]:

@@ -10,9 +10,9 @@ import math
 import numpy as np
 
 from stackelberg._wording import count
-from stackelberg.formats.aux_statements import Value
-from stackelberg.formats.instance import Column, Entries, Program, Row, unused
-from stackelberg.formats.lines import LineError, read_coefficient, shown
+from stackelberg.formats.mps.aux_statements import Value
+from stackelberg.formats.mps.instance import Column, Entries, Program, Row, unused
+from stackelberg.formats.mps.lines import LineError, read_coefficient, shown
 
 
 def interdicted(program: Program, prices: list[Value], budgets: list[Value]) -> Program:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from stackelberg._wording import printable
 from stackelberg.errors import FormatError, suggestion
-from stackelberg.formats.instance import INFINITY, NO_LIMIT
+from stackelberg.formats.mps.instance import INFINITY, NO_LIMIT
 
 
 class LineError(Exception):

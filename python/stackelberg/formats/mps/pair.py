@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from stackelberg.errors import FormatError, ModelError
-from stackelberg.formats.aux_reader import read_follower
-from stackelberg.formats.instance import Follower
-from stackelberg.formats.instance_model import build_model
-from stackelberg.formats.mps_reader import read_program
-from stackelberg.formats.mps_writer import aux_lines, mps_lines
+from stackelberg.formats.mps.aux_reader import read_follower
+from stackelberg.formats.mps.instance import Follower
+from stackelberg.formats.mps.reader import read_program
+from stackelberg.formats.mps.to_model import build_model
+from stackelberg.formats.mps.writer import aux_lines, mps_lines
 from stackelberg.formats.text import MOST_BYTES, write_together
 from stackelberg.modeling import Model
 from stackelberg.modeling.declarations import MOST_ELEMENTS
@@ -34,7 +34,7 @@ def read_mps(path: Path, *, single_level: bool = False) -> Model:
 
 def write_mps(model: Model, path: Path) -> None:
     """Writes both files or neither. Without a follower, the AUX file lists nothing."""
-    from stackelberg.formats.model_instance import split_model  # Only a save needs the lowering.
+    from stackelberg.formats.mps.from_model import split_model  # Only a save needs the lowering.
 
     program, follower = split_model(model, path)
     name, file_name = (re.sub(r"[^\w.+-]", "_", each) for each in (_stem(path), path.name))

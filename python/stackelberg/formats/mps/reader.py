@@ -5,10 +5,10 @@ import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from stackelberg.formats.instance import Program
-from stackelberg.formats.lines import LineError, shown, unknown
-from stackelberg.formats.mps_comments import read_conventions, without_comments
-from stackelberg.formats.mps_sections import Sections
+from stackelberg.formats.mps.comments import read_conventions, without_comments
+from stackelberg.formats.mps.instance import Program
+from stackelberg.formats.mps.lines import LineError, shown, unknown
+from stackelberg.formats.mps.sections import Sections
 from stackelberg.formats.text import read_text
 
 # Sections whose first line may carry a value.

@@ -7,8 +7,11 @@ import numpy as np
 
 from stackelberg._wording import listed
 from stackelberg.errors import suggestion
-from stackelberg.formats.instance import Program, Row
-from stackelberg.formats.lines import (
+from stackelberg.formats.mps.bounds import KINDS, WITH_VALUE, Bounds
+from stackelberg.formats.mps.comments import Conventions
+from stackelberg.formats.mps.entries import Coefficients
+from stackelberg.formats.mps.instance import Program, Row
+from stackelberg.formats.mps.lines import (
     LineError,
     read_coefficient,
     read_limit,
@@ -16,9 +19,6 @@ from stackelberg.formats.lines import (
     shown,
     unknown,
 )
-from stackelberg.formats.mps_bounds import KINDS, WITH_VALUE, Bounds
-from stackelberg.formats.mps_comments import Conventions
-from stackelberg.formats.mps_entries import Coefficients
 
 _OBJECTIVE = -1  # in place of a row's number
 # The fields, counted from 0, at which `$` may begin a comment.

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from stackelberg.formats.instance import Column, Follower, Program, Row, unused
+from stackelberg.formats.mps.instance import Column, Follower, Program, Row, unused
 from stackelberg.modeling import Comparison, Expression, Model, Player
 from stackelberg.modeling.expressions import WeightedSum
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from stackelberg.formats.instance import Column, Follower, Program, Row, unused
-from stackelberg.formats.lines import spell_number
+from stackelberg.formats.mps.instance import Column, Follower, Program, Row, unused
+from stackelberg.formats.mps.lines import spell_number
 
 
 def mps_lines(program: Program, name: str) -> Iterator[str]:

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from stackelberg.formats.sheet import Cell, Sheet, cell_at, heading_key, is_hashed, is_remark
-from stackelberg.formats.spelt_numbers import count_numbers
+from stackelberg.formats.tables.sheet import Cell, Sheet, cell_at, heading_key, is_hashed, is_remark
+from stackelberg.formats.tables.spelt_numbers import count_numbers
 
 
 class Body(NamedTuple):

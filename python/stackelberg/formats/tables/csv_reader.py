@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from stackelberg.errors import FormatError, OptionError
-from stackelberg.formats.csv_rows import split_rows
-from stackelberg.formats.sheet import (
+from stackelberg.formats.tables.csv_rows import split_rows
+from stackelberg.formats.tables.sheet import (
     ERROR_VALUES,
     Cell,
     Sheet,

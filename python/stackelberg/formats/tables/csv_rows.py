@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from stackelberg.errors import FormatError
-from stackelberg.formats.sheet import count_headings, is_remark
-from stackelberg.formats.spelt_numbers import count_numbers
+from stackelberg.formats.tables.sheet import count_headings, is_remark
+from stackelberg.formats.tables.spelt_numbers import count_numbers
 
 
 def split_rows(path: Path, text: str, delimiter: str, columns: Sequence[str]) -> list[list[str]]:

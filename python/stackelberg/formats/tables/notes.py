@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from stackelberg.formats.body import could_be_data
-from stackelberg.formats.records import IsLinked, Records
-from stackelberg.formats.sheet import Cell, count_headings
-from stackelberg.formats.spelt_numbers import count_numbers
+from stackelberg.formats.tables.body import could_be_data
+from stackelberg.formats.tables.records import IsLinked, Records
+from stackelberg.formats.tables.sheet import Cell, count_headings
+from stackelberg.formats.tables.spelt_numbers import count_numbers
 
 # As in "* estimated", "(1) in tonnes" and "Source: ERP".
 _NOTE_MARK = re.compile(r"[*\u2020\u2021\u203b\u00b9\u00b2\u00b3]|//|[(\[]?\w[)\]] |[^:]*:( |$)")

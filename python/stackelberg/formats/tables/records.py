@@ -7,8 +7,8 @@ from typing import Any
 
 from stackelberg._wording import count, listed, number
 from stackelberg.errors import FormatError, suggestion
-from stackelberg.formats.body import find_body
-from stackelberg.formats.sheet import (
+from stackelberg.formats.tables.body import find_body
+from stackelberg.formats.tables.sheet import (
     Cell,
     Sheet,
     Unreadable,
@@ -17,7 +17,7 @@ from stackelberg.formats.sheet import (
     heading_key,
     is_hashed,
 )
-from stackelberg.formats.spelt_numbers import read_numbers
+from stackelberg.formats.tables.spelt_numbers import read_numbers
 
 Record = Mapping[str, Any]
 IsLinked = Callable[[Record], bool]

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import FormatError
-from stackelberg.formats.csv_reader import read_csv
-from stackelberg.formats.csv_writer import write_csv
-from stackelberg.formats.sheet import Sheet, heading_key
-from stackelberg.formats.workbooks import read_workbook, write_workbook
+from stackelberg.formats.tables.csv_reader import read_csv
+from stackelberg.formats.tables.csv_writer import write_csv
+from stackelberg.formats.tables.sheet import Sheet, heading_key
+from stackelberg.formats.tables.workbooks import read_workbook, write_workbook
 
 _Tables = Mapping[str, Sequence[Sequence[object]]]
 _TEXT_ENDINGS = (".csv", ".tsv", ".txt")

@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 
 from stackelberg._wording import number
-from stackelberg.formats.sheet import Cell, Unreadable
+from stackelberg.formats.tables.sheet import Cell, Unreadable
 
 _LOOKALIKES = str.maketrans("\u2212\u2013\u2019", "--'")
 _LONGEST = 400  # characters

@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
-from stackelberg.formats.records import IsLinked, Record, Records
-from stackelberg.formats.sheet import heading_key
+from stackelberg.formats.tables.records import IsLinked, Record, Records
+from stackelberg.formats.tables.sheet import heading_key
 
 _LABELS = frozenset(
     {"total", "totals", "grandtotal", "subtotal", "sum", "average", "avg", "mean"}

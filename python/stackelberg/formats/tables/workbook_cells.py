@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from stackelberg._extras import import_extra
-from stackelberg.formats.sheet import (
+from stackelberg.formats.tables.sheet import (
     ERROR_VALUES,
     Cell,
     Sheet,

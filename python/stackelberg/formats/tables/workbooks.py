@@ -11,10 +11,14 @@ from typing import Any
 
 from stackelberg._extras import import_extra
 from stackelberg.errors import FormatError
-from stackelberg.formats.sheet import Sheet
+from stackelberg.formats.tables.sheet import Sheet
+from stackelberg.formats.tables.workbook_archive import (
+    awaits_calculation,
+    check_archive,
+    in_usual_dialect,
+)
+from stackelberg.formats.tables.workbook_cells import read_sheet
 from stackelberg.formats.text import read_bytes, write_atomically
-from stackelberg.formats.workbook_archive import awaits_calculation, check_archive, in_usual_dialect
-from stackelberg.formats.workbook_cells import read_sheet
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _WIDEST_COLUMN = 60

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from stackelberg.errors import FormatError, ModelError
-from stackelberg.formats.toml_document import Entry
+from stackelberg.formats.toml.document import Entry
 from stackelberg.fuzzy.numbers import FuzzyNumber, Trapezoidal, Triangular, checked_points
 
 _COUNTS = {"triangular": 3, "trapezoidal": 4, "points": 4}

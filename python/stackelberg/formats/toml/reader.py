@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from stackelberg.errors import suggestion
 from stackelberg.formats.formulas import parse_comparison, parse_expression
-from stackelberg.formats.fuzzy_entries import read_fuzzy
-from stackelberg.formats.toml_document import Entry, read_document
+from stackelberg.formats.toml.document import Entry, read_document
+from stackelberg.formats.toml.fuzzy_entries import read_fuzzy
 from stackelberg.modeling import ComparisonArray, Model, Player
 from stackelberg.modeling.declarations import MOST_AXES, MOST_ELEMENTS
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from stackelberg.errors import FormatError
-from stackelberg.formats.fuzzy_entries import fuzzy_table
 from stackelberg.formats.text import MOST_BYTES, write_atomically
-from stackelberg.formats.toml_reader import FORMAT
+from stackelberg.formats.toml.fuzzy_entries import fuzzy_table
+from stackelberg.formats.toml.reader import FORMAT
 from stackelberg.fuzzy.copies import with_named_numbers
 from stackelberg.fuzzy.numbers import FuzzyNumber
 from stackelberg.modeling import Model, Parameter, Player

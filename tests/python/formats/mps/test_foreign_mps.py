@@ -7,7 +7,7 @@ import pulp
 import pytest
 
 import stackelberg as sb
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.translation import lower
 from support.linear_programs import quiet_highs
 from support.small_models import copycat
 

@@ -12,7 +12,7 @@ from scipy import sparse
 import stackelberg as sb
 from stackelberg.cli import main
 from stackelberg.formats import text
-from stackelberg.solving.lowering import lower
+from stackelberg.lowering.translation import lower
 from support.cases import CASES
 from support.hierarchy import to_model
 from support.integer_hierarchies import FAMILIES, integer_hierarchy

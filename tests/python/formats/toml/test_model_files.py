@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 from stackelberg.errors import FormatError
-from stackelberg.formats import load, save, text
+from stackelberg.formats import text
+from stackelberg.formats.files import load, save
+from stackelberg.lowering.translation import lower
 from stackelberg.modeling import Model
-from stackelberg.solving.lowering import lower
 from support.lowered_models import single_player
 
 CASES = Path(os.environ.get("STACKELBERG_CASES", Path(__file__).parents[2] / "cases"))

@@ -1,0 +1,1 @@
+"""Linear models as an MPS file with an AUX file."""

@@ -1,0 +1,1 @@
+"""What the calls return, in the model's own names and senses."""
