@@ -16,6 +16,9 @@ _HOMES = {
     "formats.files": ("load", "save"),
     "fuzzy.crisp": ("crisp",),
     "fuzzy.numbers": ("FuzzyNumber", "Trapezoidal", "Triangular"),
+    "methods.exact": ("Exact",),
+    "methods.kth_best": ("KthBest",),
+    "methods.pso": ("PSO",),
     "modeling": (
         "Expression",
         "Model",
@@ -31,20 +34,19 @@ _HOMES = {
         "tan",
     ),
     "reporting.report": ("report",),
-    "studies.alpha_table": ("alpha_table",),
-    "solving.compromise": ("Compromise", "compromise"),
+    "results.checks": ("Verification",),
     "results.degrees": ("Satisfaction",),
-    "methods.choice": ("Exact", "KthBest"),
-    "methods.pso": ("PSO",),
-    "solving.respond": ("respond",),
+    "results.proposal": ("Compromise",),
     "results.result": ("Result",),
+    "results.status": ("Status",),
+    "results.table": ("Table",),
+    "solving.compromise": ("compromise",),
+    "solving.respond": ("respond",),
     "solving.satisfaction": ("satisfaction",),
     "solving.solve": ("solve",),
-    "results.status": ("Status",),
-    "studies.sweeps": ("solve_many", "sweep"),
-    "results.table": ("Table",),
-    "results.checks": ("Verification",),
     "solving.verify": ("verify",),
+    "studies.alpha_table": ("alpha_table",),
+    "studies.sweeps": ("solve_many", "sweep"),
 }
 _SUBPACKAGES = ("plot", "problems", "supply_chain")
 
@@ -109,7 +111,8 @@ if TYPE_CHECKING:
     from stackelberg.formats.files import load, save
     from stackelberg.fuzzy.crisp import crisp
     from stackelberg.fuzzy.numbers import FuzzyNumber, Trapezoidal, Triangular
-    from stackelberg.methods.choice import Exact, KthBest
+    from stackelberg.methods.exact import Exact
+    from stackelberg.methods.kth_best import KthBest
     from stackelberg.methods.pso import PSO
     from stackelberg.modeling import (
         Expression,
@@ -128,10 +131,11 @@ if TYPE_CHECKING:
     from stackelberg.reporting.report import report
     from stackelberg.results.checks import Verification
     from stackelberg.results.degrees import Satisfaction
+    from stackelberg.results.proposal import Compromise
     from stackelberg.results.result import Result
     from stackelberg.results.status import Status
     from stackelberg.results.table import Table
-    from stackelberg.solving.compromise import Compromise, compromise
+    from stackelberg.solving.compromise import compromise
     from stackelberg.solving.respond import respond
     from stackelberg.solving.satisfaction import satisfaction
     from stackelberg.solving.solve import solve

@@ -11,7 +11,7 @@ from stackelberg.methods.progress import progress_line
 from stackelberg.methods.settings import Settings
 from stackelberg.results import messages
 from stackelberg.results.checks import Verification, check_point, is_refuted
-from stackelberg.results.result import Plan, Result, step_of
+from stackelberg.results.result import Result, Solution, step_of
 from stackelberg.results.status import Status
 
 # Seconds that verification or diagnosis may take past the time limit, and after Ctrl-C.
@@ -71,7 +71,9 @@ class Search:
     ) -> Result:
         """Has the outcome's point if its verification is given, and its bound if `bounded`."""
         outcome, sign = self.outcome, self.lowered.players[0].sign
-        plan = None if verification is None else Plan.of(self.lowered, outcome.point, verification)
+        plan = (
+            None if verification is None else Solution.of(self.lowered, outcome.point, verification)
+        )
         fuzziness = self.lowered.fuzziness
         return Result(
             status=status,

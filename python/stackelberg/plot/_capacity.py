@@ -14,7 +14,7 @@ from stackelberg.plot import _canvas
 from stackelberg.plot._canvas import BLUE, MOST_BARS, ORANGE, PALE, NothingToDrawError
 from stackelberg.plot._plane import Floats
 from stackelberg.results.result import Result
-from stackelberg.results.snapshot import Setting, setting_of
+from stackelberg.results.snapshot import Snapshot, snapshot_of
 from stackelberg.supply_chain import Plan
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def capacity(
         raise OptionError(
             "plot.capacity draws a supply chain's plan, or a model and its result without a role."
         )
-    return draw_bounded(setting_of(subject, result, parameters, None), result, ax)
+    return draw_bounded(snapshot_of(subject, result, parameters, None), result, ax)
 
 
 def _draw_firms(plan: Plan, role: str | None, ax: Axes | None) -> Figure:
@@ -59,9 +59,9 @@ def _draw_firms(plan: Plan, role: str | None, ax: Axes | None) -> Figure:
     return _draw(ax, role or "firm", [firm.name for firm in firms], used, most)
 
 
-def draw_bounded(setting: Setting, result: Result, ax: Axes | None = None) -> Figure:
-    """For a caller who has the setting already."""
-    lowered, point = setting.lowered, result._solution().point
+def draw_bounded(snapshot: Snapshot, result: Result, ax: Axes | None = None) -> Figure:
+    """For a caller who has the snapshot already."""
+    lowered, point = snapshot.lowered, result._solution().point
     lows, highs = (lowered.arrays[side][: len(point)] for side in ("lower", "upper"))
     columns = np.flatnonzero((lows >= 0) & (highs > 0) & np.isfinite(highs)).tolist()
     if not columns:

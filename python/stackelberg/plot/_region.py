@@ -16,7 +16,7 @@ from stackelberg.plot import _canvas
 from stackelberg.plot._canvas import BLUE, GREY, INK, ORANGE, TINT, NothingToDrawError, label
 from stackelberg.plot._plane import Floats, Sample, find_window, sample
 from stackelberg.results.result import Result
-from stackelberg.results.snapshot import Setting, setting_of
+from stackelberg.results.snapshot import Snapshot, snapshot_of
 from stackelberg.solving.respond import respond
 
 if TYPE_CHECKING:
@@ -39,8 +39,8 @@ def region(
 
     Each dot is `sb.respond` to one decision. `parameters` and `alpha` are the result's by default.
     """
-    setting = setting_of(model, result, parameters, alpha)
-    lowered = setting.lowered
+    snapshot = snapshot_of(model, result, parameters, alpha)
+    lowered = snapshot.lowered
     if lowered.column_count != 2 or len(lowered.players) != 2 or not _has_one_each(lowered):
         raise NothingToDrawError(
             "plot.region needs one leader and one follower, with one variable each."
@@ -51,7 +51,7 @@ def region(
     marks = np.array([plan.point] if plan else []).reshape(-1, 2)
     window = find_window(lowered, marks)
     entries = _shade(ax, sample(lowered, window), across, up)
-    entries += _dots(ax, _replies(setting, across, window[:, across]), across, up)
+    entries += _dots(ax, _replies(snapshot, across, window[:, across]), across, up)
     for point in marks[:, [across, up]]:
         star = ax.plot(*point, "*", markersize=17, color=ORANGE, markeredgecolor=INK)[0]
         entries.append((star, f"plan ({number(point[0], 4)}, {number(point[1], 4)})"))
@@ -96,9 +96,9 @@ def _shade(ax: Axes, seen: Sample, across: int, up: int) -> list[tuple[Any, str]
     return entries
 
 
-def _replies(setting: Setting, column: int, ends: Floats) -> list[Result]:
+def _replies(snapshot: Snapshot, column: int, ends: Floats) -> list[Result]:
     """Coarse to fine, so that a slow model gets fewer dots but all of the width."""
-    lowered = setting.lowered
+    lowered = snapshot.lowered
     low, high = np.clip(ends, lowered.arrays["lower"][column], lowered.arrays["upper"][column])
     decisions = np.linspace(low, high, _DECISIONS + 1)
     if column in lowered.arrays["integer"]:
@@ -108,7 +108,7 @@ def _replies(setting: Setting, column: int, ends: Floats) -> list[Result]:
     for decision in decisions[order]:
         if (seconds := deadline - time.monotonic()) > 0:
             given = {lowered.column_name(column): decision}
-            replies.append(respond(setting.model, given, time_limit=seconds, **setting.options))
+            replies.append(respond(snapshot.model, given, time_limit=seconds, **snapshot.options))
     return replies
 
 

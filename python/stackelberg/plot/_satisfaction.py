@@ -15,7 +15,7 @@ from stackelberg.plot._canvas import (
     require,
 )
 from stackelberg.results.degrees import Satisfaction
-from stackelberg.solving.compromise import Compromise
+from stackelberg.results.proposal import Compromise
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from stackelberg._wording import count, number
 from stackelberg.lowering.lowered import Lowered, LoweredPlayer
-from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph, cut_short
 from stackelberg.reporting.fuzzy import describe_fuzzy
 from stackelberg.reporting.traces import summarize_trace
 from stackelberg.results.checks import PlayerCheck, Verification, is_content
@@ -50,7 +50,7 @@ def method_line(result: Result) -> str:
     return ", ".join(facts) + "."
 
 
-def _check_table(verification: Verification) -> Table:
+def _check_table(verification: Verification) -> Grid:
     """The leader, and then the followers, of whom those who are not content come first."""
     (name, leader), *followers = verification.players.items()
     followers.sort(key=lambda follower: is_content(follower[1]))
@@ -58,7 +58,7 @@ def _check_table(verification: Verification) -> Table:
     for name, check in followers[: MOST_PLAYERS - 1]:
         rows.append([name, *_figures(check), number(check.regret, 3), _verdict(check)])
     headings = ["player", "objective", "violation", "regret", "check"]
-    return Table(headings, cut_short(rows, len(verification.players)), _NUMERIC)
+    return Grid(headings, cut_short(rows, len(verification.players)), _NUMERIC)
 
 
 def _figures(check: PlayerCheck) -> list[str]:
@@ -81,7 +81,7 @@ def plan_blocks(names: Lowered, point: NDArray[np.float64]) -> Document:
     is_small = len(point) <= _MOST_VALUES
     share = _MOST_VALUES if is_small else _MOST_VALUES // len(players)
     rows = [row for player in players for row in _plan_rows(names, point, player, share)]
-    table = Table(["player", "variable", "value"], rows, _NUMERIC)
+    table = Grid(["player", "variable", "value"], rows, _NUMERIC)
     if len(players) == len(names.players) and all(len(p.columns) <= share for p in players):
         return [table] if rows else []
     total = count(len(point), "variable")

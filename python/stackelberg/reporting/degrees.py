@@ -4,9 +4,9 @@ import math
 
 from stackelberg._wording import number
 from stackelberg.reporting.answers import plan_blocks
-from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph, cut_short
 from stackelberg.results.degrees import PlayerSatisfaction, Satisfaction
-from stackelberg.solving.compromise import Compromise
+from stackelberg.results.proposal import Compromise
 
 _HEADINGS = ["player", "objective", "best", "worst", "degree"]
 
@@ -27,13 +27,13 @@ def describe_compromise(compromise: Compromise) -> Document:
     ]
 
 
-def degree_table(players: dict[str, PlayerSatisfaction]) -> Table:
+def degree_table(players: dict[str, PlayerSatisfaction]) -> Grid:
     """The leader and its followers or, if they are too many, the least satisfied of them."""
     leader, *followers = players.items()
     if len(players) > MOST_PLAYERS:
         followers.sort(key=lambda each: -1 if each[1].degree is None else each[1].degree)
     rows = [_row(*each) for each in [leader, *followers[: MOST_PLAYERS - 1]]]
-    return Table(_HEADINGS, cut_short(rows, len(players)), frozenset(_HEADINGS[1:]))
+    return Grid(_HEADINGS, cut_short(rows, len(players)), frozenset(_HEADINGS[1:]))
 
 
 def _row(name: str, player: PlayerSatisfaction) -> list[str]:

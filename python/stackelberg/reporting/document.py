@@ -16,7 +16,7 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Table:
+class Grid:
     """Rows of cells under headings. The columns whose headings are in `numeric` align right."""
 
     headings: Sequence[str]
@@ -24,7 +24,7 @@ class Table:
     numeric: frozenset[str] = field(default_factory=frozenset)
 
 
-Document: TypeAlias = Sequence[Paragraph | Table]
+Document: TypeAlias = Sequence[Paragraph | Grid]
 
 
 def cut_short(rows: list[list[str]], total: int) -> list[list[str]]:

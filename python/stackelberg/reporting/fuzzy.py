@@ -4,7 +4,7 @@ from itertools import islice
 
 from stackelberg._wording import listed, number
 from stackelberg.lowering.fuzziness import FuzzyOutcome
-from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph, cut_short
 from stackelberg.results.result import Result
 
 _HEADINGS = ["player", "alpha", "feasibility", "expected value", "expected interval"]
@@ -20,7 +20,7 @@ def describe_fuzzy(result: Result) -> Document:
         return [Paragraph(f"Alpha is {alphas}. A lower alpha loosens the fuzzy constraints.")]
     rows = [_row(*each) for each in islice(outcomes, MOST_PLAYERS)]
     return [
-        Table(_HEADINGS, cut_short(rows, len(outcomes)), frozenset(_HEADINGS[1:])),
+        Grid(_HEADINGS, cut_short(rows, len(outcomes)), frozenset(_HEADINGS[1:])),
         Paragraph(f"The plan is feasible to degree {number(result.feasibility, 4)}."),
     ]
 

@@ -16,9 +16,9 @@ from stackelberg.plot._membership import fuzzy_parameters
 from stackelberg.reporting.document import Paragraph
 from stackelberg.reporting.page import Picture, Section
 from stackelberg.results.degrees import Satisfaction
+from stackelberg.results.proposal import Compromise
 from stackelberg.results.result import Result
-from stackelberg.results.snapshot import Setting
-from stackelberg.solving.compromise import Compromise
+from stackelberg.results.snapshot import Snapshot
 from stackelberg.supply_chain import Plan
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ _SVG_STYLE = {"svg.fonttype": "none", "svg.hashsalt": "stackelberg"}
 
 
 def gallery(
-    setting: Setting, answer: Result | Plan | Compromise, rating: Satisfaction | Compromise | None
+    snapshot: Snapshot, answer: Result | Plan | Compromise, rating: Satisfaction | Compromise | None
 ) -> Section:
     """Without matplotlib, a paragraph says how to get it."""
     try:
@@ -52,7 +52,7 @@ def gallery(
     pictures = []
     with style.context(["default", _SVG_STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
-        for draw, caption in _drawings(setting, answer, rating):
+        for draw, caption in _drawings(snapshot, answer, rating):
             try:
                 pictures.append(Picture(_svg(draw()), caption))
             except NothingToDrawError:
@@ -61,23 +61,23 @@ def gallery(
 
 
 def _drawings(
-    setting: Setting, answer: Result | Plan | Compromise, rating: Satisfaction | Compromise | None
+    snapshot: Snapshot, answer: Result | Plan | Compromise, rating: Satisfaction | Compromise | None
 ) -> Iterator[Drawing]:
-    model, given = setting.model, answer.result if isinstance(answer, Plan) else answer
+    model, given = snapshot.model, answer.result if isinstance(answer, Plan) else answer
     result = given if isinstance(given, Result) else None
-    if setting.lowered.column_count == 2:
-        yield partial(plot.region, model, result, **setting.options), _REGION
+    if snapshot.lowered.column_count == 2:
+        yield partial(plot.region, model, result, **snapshot.options), _REGION
     if isinstance(answer, Plan):
         roles = dict.fromkeys(firm.role for firm in answer.firms.values())
         for role in [None] if 0 < len(answer.firms) <= MOST_BARS else roles:
             yield partial(plot.capacity, answer, role=role), _CAPACITY
     elif result is not None and result._plan:
-        yield partial(draw_bounded, setting, result), _UPPER_BOUNDS
+        yield partial(draw_bounded, snapshot, result), _UPPER_BOUNDS
     if rating:
         yield partial(plot.satisfaction, rating), _SATISFACTION
     yield partial(plot.hierarchy, model), _HIERARCHY
     yield (
-        partial(plot.membership, fuzzy_parameters(model, setting.options["parameters"])),
+        partial(plot.membership, fuzzy_parameters(model, snapshot.options["parameters"])),
         _MEMBERSHIP,
     )
     if result is not None and len({step.work for step in result.history}) > 1:

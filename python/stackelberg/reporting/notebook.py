@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from stackelberg._wording import printable
-from stackelberg.reporting.document import Document, Paragraph, Table
+from stackelberg.reporting.document import Document, Grid, Paragraph
 
 
 def to_html(document: Document) -> str:
@@ -24,7 +24,7 @@ def _paragraph(paragraph: Paragraph) -> str:
     return f"<p>{lead}{_text(paragraph.text)}</p>"
 
 
-def _table(table: Table) -> str:
+def _table(table: Grid) -> str:
     sides = ["right" if heading in table.numeric else "left" for heading in table.headings]
     head = _row("th", table.headings, sides)
     body = "".join(_row("td", row, sides) for row in table.rows)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from stackelberg._wording import printable
 from stackelberg.errors import FormatError
-from stackelberg.reporting.document import Paragraph, Table
+from stackelberg.reporting.document import Grid, Paragraph
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _OPEN_ROWS = 60  # a longer table is folded
@@ -31,7 +31,7 @@ class Headline(NamedTuple):
     facts: Mapping[str, str]
 
 
-Section = Sequence[Paragraph | Table | Picture]
+Section = Sequence[Paragraph | Grid | Picture]
 
 
 def check_report_path(path: str | os.PathLike[str]) -> None:
@@ -114,7 +114,7 @@ def _figure(picture: Picture) -> str:
     )
 
 
-def _table(table: Table) -> str:
+def _table(table: Grid) -> str:
     kinds = [' class="number"' if heading in table.numeric else "" for heading in table.headings]
     body = "\n".join(_row("td", row, kinds) for row in table.rows)
     drawn = (

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from stackelberg._wording import count, number
 from stackelberg.reporting.answers import describe_result
-from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table
+from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph
 
 if TYPE_CHECKING:
     from stackelberg.supply_chain import FirmPlan, Plan
@@ -23,7 +23,7 @@ def describe_plan(plan: Plan) -> Document:
 def plan_tables(plan: Plan, most: int = MOST_PLAYERS) -> Document:
     """A table for each tier and one of the buyers' supplies, with up to `most` firms in each."""
     tiers = [list(firms) for _, firms in groupby(plan.firms.values(), lambda firm: firm.role)]
-    blocks: list[Paragraph | Table] = [_tier_table(firms, most) for firms in tiers]
+    blocks: list[Paragraph | Grid] = [_tier_table(firms, most) for firms in tiers]
     if plan.supplies:
         blocks.append(_totalled("buyer", plan.supplies, most))
     if any(len(firms) > most for firms in tiers):
@@ -32,7 +32,7 @@ def plan_tables(plan: Plan, most: int = MOST_PLAYERS) -> Document:
     return blocks
 
 
-def _tier_table(firms: Sequence[FirmPlan], most: int) -> Table:
+def _tier_table(firms: Sequence[FirmPlan], most: int) -> Grid:
     figures = {
         firm.name: {"quantity": firm.quantity, "capacity": firm.capacity, "cost": firm.cost}
         | firm.costs
@@ -41,7 +41,7 @@ def _tier_table(firms: Sequence[FirmPlan], most: int) -> Table:
     return _totalled(firms[0].role, figures, most)
 
 
-def _totalled(role: str, figures: dict[str, dict[str, float]], most: int) -> Table:
+def _totalled(role: str, figures: dict[str, dict[str, float]], most: int) -> Grid:
     """The first rows, and one that adds up the rest."""
     rows = list(figures.items())
     columns = list(rows[0][1])
@@ -50,7 +50,7 @@ def _totalled(role: str, figures: dict[str, dict[str, float]], most: int) -> Tab
         rows[most:] = [(f"({len(rest):,} more)", sums)]
     headings = [column.replace("_", " ") for column in columns]
     cells = [[name, *_figures(list(row.values()))] for name, row in rows]
-    return Table([role, *headings], cells, frozenset(headings))
+    return Grid([role, *headings], cells, frozenset(headings))
 
 
 def _figures(values: Sequence[float]) -> list[str]:

@@ -12,7 +12,7 @@ from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Model
 from stackelberg.reporting.answers import describe_verification, method_line
 from stackelberg.reporting.degrees import degree_table
-from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph, cut_short
 from stackelberg.reporting.fuzzy import describe_fuzzy
 from stackelberg.reporting.gallery import gallery
 from stackelberg.reporting.page import Headline, Section, check_report_path, to_page
@@ -20,9 +20,9 @@ from stackelberg.reporting.plans import plan_tables
 from stackelberg.reporting.summary import describe_model
 from stackelberg.reporting.traces import summarize_trace
 from stackelberg.results.degrees import Satisfaction
+from stackelberg.results.proposal import Compromise
 from stackelberg.results.result import Result
-from stackelberg.results.snapshot import Setting, changed_parameters, setting_of
-from stackelberg.solving.compromise import Compromise
+from stackelberg.results.snapshot import Snapshot, changed_parameters, snapshot_of
 from stackelberg.solving.satisfaction import satisfaction
 from stackelberg.supply_chain import Plan
 
@@ -68,33 +68,33 @@ def report(
         )
     result = answer.result if isinstance(answer, Plan) else answer
     if isinstance(result, Compromise):
-        setting = setting_of(model, None, parameters, alpha)
-        headline, sections = _of_compromise(setting, result)
+        snapshot = snapshot_of(model, None, parameters, alpha)
+        headline, sections = _of_compromise(snapshot, result)
         method = ""
     else:
-        setting = setting_of(model, result, parameters, alpha)
-        headline, sections = _of_result(setting, result, answer)
+        snapshot = snapshot_of(model, result, parameters, alpha)
+        headline, sections = _of_result(snapshot, result, answer)
         method = f" {method_line(result)}"
-    sections["Model"] = [*describe_model(setting.lowered), *_changes(setting)]
+    sections["Model"] = [*describe_model(snapshot.lowered), *_changes(snapshot)]
     credit = f"Written by stackelberg.{method}"
     write_atomically(os.path.expanduser(path), to_page(str(title), headline, sections, credit))
 
 
 def _of_result(
-    setting: Setting, result: Result, answer: Result | Plan | Compromise
+    snapshot: Snapshot, result: Result, answer: Result | Plan | Compromise
 ) -> tuple[Headline, dict[str, Section]]:
-    headline = _headline(result.status.value, result.message, _facts(setting, result))
+    headline = _headline(result.status.value, result.message, _facts(snapshot, result))
     if (plan := result._plan) is None:
         search = [*describe_fuzzy(result), *summarize_trace(result.trace)]
-        return headline, {"Figures": gallery(setting, answer, None), "Search": search}
-    rating, degrees = _rate(setting, result)
+        return headline, {"Figures": gallery(snapshot, answer, None), "Search": search}
+    rating, degrees = _rate(snapshot, result)
     if isinstance(answer, Plan):
         tables = plan_tables(answer, _MOST_ROWS)
     else:
         tables = _values(plan.names, plan.point)
     return headline, {
         "Plan": tables,
-        "Figures": gallery(setting, answer, rating),
+        "Figures": gallery(snapshot, answer, rating),
         "Verification": [*describe_verification(plan.verification), _CHECK_TERMS],
         "Fuzzy feasibility": describe_fuzzy(result),
         "Satisfaction": degrees,
@@ -102,8 +102,8 @@ def _of_result(
     }
 
 
-def _of_compromise(setting: Setting, proposal: Compromise) -> tuple[Headline, dict[str, Section]]:
-    figures = gallery(setting, proposal, proposal)
+def _of_compromise(snapshot: Snapshot, proposal: Compromise) -> tuple[Headline, dict[str, Section]]:
+    figures = gallery(snapshot, proposal, proposal)
     if not proposal:
         return _headline("no_compromise", proposal.message, {}), {"Figures": figures}
     facts = {"least degree": number(proposal.least_degree, 4)}
@@ -118,17 +118,17 @@ def _headline(status: str, message: str, facts: dict[str, str]) -> Headline:
     return Headline(status, _VERDICTS[status], message, {"status": status} | facts)
 
 
-def _facts(setting: Setting, result: Result) -> dict[str, str]:
-    leader = setting.lowered.players[0]
+def _facts(snapshot: Snapshot, result: Result) -> dict[str, str]:
+    leader = snapshot.lowered.players[0]
     goal = f"objective of {leader.name}, {'minimised' if leader.sign > 0 else 'maximised'}"
     facts = {goal: (result.objective, 9), "bound": (result.bound, 9), "gap": (result.gap, 2)}
     return {name: number(*fact) for name, fact in facts.items() if finite(fact[0]) is not None}
 
 
-def _rate(setting: Setting, result: Result) -> tuple[Satisfaction | None, Document]:
+def _rate(snapshot: Snapshot, result: Result) -> tuple[Satisfaction | None, Document]:
     try:
         rating = satisfaction(
-            setting.model, result, time_limit=_SATISFACTION_SECONDS, **setting.options
+            snapshot.model, result, time_limit=_SATISFACTION_SECONDS, **snapshot.options
         )
     except UnsupportedError as error:
         return None, [Paragraph(str(error), lead="Not available")]
@@ -144,13 +144,13 @@ def _values(names: Lowered, point: Any) -> Document:
         for player, column in islice(owned, _MOST_ROWS)
     ]
     headings = ["player", "variable", "value"]
-    table = Table(headings, cut_short(rows, len(owned)), frozenset(headings[2:]))
+    table = Grid(headings, cut_short(rows, len(owned)), frozenset(headings[2:]))
     if len(rows) == len(owned):
         return [table]
     return [table, Paragraph(f"For all {count(len(point), 'variable')}, use the option --json.")]
 
 
-def _changes(setting: Setting) -> Document:
-    changed = list(changed_parameters(setting.model, setting.lowered).items())
+def _changes(snapshot: Snapshot) -> Document:
+    changed = list(changed_parameters(snapshot.model, snapshot.lowered).items())
     values = listed(changed, lambda each: f"{each[0]} = {number(each[1])}", MOST_PLAYERS)
     return [Paragraph(f"{values}.", lead="Set for this solve")] if changed else []

@@ -7,7 +7,7 @@ from typing import Any
 
 from stackelberg._wording import count, listed, quoted
 from stackelberg.lowering.lowered import Lowered
-from stackelberg.reporting.document import MOST_PLAYERS, Document, Paragraph, Table, cut_short
+from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph, cut_short
 from stackelberg.reporting.relationships import Family, find_families, overall_relationship
 
 _HEADINGS = ["player", "goal", "variables", "constraints", "its followers are"]
@@ -47,7 +47,7 @@ def describe_model(lowered: Lowered) -> Document:
         _row(indent, lowered.players[number].name, data)
         for number, indent in islice(_tree(families, 0, ""), MOST_PLAYERS)
     ]
-    tree = Table(_HEADINGS, cut_short(rows, len(families)), frozenset(_HEADINGS[2:4]))
+    tree = Grid(_HEADINGS, cut_short(rows, len(families)), frozenset(_HEADINGS[2:4]))
     hybrids = (each for each in enumerate(families) if len(each[1].members_by_kind) > 1)
     details = [_hybrid(lowered, *each) for each in islice(hybrids, _MOST_HYBRIDS_TOLD)]
     return [Paragraph(_overview(data)), tree, *details]

@@ -1,8 +1,7 @@
 """A table of solves as a document, cut to a page however many rows and columns it has."""
 
 from stackelberg._wording import count, number
-from stackelberg.reporting import document
-from stackelberg.reporting.document import Document, Paragraph, cut_short
+from stackelberg.reporting.document import Document, Grid, Paragraph, cut_short
 from stackelberg.results.table import INTERRUPTED, Cell, Row, Table
 
 _MOST_ROWS = 200
@@ -21,7 +20,7 @@ def describe_table(table: Table) -> Document:
     columns = _fitting(texts)
     rows = [list(row) for row in zip(*(texts[column] for column in columns), strict=True)]
     numeric = (each for each in columns if not any(isinstance(row[each], str) for row in shown))
-    drawn = document.Table(columns, cut_short(rows, len(table)), frozenset(numeric))
+    drawn = Grid(columns, cut_short(rows, len(table)), frozenset(numeric))
     if len(columns) == len(table.columns) and len(shown) == len(table):
         return [drawn, *_causes(shown)]
     size = f"{count(len(table), 'row')} and {count(len(table.columns), 'column')}"

@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from stackelberg._wording import printable
-from stackelberg.reporting.document import Document, Paragraph, Table
+from stackelberg.reporting.document import Document, Grid, Paragraph
 
 _PAGE_WIDTH = 100
 
@@ -45,7 +45,7 @@ def _paragraph(paragraph: Paragraph) -> Text:
     return Text.assemble((lead, "bold"), printable(paragraph.text))
 
 
-def _table(content: Table) -> table.Table:
+def _table(content: Grid) -> table.Table:
     drawn = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for heading in content.headings:
         numeric = heading in content.numeric

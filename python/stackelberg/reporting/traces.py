@@ -7,7 +7,7 @@ import numpy as np
 
 from stackelberg._wording import listed, number
 from stackelberg.modeling.names import name_at
-from stackelberg.reporting.document import Document, Paragraph, Table
+from stackelberg.reporting.document import Document, Grid, Paragraph
 from stackelberg.results.trace import Trace, Visit
 
 _BRIEF_ROWS = 20
@@ -24,7 +24,7 @@ def describe_trace(trace: Trace) -> Document:
     headings = ["vertex", *names[:_MOST_VALUES]]
     rows = _rows(trace, list(trace), _value_cells)
     caption = "The vertices" if len(names) <= _MOST_VALUES else "The first values of each vertex"
-    values = Table(headings, rows, frozenset(headings))
+    values = Grid(headings, rows, frozenset(headings))
     return [*_objectives(trace, list(trace)), Paragraph(f"{caption}:"), values]
 
 
@@ -47,7 +47,7 @@ def _objectives(trace: Trace, visits: Sequence[Visit]) -> Document:
     if len(players) < len(visits[0].objectives):
         caption += f", for the first {len(players)} of {len(visits[0].objectives):,} players"
     numeric = ["vertex", *players]
-    table = Table([*numeric, "who deviates"], _rows(trace, visits, cells), frozenset(numeric))
+    table = Grid([*numeric, "who deviates"], _rows(trace, visits, cells), frozenset(numeric))
     return [Paragraph(f"{caption}:"), table]
 
 

@@ -41,7 +41,7 @@ def step_of(sign: float, seconds: float, work: float, cost: float, bound: float)
     return Step(seconds, int(work), finite(sign * cost), finite(sign * bound))
 
 
-class Plan(NamedTuple):
+class Solution(NamedTuple):
     """A checked point, with the names that are needed to read it."""
 
     point: NDArray[np.float64]
@@ -49,7 +49,9 @@ class Plan(NamedTuple):
     verification: Verification
 
     @classmethod
-    def of(cls, lowered: Lowered, point: NDArray[np.float64], verification: Verification) -> Plan:
+    def of(
+        cls, lowered: Lowered, point: NDArray[np.float64], verification: Verification
+    ) -> Solution:
         """Keeps the names of the model, and not its matrices."""
         return cls(point[: lowered.column_count] + 0.0, lowered.names_only(), verification)
 
@@ -80,7 +82,7 @@ class Result(Printed):
     fuzzy: dict[str, FuzzyOutcome] | None = None
     """Each player's alpha, degree of feasibility, and its objective's expected value and interval.
     None for a model without fuzzy numbers."""
-    _plan: Plan | None
+    _plan: Solution | None
     _kernels: str
 
     @property
@@ -150,7 +152,7 @@ class Result(Printed):
         detail = self.message if self._plan is None else f"objective {number(self.objective)}"
         return f"<Result {self.status}: {detail}>"
 
-    def _solution(self) -> Plan:
+    def _solution(self) -> Solution:
         if self._plan is None:
             raise NoSolutionError(
                 f"There are no values: the status is {self.status}. {self.message}"

@@ -13,7 +13,7 @@ from stackelberg.modeling.names import element_name
 from stackelberg.results.result import Result
 
 
-class Setting(NamedTuple):
+class Snapshot(NamedTuple):
     """A model, the `parameters` and `alpha` of a solve, and the arrays that they give."""
 
     model: Model
@@ -21,12 +21,12 @@ class Setting(NamedTuple):
     lowered: Lowered
 
 
-def setting_of(
+def snapshot_of(
     model: Model,
     result: Result | None,
     parameters: Mapping[Any, Any] | None,
     alpha: float | Mapping[str, float] | None,
-) -> Setting:
+) -> Snapshot:
     """Options that are not given are those which the result remembers."""
     check_hierarchy(model)
     if result is not None and not isinstance(result, Result):
@@ -39,7 +39,7 @@ def setting_of(
     if alpha is None and result and result.fuzzy:
         alpha = {name: outcome.alpha for name, outcome in result.fuzzy.items()}
     options = {"parameters": parameters, "alpha": alpha}
-    return Setting(model, options, lower(model, parameters, alpha))
+    return Snapshot(model, options, lower(model, parameters, alpha))
 
 
 def changed_parameters(model: Model, lowered: Lowered) -> dict[str, float]:

@@ -11,8 +11,8 @@ from stackelberg.errors import ModelError, suggestion
 from stackelberg.lowering.lowered import Lowered, LoweredVariable
 from stackelberg.modeling import Variable, VariableArray
 from stackelberg.results.messages import column_names
+from stackelberg.results.proposal import Compromise
 from stackelberg.results.result import Result
-from stackelberg.solving.compromise import Compromise
 
 
 @runtime_checkable

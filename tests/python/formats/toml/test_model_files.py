@@ -14,7 +14,7 @@ from stackelberg.lowering.translation import lower
 from stackelberg.modeling import Model
 from support.lowered_models import single_player
 
-CASES = Path(os.environ.get("STACKELBERG_CASES", Path(__file__).parents[2] / "cases"))
+CASES = Path(os.environ.get("STACKELBERG_CASES", Path(__file__).parents[3] / "cases"))
 FILES = sorted(p for d in ("linear", "trilevel", "nonlinear") for p in (CASES / d).glob("*.toml"))
 
 SAMPLE = """\
