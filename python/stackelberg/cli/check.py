@@ -69,5 +69,7 @@ def _verify(model: stackelberg.Model, options: argparse.Namespace) -> ExitCode:
     if options.json:
         print_json(verification.to_dict())
     else:
-        print_document(verification._document())
+        from stackelberg.reporting.display import describe
+
+        print_document(describe(verification))
     return ExitCode.SUCCESS if verification else ExitCode.NO_SOLUTION

@@ -25,7 +25,6 @@ class ExitCode(IntEnum):
 
 class _Answer(Protocol):
     def to_dict(self) -> dict[str, Any]: ...
-    def _document(self) -> Document: ...
 
 
 def print_text(text: str) -> None:
@@ -53,7 +52,9 @@ def print_answer(answer: _Answer, as_json: bool, save: Callable[[], None]) -> No
         if as_json:
             print_json(answer.to_dict())
         else:
-            print_document(answer._document())
+            from stackelberg.reporting.display import describe
+
+            print_document(describe(answer))
     finally:
         save()
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,9 +16,6 @@ from stackelberg.modeling import Player
 from stackelberg.modeling.graph import collector_paused
 from stackelberg.modeling.player import of_player
 from stackelberg.results.printed import Printed
-
-if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
 
 _MOST_FAULTS_TOLD = 3
 
@@ -87,11 +84,6 @@ class Verification(Printed):
 
     def __repr__(self) -> str:
         return f"<Verification: {self.message}>"
-
-    def _document(self) -> Document:
-        from stackelberg.reporting.answers import describe_verification
-
-        return describe_verification(self)
 
 
 @collector_paused()

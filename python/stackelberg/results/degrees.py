@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from stackelberg import _core
 from stackelberg._wording import finite
@@ -13,9 +13,6 @@ from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Player
 from stackelberg.modeling.player import of_player
 from stackelberg.results.printed import Printed
-
-if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
 
 
 class PlayerSatisfaction(NamedTuple):
@@ -67,11 +64,6 @@ class Satisfaction(Printed):
 
     def __repr__(self) -> str:
         return f"<Satisfaction: {self.message}>"
-
-    def _document(self) -> Document:
-        from stackelberg.reporting.degrees import describe_satisfaction
-
-        return describe_satisfaction(self)
 
 
 def by_player(

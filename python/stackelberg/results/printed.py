@@ -1,27 +1,15 @@
-"""Lets an answer print itself. Reporting is imported only when somebody looks."""
-
-from __future__ import annotations
-
-from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
+"""The one door by which an answer prints itself. Reporting is imported when somebody looks."""
 
 
-class Printed(ABC):
-    """Tables from `print`, and HTML in a notebook."""
-
-    @abstractmethod
-    def _document(self) -> Document:
-        """What there is to show."""
+class Printed:
+    """Tables from `print`, and HTML in a notebook. `reporting/display.py` knows each subclass."""
 
     def __str__(self) -> str:
-        from stackelberg.reporting.terminal import to_text
+        from stackelberg.reporting.display import as_text
 
-        return to_text(self._document())
+        return as_text(self)
 
     def _repr_html_(self) -> str:
-        from stackelberg.reporting.notebook import to_html
+        from stackelberg.reporting.display import as_html
 
-        return to_html(self._document())
+        return as_html(self)

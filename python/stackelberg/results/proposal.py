@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,9 +15,6 @@ from stackelberg.lowering.lowered import Lowered
 from stackelberg.results.degrees import PlayerSatisfaction
 from stackelberg.results.printed import Printed
 from stackelberg.results.result import look_up
-
-if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -96,8 +93,3 @@ class Compromise(Printed):
     def _require_proposal(self) -> None:
         if not self:
             raise NoSolutionError(f"There is no compromise. {self.message}")
-
-    def _document(self) -> Document:
-        from stackelberg.reporting.degrees import describe_compromise
-
-        return describe_compromise(self)

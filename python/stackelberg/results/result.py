@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,9 +18,6 @@ from stackelberg.results.checks import Verification
 from stackelberg.results.printed import Printed
 from stackelberg.results.status import Status
 from stackelberg.results.trace import Trace
-
-if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
 
 
 class Step(NamedTuple):
@@ -158,11 +155,6 @@ class Result(Printed):
                 f"There are no values: the status is {self.status}. {self.message}"
             )
         return self._plan
-
-    def _document(self) -> Document:
-        from stackelberg.reporting.answers import describe_result
-
-        return describe_result(self)
 
 
 def look_up(key: Any, values: dict[str, Any], parameters: dict[str, NDArray[np.float64]]) -> Any:

@@ -11,7 +11,6 @@ from stackelberg._wording import count, finite, listed
 from stackelberg.results.printed import Printed
 
 if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
     from stackelberg.results.result import Result
 
 Cell: TypeAlias = str | float | None
@@ -88,11 +87,6 @@ class Table(Printed, Sequence[Row]):
 
     def __repr__(self) -> str:
         return str(self)
-
-    def _document(self) -> Document:
-        from stackelberg.reporting.tables import describe_table
-
-        return describe_table(self)
 
 
 def result_cells(result: Result) -> Row:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,9 +12,6 @@ from stackelberg import _core
 from stackelberg._wording import finite
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.results.printed import Printed
-
-if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
 
 
 class Visit(NamedTuple):
@@ -63,11 +60,6 @@ class Trace(Printed):
 
     def __repr__(self) -> str:
         return f"<Trace: {len(self):,} of {self.visited:,} visited vertices>"
-
-    def _document(self) -> Document:
-        from stackelberg.reporting.traces import describe_trace
-
-        return describe_trace(self)
 
 
 def visit_of(lowered: Lowered, visit: _core.Visit) -> Visit:

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import os
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from stackelberg.errors import FormatError
 from stackelberg.formats.tables.csv_writer import write_csv
 from stackelberg.formats.tables.workbooks import write_workbook
 from stackelberg.results.printed import Printed
 from stackelberg.results.result import Result
-
-if TYPE_CHECKING:
-    from stackelberg.reporting.document import Document
 
 
 @dataclass(frozen=True)
@@ -84,11 +81,6 @@ class Plan(Printed):
     def _row(self, firm: FirmPlan) -> dict[str, Any]:
         own = {column: getattr(firm, column) for column in _COLUMNS}
         return own | _cost_columns(firm) | self.supplies.get(firm.name, {})
-
-    def _document(self) -> Document:
-        from stackelberg.reporting.plans import describe_plan
-
-        return describe_plan(self)
 
 
 _COLUMNS = ("name", "role", "parent", "quantity", "capacity", "cost")
