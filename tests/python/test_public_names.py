@@ -11,9 +11,9 @@ import pytest
 
 import stackelberg as sb
 from stackelberg.cli import main
-from stackelberg.lowering.fuzziness import FuzzyOutcome
 from stackelberg.results.checks import PlayerCheck
 from stackelberg.results.degrees import PlayerSatisfaction
+from stackelberg.results.fuzzy_outcomes import FuzzyOutcome
 from stackelberg.results.result import Step
 from stackelberg.results.trace import Trace, Visit
 from support.small_models import ROOT

@@ -60,6 +60,7 @@ class Lowered:
     row_sources: list[RowSource]
     parameters: dict[str, NDArray[np.float64]]  # with the overrides applied
     fuzziness: Fuzziness | None = None
+    expected: "Lowered | None" = None  # a fuzzy model with each number at its expected value
 
     @cached_property
     def problem(self) -> _core.Problem:
@@ -74,7 +75,7 @@ class Lowered:
     @property
     def as_written(self) -> "Lowered":
         """The model's own rows and columns, with fuzzy numbers at their expected values."""
-        return self if self.fuzziness is None else self.fuzziness.expected
+        return self if self.expected is None else self.expected
 
     def completed(self, point: NDArray[np.float64]) -> NDArray[np.float64]:
         """The point for the core, with each auxiliary variable at the least that it can be."""

@@ -60,8 +60,8 @@ def lower(
     margins = Margins(model, reading, alphas, leader_uses_abs=for_swarm or not expected.is_linear)
     lowered = _lower(model, reading.values, margins)
     widest = _lower(model, reading.values, margins.widest()).arrays if for_swarm else None
-    fuzziness = Fuzziness(reading, alphas, expected, margins.terms, widest)
-    return replace(lowered, fuzziness=fuzziness)
+    fuzziness = Fuzziness(reading, alphas, margins.terms, widest)
+    return replace(lowered, fuzziness=fuzziness, expected=expected)
 
 
 def _lower(

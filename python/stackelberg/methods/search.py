@@ -11,6 +11,7 @@ from stackelberg.methods.progress import progress_line
 from stackelberg.methods.settings import Settings
 from stackelberg.results import messages
 from stackelberg.results.checks import Verification, check_point, is_refuted
+from stackelberg.results.fuzzy_outcomes import fuzzy_outcomes
 from stackelberg.results.result import Result, Solution, step_of
 from stackelberg.results.status import Status
 
@@ -84,7 +85,7 @@ class Search:
             history=tuple([step_of(sign, *row) for row in outcome.history.tolist()]),
             seconds=self.settings.elapsed,
             trace=self.method._trace(self.lowered, outcome),
-            fuzzy=fuzziness.outcomes(outcome.point, verification) if fuzziness else None,
+            fuzzy=fuzzy_outcomes(fuzziness, outcome.point, verification) if fuzziness else None,
             _plan=plan,
             _kernels=_core.kernel_name(),
         )

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Any, NoReturn
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar, NoReturn
 
 import numpy as np
 
@@ -25,6 +25,17 @@ def _refused(sign: str, advice: str) -> Callable[..., Any]:
         raise ModelError(f'A constraint on {self!r} cannot use "{sign}". {advice}')
 
     return refuse
+
+
+class ArrayRules:
+    """What an operator does when it meets an array, or comes from NumPy.
+
+    Arrays are made of single expressions, so they come later. The package's `__init__` sets these.
+    """
+
+    combine: ClassVar[Callable[[str, Algebra, Any, bool], Any]]
+    call_ufunc: ClassVar[Callable[[np.ufunc, Sequence[Any]], Any]]
+    call_function: ClassVar[Callable[[Callable[..., Any], Sequence[Any], Mapping[str, Any]], Any]]
 
 
 class Algebra:
@@ -77,13 +88,9 @@ class Algebra:
             return NotImplemented
         if ufunc is np.multiply and inputs[1] is self:  # `costs[i] * x`, by far the commonest
             return self._combine("multiply", inputs[0], True)
-        from stackelberg.modeling.numpy_functions import call_ufunc
-
-        return call_ufunc(ufunc, inputs)
+        return ArrayRules.call_ufunc(ufunc, inputs)
 
     def __array_function__(
         self, function: Callable[..., Any], _: object, inputs: Any, options: Mapping[str, Any]
     ) -> Any:
-        from stackelberg.modeling.numpy_functions import call_function
-
-        return call_function(function, inputs, options)
+        return ArrayRules.call_function(function, inputs, options)

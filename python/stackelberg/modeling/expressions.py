@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
-from stackelberg.modeling.algebra import Algebra
+from stackelberg.modeling.algebra import Algebra, ArrayRules
 from stackelberg.modeling.constraints import SENSES, Comparison
 from stackelberg.modeling.graph import Node, Operand
 from stackelberg.modeling.names import element_name
@@ -58,9 +58,7 @@ class Expression(Algebra, Node):
     def _combine(self, operator: str, other: Any, reflected: bool) -> Any:
         if type(other) is not float and not isinstance(other, Expression):
             if type(other) is not int and not is_number(other):
-                from stackelberg.modeling.arrays import combine_arrays
-
-                return combine_arrays(operator, self, other, reflected)
+                return ArrayRules.combine(operator, self, other, reflected)
             if reflected and operator == "add" and other == 0:  # how `sum()` starts
                 return self
             other = to_float(other)

@@ -203,7 +203,8 @@ class Model:
 
     def __str__(self) -> str:
         """Each player's objective and constraints, cut short where they are long or many."""
-        return "\n".join(outline(self)) or repr(self)
+        lines = outline(self._players, self._parameter_values, self._fuzzy_parameters)
+        return "\n".join(lines) or repr(self)
 
     def __repr__(self) -> str:
         constraints = (each for p in self._players.values() for each in p.constraints.values())

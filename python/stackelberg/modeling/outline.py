@@ -1,40 +1,40 @@
 """A model as lines of text, cut to a few pages however large it is."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import islice
-from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stackelberg._wording import listed, number
 from stackelberg.modeling.arrays import wrap
-from stackelberg.modeling.declarations import Bound, VariableDeclaration
+from stackelberg.modeling.declarations import Bound, Element, VariableDeclaration
+from stackelberg.modeling.expressions import Imprecise
+from stackelberg.modeling.player import Player
 from stackelberg.modeling.printing import abbreviate
-
-if TYPE_CHECKING:
-    from stackelberg.modeling.model import Model
-    from stackelberg.modeling.player import Player
 
 _MOST_SHOWN = 20  # players, parameters, and each player's variables and constraints
 
 
-def outline(model: Model) -> Iterator[str]:
+def outline(
+    players: Mapping[str, Player],
+    values: Mapping[str, NDArray[np.float64]],
+    fuzzy: Mapping[Element, Imprecise],
+) -> Iterator[str]:
     """The parameters, and then each player with its variables, objective and constraints."""
-    if names := list(model.parameters):
-        yield "parameters " + listed(names, lambda name: _parameter(model, name), _MOST_SHOWN)
-    for player in islice(model.players.values(), _MOST_SHOWN):
+    if names := list(values):
+        shown = listed(names, lambda name: _parameter(name, values[name], fuzzy), _MOST_SHOWN)
+        yield f"parameters {shown}"
+    for player in islice(players.values(), _MOST_SHOWN):
         yield from _player(player)
-    if len(model.players) > _MOST_SHOWN:
-        yield f"({len(model.players) - _MOST_SHOWN:,} more players)"
+    if len(players) > _MOST_SHOWN:
+        yield f"({len(players) - _MOST_SHOWN:,} more players)"
 
 
-def _parameter(model: Model, name: str) -> str:
-    value = model._parameter_values[name]
+def _parameter(name: str, value: NDArray[np.float64], fuzzy: Mapping[Element, Imprecise]) -> str:
     if value.ndim:
         return f"{name} of shape {value.shape}"
-    return f"{name} = {model._fuzzy_parameters.get((name, ())) or number(float(value))}"
+    return f"{name} = {fuzzy.get((name, ())) or number(float(value))}"
 
 
 def _player(player: Player) -> Iterator[str]:

@@ -3,8 +3,8 @@
 from itertools import islice
 
 from stackelberg._wording import listed, number
-from stackelberg.lowering.fuzziness import FuzzyOutcome
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph, cut_short
+from stackelberg.results.fuzzy_outcomes import FuzzyOutcome
 from stackelberg.results.result import Result
 
 _HEADINGS = ["player", "alpha", "feasibility", "expected value", "expected interval"]

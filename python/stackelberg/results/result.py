@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from stackelberg._wording import finite, number
 from stackelberg.errors import ModelError, NoSolutionError, suggestion
-from stackelberg.lowering.fuzziness import FuzzyOutcome
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player, evaluate
 from stackelberg.results.checks import Verification
+from stackelberg.results.fuzzy_outcomes import FuzzyOutcome
 from stackelberg.results.printed import Printed
 from stackelberg.results.status import Status
 from stackelberg.results.trace import Trace
