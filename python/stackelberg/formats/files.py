@@ -1,26 +1,17 @@
-"""Loads and saves models, in the format that the file's extension names."""
+"""Loads and saves models, in the format that the file's extension names.
+
+A reader or a writer is imported when it is needed, so that the command starts quickly.
+"""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
 from stackelberg.errors import FormatError, ModelError, OptionError
-from stackelberg.formats.mps.pair import read_mps, write_mps
-from stackelberg.formats.toml.reader import read_toml
-from stackelberg.formats.toml.writer import write_toml
 from stackelberg.modeling import Model
 from stackelberg.modeling.graph import collector_paused
 
-
-class _Format(NamedTuple):
-    read: Callable[[Path], Model]
-    write: Callable[[Model, Path], None]
-
-
-_MPS = _Format(read_mps, write_mps)
 _FOR_TABLES = "For a supply chain, use `stackelberg vmi` or `stackelberg production`."
-_FORMATS = {".toml": _Format(read_toml, write_toml), ".mps": _MPS, ".mps.gz": _MPS}
+_EXTENSIONS = (".toml", ".mps", ".mps.gz")
 
 
 def load(path: str | os.PathLike[str], *, single_level: bool = False) -> Model:
@@ -29,11 +20,17 @@ def load(path: str | os.PathLike[str], *, single_level: bool = False) -> Model:
     An MPS file needs the AUX file beside it, unless `single_level` gives all of it to the leader.
     """
     file = _as_path(path)
-    file_format = _format_of(file)
-    if single_level and file_format is not _MPS:
+    is_toml = _extension_of(file) == ".toml"
+    if single_level and is_toml:
         raise OptionError(f"{file}: only an MPS file can be read as a single level.")
     with collector_paused():
-        return read_mps(file, single_level=True) if single_level else file_format.read(file)
+        if is_toml:
+            from stackelberg.formats.toml.reader import read_toml
+
+            return read_toml(file)
+        from stackelberg.formats.mps.pair import read_mps
+
+        return read_mps(file, single_level=bool(single_level))
 
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:
@@ -42,7 +39,14 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
         raise ModelError(f"save takes a model and then a path, not a {type(model).__name__} first.")
     file = _as_path(path)
     with collector_paused():
-        _format_of(file).write(model, file)
+        if _extension_of(file) == ".toml":
+            from stackelberg.formats.toml.writer import write_toml
+
+            write_toml(model, file)
+        else:
+            from stackelberg.formats.mps.pair import write_mps
+
+            write_mps(model, file)
 
 
 def _as_path(path: str | os.PathLike[str]) -> Path:
@@ -51,13 +55,13 @@ def _as_path(path: str | os.PathLike[str]) -> Path:
     return Path(os.path.expanduser(path))
 
 
-def _format_of(path: Path) -> _Format:
+def _extension_of(path: Path) -> str:
     name = path.name.lower()
-    for extension, file_format in _FORMATS.items():
+    for extension in _EXTENSIONS:
         if name.endswith(extension):
-            return file_format
+            return extension
     if os.path.isdir(path):
         raise FormatError(f"{path}: this is a folder, not a model file. {_FOR_TABLES}")
     if name.endswith((".xlsx", ".csv")):
         raise FormatError(f"{path}: this is a table, not a model file. {_FOR_TABLES}")
-    raise FormatError(f"{path}: the name of a model file must end in {' or '.join(_FORMATS)}.")
+    raise FormatError(f"{path}: the name of a model file must end in {' or '.join(_EXTENSIONS)}.")
