@@ -1,5 +1,6 @@
 """A solver for leader-follower decisions. Build a `Model`, or `load` one, and `solve` it."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -159,3 +160,14 @@ else:
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]
+
+    class _OldNames:
+        """Opens old pickles. Python asks it last, so only for a module that has no file."""
+
+        @staticmethod
+        def find_spec(name: str, path: object = None, target: object = None) -> object:
+            if not name.startswith("stackelberg.solving."):
+                return None
+            return import_module("stackelberg._old_names").old_module(name)
+
+    sys.meta_path.append(_OldNames)
