@@ -6,10 +6,10 @@ from functools import cached_property
 from stackelberg import _core
 from stackelberg._wording import finite
 from stackelberg.lowering.lowered import Lowered
+from stackelberg.methods import messages
 from stackelberg.methods.interface import Method
 from stackelberg.methods.progress import progress_line
 from stackelberg.methods.settings import Settings
-from stackelberg.results import messages
 from stackelberg.results.checks import Verification, check_point, is_refuted
 from stackelberg.results.fuzzy_outcomes import fuzzy_outcomes
 from stackelberg.results.result import Result, Solution, step_of

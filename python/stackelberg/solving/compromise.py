@@ -9,10 +9,10 @@ from stackelberg import _core
 from stackelberg._wording import number
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.translation import lower
+from stackelberg.methods import messages
 from stackelberg.methods.refusals import require_linear
 from stackelberg.methods.settings import Settings, start
 from stackelberg.modeling import Model
-from stackelberg.results import messages
 from stackelberg.results.degrees import by_player
 from stackelberg.results.proposal import Compromise
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError, suggestion
 from stackelberg.lowering.lowered import Lowered, LoweredVariable
+from stackelberg.methods.messages import column_names
 from stackelberg.modeling import Variable, VariableArray
-from stackelberg.results.messages import column_names
 from stackelberg.results.proposal import Compromise
 from stackelberg.results.result import Result
 

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from stackelberg import _core
-from stackelberg.solving.settings import start
+from stackelberg.methods.settings import start
 
 UNIFIED = "30 25 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw\n"
 SEPARATE = (

@@ -4,7 +4,7 @@ import pytest
 
 import stackelberg as sb
 from stackelberg import _core
-from stackelberg.solving.settings import start
+from stackelberg.methods.settings import start
 from stackelberg.solving.solve import search_model
 
 MODELS = {
