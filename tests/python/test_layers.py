@@ -2,19 +2,29 @@
 
 import ast
 import re
+from graphlib import TopologicalSorter
 
 import pytest
 
+from stackelberg._old_names import HEIRS
 from support.small_models import ROOT
 
 PACKAGE = ROOT / "python" / "stackelberg"
 FOUNDATIONS = {path.stem for path in PACKAGE.glob("*.py*")} - {"__init__", "__main__"}
-# What may be imported against the order, inside a function or for annotations.
+CALLERS_OF_THE_CORE = {"lowering", "results", "methods", "solving"}
+# What may be imported against the order, inside a function.
+DOOR = "results.printed", "reporting.display"
 DEFERRED = {
-    ("solving", "reporting"): "stackelberg.reporting",
-    ("supply_chain", "reporting"): "stackelberg.reporting",
-    ("solving", "formats"): "stackelberg.formats.tables.csv_writer",
-    ("fuzzy", "formats"): "stackelberg.formats.formulas",
+    DOOR,
+    ("results.table", "formats.tables.csv_writer"),
+    ("fuzzy.sides", "formats.formulas"),
+}
+# The public type of `Player.model`. The import is never run.
+ANNOTATION = "modeling.player", "modeling.model"
+MODULES = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+    if path.relative_to(PACKAGE).parts[0] != "examples"
 }
 
 
@@ -39,6 +49,25 @@ def imports_of(path):
                     yield name, node not in tree.body
 
 
+def module_of(name):
+    """The module that holds an imported name. A public name is in `__init__`."""
+    name = name.partition(".")[2]
+    while name and name not in MODULES and name != "_core":
+        name = name.rpartition(".")[0]
+    return name or "__init__"
+
+
+def needs_of(module):
+    """The modules that it imports in any way, and the packages that Python runs to reach them."""
+    for name, is_deferred in imports_of(MODULES[module]):
+        target = module_of(name)
+        if is_deferred and (module, target) in (DOOR, ANNOTATION):
+            continue
+        yield target
+        while (target := target.rpartition(".")[0]) and not f"{module}.".startswith(f"{target}."):
+            yield target
+
+
 def test_the_tables_are_complete():
     assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(PACKAGES)
     assert {path.parent.name for path in ROOT.glob("cpp/*/*.hpp")} == set(FOLDERS)
@@ -47,14 +76,25 @@ def test_the_tables_are_complete():
 @pytest.mark.parametrize("package", [each for each in PACKAGES if each != "cli"])
 def test_python_imports(package):
     allowed = {*FOUNDATIONS, *PACKAGES[: PACKAGES.index(package) + 1]}
-    if package != "solving":
+    if package not in CALLERS_OF_THE_CORE:
         allowed.remove("_core")
-    for path in (PACKAGE / package).rglob("*.py"):
-        for name, is_deferred in imports_of(path):
-            target = name.partition(".")[2].partition(".")[0]
-            exception = DEFERRED.get((package, target))
-            is_excepted = is_deferred and exception and name.startswith(exception)
-            assert target in allowed or is_excepted, f"{path} imports {name}"
+    for module in (each for each in MODULES if each.partition(".")[0] == package):
+        for name, is_deferred in imports_of(MODULES[module]):
+            target = module_of(name)
+            is_excepted = is_deferred and (module, target) in DEFERRED
+            assert target.partition(".")[0] in allowed or is_excepted, f"{module} imports {name}"
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    TopologicalSorter({module: set(needs_of(module)) for module in MODULES}).prepare()
+
+
+def test_old_names_are_only_for_pickles():
+    assert not HEIRS.keys() & MODULES.keys()
+    old = tuple(f"stackelberg.{name}." for name in HEIRS)
+    for folder in "python", "tests", "benchmarks":
+        for path in (ROOT / folder).rglob("*.py"):
+            assert not [name for name, _ in imports_of(path) if f"{name}.".startswith(old)], path
 
 
 @pytest.mark.parametrize("folder", FOLDERS)
