@@ -1,7 +1,6 @@
 """Numbers, names and lists as messages and reports write them."""
 
 import math
-import unicodedata
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
@@ -46,4 +45,8 @@ def printable(text: str) -> str:
 
 
 def _is_harmless(letter: str) -> bool:
-    return letter.isprintable() or letter in _JOINERS or unicodedata.category(letter) == "Zs"
+    if letter.isprintable() or letter in _JOINERS:
+        return True
+    import unicodedata  # Seldom needed, and every command would load it.
+
+    return unicodedata.category(letter) == "Zs"
