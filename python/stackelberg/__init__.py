@@ -1,5 +1,6 @@
 """A solver for leader-follower decisions. Build a `Model`, or `load` one, and `solve` it."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -13,9 +14,12 @@ _HOMES = {
         "StackelbergError",
         "UnsupportedError",
     ),
-    "formats": ("load", "save"),
+    "formats.files": ("load", "save"),
     "fuzzy.crisp": ("crisp",),
     "fuzzy.numbers": ("FuzzyNumber", "Trapezoidal", "Triangular"),
+    "methods.exact": ("Exact",),
+    "methods.kth_best": ("KthBest",),
+    "methods.pso": ("PSO",),
     "modeling": (
         "Expression",
         "Model",
@@ -31,20 +35,19 @@ _HOMES = {
         "tan",
     ),
     "reporting.report": ("report",),
-    "solving.alpha_table": ("alpha_table",),
-    "solving.compromise": ("Compromise", "compromise"),
-    "solving.degrees": ("Satisfaction",),
-    "solving.methods": ("Exact", "KthBest"),
-    "solving.pso": ("PSO",),
+    "results.checks": ("Verification",),
+    "results.degrees": ("Satisfaction",),
+    "results.proposal": ("Compromise",),
+    "results.result": ("Result",),
+    "results.status": ("Status",),
+    "results.table": ("Table",),
+    "solving.compromise": ("compromise",),
     "solving.respond": ("respond",),
-    "solving.result": ("Result",),
     "solving.satisfaction": ("satisfaction",),
     "solving.solve": ("solve",),
-    "solving.status": ("Status",),
-    "solving.sweeps": ("solve_many", "sweep"),
-    "solving.table": ("Table",),
-    "solving.verification": ("Verification",),
     "solving.verify": ("verify",),
+    "studies.alpha_table": ("alpha_table",),
+    "studies.sweeps": ("solve_many", "sweep"),
 }
 _SUBPACKAGES = ("plot", "problems", "supply_chain")
 
@@ -106,9 +109,12 @@ if TYPE_CHECKING:
         StackelbergError,
         UnsupportedError,
     )
-    from stackelberg.formats import load, save
+    from stackelberg.formats.files import load, save
     from stackelberg.fuzzy.crisp import crisp
     from stackelberg.fuzzy.numbers import FuzzyNumber, Trapezoidal, Triangular
+    from stackelberg.methods.exact import Exact
+    from stackelberg.methods.kth_best import KthBest
+    from stackelberg.methods.pso import PSO
     from stackelberg.modeling import (
         Expression,
         Model,
@@ -124,20 +130,19 @@ if TYPE_CHECKING:
         tan,
     )
     from stackelberg.reporting.report import report
-    from stackelberg.solving.alpha_table import alpha_table
-    from stackelberg.solving.compromise import Compromise, compromise
-    from stackelberg.solving.degrees import Satisfaction
-    from stackelberg.solving.methods import Exact, KthBest
-    from stackelberg.solving.pso import PSO
+    from stackelberg.results.checks import Verification
+    from stackelberg.results.degrees import Satisfaction
+    from stackelberg.results.proposal import Compromise
+    from stackelberg.results.result import Result
+    from stackelberg.results.status import Status
+    from stackelberg.results.table import Table
+    from stackelberg.solving.compromise import compromise
     from stackelberg.solving.respond import respond
-    from stackelberg.solving.result import Result
     from stackelberg.solving.satisfaction import satisfaction
     from stackelberg.solving.solve import solve
-    from stackelberg.solving.status import Status
-    from stackelberg.solving.sweeps import solve_many, sweep
-    from stackelberg.solving.table import Table
-    from stackelberg.solving.verification import Verification
     from stackelberg.solving.verify import verify
+    from stackelberg.studies.alpha_table import alpha_table
+    from stackelberg.studies.sweeps import solve_many, sweep
 
     __version__: str
 else:
@@ -155,3 +160,14 @@ else:
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]
+
+    class _OldNames:
+        """Opens old pickles. Python asks it last, so only for a module that has no file."""
+
+        @staticmethod
+        def find_spec(name: str, path: object = None, target: object = None) -> object:
+            if not name.startswith("stackelberg.solving."):
+                return None
+            return import_module("stackelberg._old_names").old_module(name)
+
+    sys.meta_path.append(_OldNames)

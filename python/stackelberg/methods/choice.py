@@ -1,0 +1,41 @@
+"""The choice among the methods."""
+
+import reprlib
+from collections.abc import Callable
+
+from stackelberg._wording import listed, quoted
+from stackelberg.errors import OptionError, suggestion
+from stackelberg.lowering.lowered import Lowered
+from stackelberg.methods.exact import Exact
+from stackelberg.methods.interface import Method
+from stackelberg.methods.kth_best import KthBest
+from stackelberg.methods.pso import PSO
+
+_BY_NAME: dict[str, Callable[[], Method]] = {kind.name: kind for kind in (Exact, KthBest, PSO)}
+
+
+def choose_method(wanted: object, lowered: Lowered) -> Method:
+    """The method that a caller asked for, once it is known to apply to the model."""
+    method = check_method(wanted) or (Exact() if lowered.is_linear else PSO())
+    method._check(lowered)
+    return method
+
+
+def check_method(wanted: object) -> Method | None:
+    """The method that a caller means, or None if the model is to decide."""
+    return wanted if isinstance(wanted, Method) else _named(wanted)
+
+
+def _named(name: object) -> Method | None:
+    if not isinstance(name, str):
+        raise OptionError(
+            'The method must be a name such as "exact", or options such as Exact(), '
+            f"not {reprlib.repr(name)}."
+        )
+    if name == "auto":
+        return None
+    if name in _BY_NAME:
+        return _BY_NAME[name]()
+    known = ["auto", *_BY_NAME]
+    advice = suggestion(name, known) or f" The methods are {listed(known, quoted)}."
+    raise OptionError(f'There is no method "{name}".{advice}')

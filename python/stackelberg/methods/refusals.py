@@ -1,0 +1,38 @@
+"""What makes sense, but is beyond this release. Each is refused by name."""
+
+from stackelberg._wording import listed, quoted
+from stackelberg.errors import UnsupportedError
+from stackelberg.lowering.lowered import Lowered
+
+USE_SWARM = 'Use the particle swarm, the method "pso".'
+
+
+def require_linear(lowered: Lowered, subject: str, advice: str = "") -> None:
+    """Refuses a model with any nonlinear term, in the name of what cannot take it."""
+    if not lowered.is_linear:
+        place = lowered.first_nonlinear_place
+        raise UnsupportedError(
+            f"{subject} needs a linear model, and {place} is not linear. {advice}".rstrip()
+        )
+
+
+def refuse_model(lowered: Lowered) -> None:
+    """Refuses a model whose followers' replies the core cannot find."""
+    if lowered.is_linear:
+        refuse_integer_followers(lowered, "on the third level", from_level=3)
+    else:
+        refuse_integer_followers(lowered, "in a nonlinear model")
+
+
+def refuse_integer_followers(lowered: Lowered, where: str, from_level: int = 2) -> None:
+    """Refuses a model in which a follower on this level or below chooses an integer variable."""
+    players = lowered.players
+    if followers := [
+        each for each in lowered.integer_followers if players[each].level >= from_level
+    ]:
+        owner = followers[0]
+        names = [each.name for each in lowered.variables if each.integer and owner in each.owners]
+        raise UnsupportedError(
+            f"Integer variables of a follower are not supported {where}, and "
+            f'"{lowered.players[owner].name}" has {listed(names, quoted)}.'
+        )
