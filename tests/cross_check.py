@@ -5,19 +5,22 @@
     python tests/cross_check.py 3000 --blocks
     python tests/cross_check.py 6000 --money
     python tests/cross_check.py 1 --money --family big_m --first 17 --save disagreements
+    python tests/cross_check.py 2000 --quadratic --engine scip
 
 Two levels are compared with brute force, and three with a scan of three-variable models.
 Each model is also solved after every rewrite that must not change its answer. Linked blocks are
 solved by decomposition, and compared with one tree where no oracle reaches. The money families
-try every method, `verify` and `respond` on penalties, big-Ms and cents. The exit code is 1 if there
-is a false proof or an error. Ctrl-C prints the counts so far.
+try every method, `verify` and `respond` on penalties, big-Ms and cents. Quadratic models are
+solved by each engine, and compared with their KKT patterns. The exit code is 1 if there is a false
+proof or an error. Ctrl-C prints the counts so far.
 """
 
 import argparse
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 from random import Random
@@ -33,6 +36,9 @@ from support.hierarchy import Hierarchy, to_model
 from support.linked_blocks import LINKAGES
 from support.money_checks import money_verdicts
 from support.money_families import MONEY, money_model, shape_of
+from support.quadratic import games
+from support.quadratic.checks import ENGINES, quadratic_checks
+from support.quadratic.families import QUADRATIC
 from support.random_hierarchies import FAMILIES, random_hierarchy
 from support.restatements import RESTATEMENTS
 from support.scan import scan
@@ -98,6 +104,22 @@ def save_money(family: str, seed: int, path: Path) -> None:
         path.write_text(f"# Solve with --alpha {float(written.alpha)}\n\n{path.read_text()}")
 
 
+def check_quadratic(
+    engines: list[str], family: str, seed: int, folder: Path | None, counts: Counts
+) -> None:
+    for solver, wording, game, (grade, reason) in quadratic_checks(family, seed, engines):
+        counts["family"][family][grade] += 1
+        counts["wording"][wording][grade] += 1
+        counts["solver"][solver][grade] += 1
+        if grade != Grade.AGREE:
+            engine = "" if solver == "respond" else f" --engine {solver}"
+            label = f"--family {family} --first {seed}{engine} ({solver}; {wording})"
+            print(f"{label}: {grade}: {reason}", flush=True)
+            if folder:
+                name = f"{family}_{seed}_{wording.replace(' ', '_')}.toml"
+                sb.save(games.to_model(game), folder / name)
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("models", type=int, help="how many, spread over the families")
@@ -106,15 +128,26 @@ def parse_options() -> argparse.Namespace:
     choice.add_argument("--families", nargs="+", choices=[*FAMILIES, *CHAINS, *LINKAGES])
     choice.add_argument("--blocks", action="store_const", dest="families", const=list(LINKAGES))
     choice.add_argument("--money", action="store_true")
-    parser.add_argument("--family", choices=MONEY, help="only this one of the money families")
+    choice.add_argument("--quadratic", action="store_true")
+    parser.add_argument("--family", help="only this one of the money or quadratic families")
+    parser.add_argument("--engine", choices=[*ENGINES, "auto"], help="only this one, if quadratic")
     parser.add_argument("--first-seed", "--first", type=int, default=0)
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
     options = parser.parse_args()
-    if options.family and not options.money:
-        parser.error("--family needs --money")
-    if options.money:
-        options.families = [options.family] if options.family else list(MONEY)
+    named = list(MONEY if options.money else QUADRATIC if options.quadratic else [])
+    if options.family and options.family not in named:
+        parser.error(f"--family needs {' or '.join(named or ['--money', '--quadratic'])}")
+    if options.engine and not options.quadratic:
+        parser.error("--engine needs --quadratic")
+    if named:
+        options.families = [options.family] if options.family else named
     return options
+
+
+def checker(options: argparse.Namespace) -> Callable[[str, int, Path | None, Counts], None]:
+    if options.quadratic:
+        return partial(check_quadratic, [options.engine] if options.engine else ENGINES)
+    return check_money if options.money else check
 
 
 def print_counts(counts: Counts, models: int) -> Counter:
@@ -132,7 +165,7 @@ def print_counts(counts: Counts, models: int) -> Counter:
 def main() -> int:
     options = parse_options()
     families = options.families or LEVELS[options.levels]
-    check_one = check_money if options.money else check
+    check_one = checker(options)
     if options.save:
         options.save.mkdir(parents=True, exist_ok=True)
     counts, done = defaultdict(lambda: defaultdict(Counter)), 0
