@@ -75,6 +75,7 @@ class Problem:
         cost_constants: _Floats,
         cost_nodes: _Ints,
         tape: tuple[_Ints, _Ints, _Ints, _Floats],
+        duals: Sequence[tuple[int, int, float]] = ...,  # column, row and weight of each share
     ) -> None: ...
     def with_leader_fixed(self, point: _Floats) -> Problem:
         """A copy with the leader's variables fixed as in `point`, which has every variable."""

@@ -40,8 +40,8 @@ FORMULA = "shape sum"
 NUMPY_HOOKS = {"cos", "exp", "log", "sin", "sqrt", "tan"}  # It looks for methods of these names.
 MEMBERS = {
     sb.Model: "leader parameter parameters players shared_variable variables",
-    sb.Player: """constraint constraints follower level maximize maximizes minimize model name
-        objective parent subject_to variable""",
+    sb.Player: """constraint constraints dual follower level maximize maximizes minimize model
+        name objective parent subject_to variable""",
     sb.Expression: FORMULA,
     sb.Variable: f"{FORMULA} name",
     sb.FuzzyNumber: FUZZY,

@@ -13,7 +13,7 @@ from stackelberg.errors import ModelError
 from stackelberg.modeling.declarations import Element
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import (
-    Expression,
+    Compound,
     FuzzyConstant,
     Imprecise,
     Parameter,
@@ -91,7 +91,7 @@ class TermFinder:
         if node.operator == "divide" and not self.is_fuzzy(node.operands[1]):
             if not isinstance(other, Node):
                 return Term(1 / abs(other) if other else math.inf, ())
-            reciprocal = self._reciprocals.setdefault(other, Expression("divide", (1.0, other)))
+            reciprocal = self._reciprocals.setdefault(other, Compound("divide", (1.0, other)))
             return Term(1.0, (reciprocal,))
         fault = {
             "multiply": "multiplies two fuzzy numbers",

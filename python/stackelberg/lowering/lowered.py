@@ -1,9 +1,9 @@
 """A model as arrays, with the names that lead back from them. It never refers to the model."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -23,7 +23,7 @@ class LoweredPlayer(NamedTuple):
     parent: int  # -1 for the leader
     level: int  # 1 for the leader
     sign: float  # its objective is `sign` times its cost: -1 for a maximiser
-    columns: list[int]  # the variables that it chooses, alone or with others
+    columns: list[int]  # the variables that it chooses, alone or with others, and its dual values
 
 
 class LoweredVariable(NamedTuple):
@@ -34,6 +34,7 @@ class LoweredVariable(NamedTuple):
     shape: tuple[int, ...]
     owners: tuple[int, ...]
     integer: bool
+    dual_of: str | None = None  # the constraint of its owner whose dual value it holds
 
     @property
     def columns(self) -> slice:
@@ -50,6 +51,13 @@ class RowSource(NamedTuple):
     is_auxiliary: bool = False
 
 
+class RowLink(NamedTuple):
+    """The link of a comparison that a row stands for."""
+
+    link: int = 0
+    sign: float = 1.0  # how far the row's bounds rise with the side on the link's right
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Lowered:
     """What solving and reporting need of a model at one set of parameter values."""
@@ -61,6 +69,7 @@ class Lowered:
     parameters: dict[str, NDArray[np.float64]]  # with the overrides applied
     fuzziness: Fuzziness | None = None
     expected: "Lowered | None" = None  # a fuzzy model with each number at its expected value
+    row_links: dict[int, RowLink] = field(default_factory=dict)  # where it is not the default
 
     @cached_property
     def problem(self) -> _core.Problem:
@@ -126,8 +135,13 @@ class Lowered:
 
     @property
     def is_linear(self) -> bool:
-        """Whether every objective and constraint is linear."""
-        return not self.arrays["tape"][0]
+        """Whether every objective and constraint is linear, and no variable holds a dual value."""
+        return not (self.arrays["tape"][0] or self.arrays.get("duals"))
+
+    @property
+    def dual_variables(self) -> list[LoweredVariable]:
+        """Those that hold dual values. In the arrays, no player owns their columns."""
+        return [each for each in self.variables if each.dual_of and 0 not in each.shape]
 
     @property
     def first_nonlinear_place(self) -> str | None:
@@ -148,14 +162,26 @@ class Lowered:
     def mentions(self) -> list[set[tuple[int, ...]]]:
         """For each player, the owners of each variable in its formulas that it does not own."""
         owners = [each.owners for each in self.variables for _ in range(math.prod(each.shape))]
-        row_ends = np.searchsorted(self.arrays["row_players"], np.arange(len(self.players) + 1))
         mentions = []
         for number, player in enumerate(self.players):
-            columns = self._columns_in("costs", "cost_nodes", number, number + 1)
-            columns |= self._columns_in("rows", "row_nodes", *row_ends[number : number + 2])
+            rows = self.rows_of(number)
+            columns = self.cost_columns(number) | self.row_columns(rows.start, rows.stop)
             others = self.declared_columns(columns.difference(player.columns))
             mentions.append({owners[column] for column in others})
         return mentions
+
+    def rows_of(self, player: int) -> range:
+        """The rows that bind this player."""
+        players = self.arrays["row_players"]
+        return range(bisect_left(players, player), bisect_right(players, player))
+
+    def cost_columns(self, player: int) -> set[int]:
+        """The variables in this player's objective."""
+        return self._columns_in("costs", "cost_nodes", player, player + 1)
+
+    def row_columns(self, first: int, end: int) -> set[int]:
+        """The variables in these rows."""
+        return self._columns_in("rows", "row_nodes", first, end)
 
     def _columns_in(self, rows: str, nodes: str, first: int, end: int) -> set[int]:
         starts, columns, _ = self.arrays[rows]

@@ -13,12 +13,14 @@ from stackelberg.errors import ModelError, UnsupportedError
 from stackelberg.fuzzy.alphas import Alpha, player_alphas
 from stackelberg.fuzzy.margins import Margins
 from stackelberg.fuzzy.reading import Reading, is_fuzzy
+from stackelberg.lowering.duals import check_duals, declared_shares
 from stackelberg.lowering.fuzziness import Fuzziness
 from stackelberg.lowering.linear_parts import LinearParts, varies
 from stackelberg.lowering.lowered import (
     Lowered,
     LoweredPlayer,
     LoweredVariable,
+    RowLink,
     RowSource,
     objective_place,
     row_place,
@@ -76,9 +78,11 @@ def _lower(
     for number, player in enumerate(model.players.values()):
         _add_cost(costs, player)
         rows.add_constraints(number, player, margins)
-    columns = [player.columns for player in players]
+    columns = _chosen_columns(players, variables)
     if margins:
-        columns = [each.columns + margins.columns(each.name) for each in players]
+        columns = [
+            own + margins.columns(name) for own, name in zip(columns, model.players, strict=True)
+        ]
         lows = np.append(lows, [0.0] * len(margins.terms))
         highs = np.append(highs, [math.inf] * len(margins.terms))
     integers = (range(len(lows))[each.columns] for each in variables if each.integer)
@@ -98,9 +102,22 @@ def _lower(
         "cost_nodes": costs.nodes,
         "tape": tape.arrays(),
     }
-    lowered = Lowered(arrays, players, variables, rows.sources, values)
+    lowered = Lowered(arrays, players, variables, rows.sources, values, row_links=rows.links)
     _check_numbers(lowered)
+    if lowered.dual_variables:
+        arrays["duals"] = declared_shares(model, lowered)
+        check_duals(lowered)
     return lowered
+
+
+def _chosen_columns(
+    players: list[LoweredPlayer], variables: list[LoweredVariable]
+) -> list[list[int]]:
+    """Nobody chooses a dual value."""
+    spans = (each.columns for each in variables if each.dual_of)
+    if duals := {column for span in spans for column in range(span.start, span.stop)}:
+        return [[column for column in each.columns if column not in duals] for each in players]
+    return [player.columns for player in players]
 
 
 class _Rows:
@@ -112,6 +129,7 @@ class _Rows:
         self.upper: list[float] = []
         self.players: list[int] = []
         self.sources: list[RowSource] = []
+        self.links: dict[int, RowLink] = {}
         self._value_of = value_of
 
     def add_constraints(self, number: int, player: Player, margins: Margins | None) -> None:
@@ -119,8 +137,10 @@ class _Rows:
             for offset, comparison in enumerate(constraint.comparisons):
                 source = RowSource(constraint.name, constraint.shape, offset)
                 try:
-                    for each in margins.crisp(player.name, comparison) if margins else [comparison]:
-                        self._add_comparison(each)
+                    if margins:
+                        self._add_crisp(comparison, margins.crisp(player.name, comparison))
+                    else:
+                        self._add_comparison(comparison)
                 except (ModelError, UnsupportedError) as error:
                     raise type(error)(f"In {row_place(source, player.name)}, {error}.") from None
                 self._attribute(source, number)
@@ -133,14 +153,27 @@ class _Rows:
             self.sources.append(source)
             self.players.append(player)
 
-    def _add_comparison(self, comparison: Comparison) -> None:
+    def _add_crisp(self, written: Comparison, crisp: list[Comparison]) -> None:
+        """Each link has a comparison, unless nothing changed. An equality's is a chain."""
+        if crisp[0] is written:
+            self._add_comparison(written)
+            return
+        for link, comparison in enumerate(crisp):
+            signs = (1.0,) if len(comparison.operands) == 2 else (-1.0, 1.0)
+            self._add_comparison(comparison, [RowLink(link, sign) for sign in signs])
+
+    def _add_comparison(self, comparison: Comparison, links: list[RowLink] | None = None) -> None:
+        """`links` tells what its own links stand for, if it is not as the model states it."""
         sense, sides = comparison.operator, comparison.operands
         if len(sides) == 3 and sense != "==" and not (varies(sides[0]) or varies(sides[2])):
             low, middle, high = sides if sense == "<=" else sides[::-1]
             if self._value_of(low) <= self._value_of(high):
+                self.links[len(self.lower)] = links[1] if links else RowLink(1)
                 self._add_row(((middle, 1.0),), self._value_of(low), self._value_of(high))
                 return
-        for left, right in itertools.pairwise(sides):
+        for link, (left, right) in enumerate(itertools.pairwise(sides)):
+            if links or link:
+                self.links[len(self.lower)] = links[link] if links else RowLink(link)
             limits = -math.inf if sense == "<=" else 0.0, math.inf if sense == ">=" else 0.0
             self._add_row(((left, 1.0), (right, -1.0)), *limits)
 
@@ -190,7 +223,9 @@ def _players_and_variables(model: Model) -> tuple[list[LoweredPlayer], list[Lowe
     variables = []
     for name, first, shape, integer, ownerships in model._declarations:
         owners = tuple([numbers[ownership.player] for ownership in ownerships])
-        variables.append(LoweredVariable(name, first, shape, owners, integer))
+        variables.append(
+            LoweredVariable(name, first, shape, owners, integer, model._duals.get(name))
+        )
         for owner in owners:
             players[owner].columns.extend(range(first, first + math.prod(shape)))
     return players, variables

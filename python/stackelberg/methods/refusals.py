@@ -9,10 +9,20 @@ USE_SWARM = 'Use the particle swarm, the method "pso".'
 
 def require_linear(lowered: Lowered, subject: str, advice: str = "") -> None:
     """Refuses a model with any nonlinear term, in the name of what cannot take it."""
+    refuse_duals(lowered, subject)
     if not lowered.is_linear:
         place = lowered.first_nonlinear_place
         raise UnsupportedError(
             f"{subject} needs a linear model, and {place} is not linear. {advice}".rstrip()
+        )
+
+
+def refuse_duals(lowered: Lowered, subject: str) -> None:
+    """Refuses a model with dual variables, in the name of what cannot honour them."""
+    if names := [variable.name for variable in lowered.dual_variables]:
+        raise UnsupportedError(
+            f"{subject} cannot take dual values, and the model has {listed(names, quoted)}. "
+            'Solve it with the method "exact".'
         )
 
 

@@ -131,6 +131,10 @@ class ExpressionArray(Algebra):
         return np.array2string(self.elements, separator=", ", threshold=20)
 
 
+class CompoundArray(ExpressionArray):
+    """Any array but a whole named one. It is a class apart for the reason that `Compound` is."""
+
+
 class SymbolArray(ExpressionArray):
     """A whole named array."""
 
@@ -152,7 +156,7 @@ def wrap(elements: Any) -> Any:
     """What NumPy returned, as an expression or an array of them."""
     if not isinstance(elements, np.ndarray) or elements.dtype != object:
         return elements
-    return ExpressionArray(elements) if elements.ndim else elements.item()
+    return CompoundArray(elements) if elements.ndim else elements.item()
 
 
 def elements_of(value: Any) -> Elements:
@@ -238,4 +242,5 @@ def _not_numeric(value: object) -> ModelError:
 
 
 def _unpack_array(kind: type[ExpressionArray], packed: Packed, shape: tuple[int, ...]) -> Any:
+    kind = CompoundArray if kind is ExpressionArray else kind  # as release 0.1 named it
     return kind(np.fromiter(unpack(packed), object).reshape(shape))

@@ -35,7 +35,7 @@ def _inlined(operator: str, reflected: bool) -> Callable[[Any, Any], Any]:
             depth = other.depth if other.depth > depth else depth
             varies = varies or other.varies
             holds_fuzzy = holds_fuzzy or other.holds_fuzzy
-        node = object.__new__(Expression)
+        node = object.__new__(Compound)
         node.operator = operator
         node.operands = (other, self) if reflected else (self, other)
         node.depth, node.varies, node.origin = depth + 1, varies, self.origin
@@ -62,11 +62,11 @@ class Expression(Algebra, Node):
             if reflected and operator == "add" and other == 0:  # how `sum()` starts
                 return self
             other = to_float(other)
-        kind = Comparison if operator in SENSES else Expression
+        kind = Comparison if operator in SENSES else Compound
         return kind(operator, (other, self) if reflected else (self, other))
 
     def _transform(self, operator: str) -> Expression:
-        return Expression(operator, (self,))
+        return Compound(operator, (self,))
 
     # NumPy calls these on the elements of an array of objects, as in `np.exp([x, y])`.
     exp = partialmethod(_transform, "exp")
@@ -76,13 +76,18 @@ class Expression(Algebra, Node):
     cos = partialmethod(_transform, "cos")
     tan = partialmethod(_transform, "tan")
 
+    @classmethod
+    def restored_as(cls) -> type[Node]:
+        """Pickles of release 0.1 name this class for a `Compound`."""
+        return Compound if cls is Expression else cls
+
     def sum(self) -> Expression:
         """The expression itself, as for a NumPy scalar."""
         return self
 
     def __dir__(self) -> list[str]:
         """Leaves out the graph, which is no concern of a model's author."""
-        inner = {*Node.__slots__, *Symbol.__slots__, "details"}
+        inner = {*Node.__slots__, *Symbol.__slots__, "details", "restored_as"}
         return [name for name in super().__dir__() if name not in inner]
 
     def __float__(self) -> NoReturn:
@@ -93,6 +98,16 @@ class Expression(Algebra, Node):
 
     def __repr__(self) -> str:
         return abbreviate(self)
+
+
+class Compound(Expression):
+    """An operator applied to formulas.
+
+    Python turns `a <= b` into `b >= a` if the class of `b` derives from that of `a`, which would
+    flip the sign of a dual value. So no class with instances may derive from another such class.
+    """
+
+    __slots__ = ()
 
 
 class WeightedSum(Expression):
@@ -211,5 +226,5 @@ def operate(operator: str, *operands: Operand) -> Operand:
     if operator in SENSES:
         return Comparison(operator, operands)
     if isinstance(operands[0], Node) or isinstance(operands[-1], Node):
-        return Expression(operator, operands)
+        return Compound(operator, operands)
     return calculate(operator, *operands)  # type: ignore[arg-type]

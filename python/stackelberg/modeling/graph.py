@@ -53,6 +53,11 @@ class Node:
         """What the constructor takes after the operator and the operands."""
         return ()
 
+    @classmethod
+    def restored_as(cls) -> type[Node]:
+        """The class of a node that was packed as one of this class."""
+        return cls
+
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpack_one, (pack([self]),)
 
@@ -124,7 +129,7 @@ def unpack(packed: Packed) -> list[Any]:
             nodes.append(step)
         else:
             kind, operator, references, details = step
-            nodes.append(kind(operator, tuple(resolve(references)), *details))
+            nodes.append(kind.restored_as()(operator, tuple(resolve(references)), *details))
     return resolve(packed[1])
 
 

@@ -41,6 +41,7 @@ class Model:
         self._declarations: list[VariableDeclaration] = []
         self._parameter_values: dict[str, NDArray[np.float64]] = {}
         self._fuzzy_parameters: dict[Element, Imprecise] = {}  # their values above are expected
+        self._duals: dict[str, str] = {}  # the constraint whose dual value a variable holds
         self._counts: dict[type[Symbol], int] = {Variable: 0, Parameter: 0}
 
     @property
@@ -126,6 +127,16 @@ class Model:
         self._declarations.append(VariableDeclaration(name, first, shape, bool(integer), owners))
         return self._variables[name]
 
+    def _add_dual(self, name: str, owner: Player, constraint: str, shape: tuple[int, ...]) -> Any:
+        if owner.parent is None:
+            raise ModelError(
+                f'"{owner.name}" is the leader, so nobody could use the dual value "{name}". In a '
+                "model without followers, ask for it afterwards with result.dual(constraint)."
+            )
+        variable = self._add_variable(name, [(owner, None, None)], False, shape)
+        self._duals[name] = constraint
+        return variable
+
     def _check_unused(self, name: str, kind: str) -> None:
         check_name(name, kind)
         if name in self._parameters:
@@ -185,7 +196,7 @@ class Model:
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         attributes, outlines, packed = state
-        vars(self).update(attributes)
+        vars(self).update({"_duals": {}} | attributes)
         formulas = iter(unpack(packed))
         for (name, player), (has_objective, shapes) in zip(
             self._players.items(), outlines, strict=True

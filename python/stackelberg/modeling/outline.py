@@ -45,8 +45,11 @@ def _player(player: Player) -> Iterator[str]:
         for owner in each.owners
         if owner.player == player.name
     ]
-    if owned:
-        yield "  chooses " + listed(owned, lambda each: _variable(*each), _MOST_SHOWN)
+    duals = player.model._duals
+    if chosen := [each for each in owned if each[0].name not in duals]:
+        yield "  chooses " + listed(chosen, lambda each: _variable(*each), _MOST_SHOWN)
+    if names := [each[0].name for each in owned if each[0].name in duals]:
+        yield "  dual values " + listed(names, lambda name: f"{name} of {duals[name]}", _MOST_SHOWN)
     if player.objective is not None:
         yield f"  {'maximizes' if player.maximizes else 'minimizes'} {abbreviate(player.objective)}"
     yield from (f"  {each!r}" for each in islice(player.constraints.values(), _MOST_SHOWN))

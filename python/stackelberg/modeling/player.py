@@ -96,6 +96,32 @@ class Player:
         self._constraints[name] = Constraint(name, self.name, *self._checked(comparison))
         return self._constraints[name]
 
+    def dual(self, name: str, constraint: Constraint | str) -> Any:
+        """Adds a variable, or an array, that holds the dual value of a constraint of this follower.
+
+        That is the rate at which its objective changes as the right-hand side rises. The players
+        above may use it in any formula. Where several values fit, the leader's favourite counts.
+        """
+        own = self._own_constraint(constraint)
+        return self.model._add_dual(name, self, own.name, own.shape)
+
+    def _own_constraint(self, given: object) -> Constraint:
+        if isinstance(given, str):
+            if given not in self._constraints:
+                near = suggestion(given, self._constraints)
+                raise ModelError(f'Player "{self.name}" has no constraint "{given}".{near}')
+            return self._constraints[given]
+        if not isinstance(given, Constraint):
+            raise not_a_constraint(given)
+        if given.player != self.name:
+            raise ModelError(
+                f'Constraint "{given.name}" binds "{given.player}", so "{self.name}" has no dual '
+                "value for it."
+            )
+        if self._constraints.get(given.name) is not given:
+            raise ModelError(f'Constraint "{given.name}" is of another model.')
+        return given
+
     def _set_objective(self, objective: Any, maximizes: bool) -> None:
         if self.objective is not None:
             raise ModelError(f'Player "{self.name}" already has an objective, and can have one.')
@@ -167,6 +193,14 @@ def of_player(by_name: Mapping[str, _Entry], player: str | Player) -> _Entry:
     if name not in by_name:
         raise ModelError(f'The model has no player "{name}".{suggestion(name, by_name)}')
     return by_name[name]
+
+
+def not_a_constraint(given: object) -> ModelError:
+    """The error for asking the dual value of something else."""
+    return ModelError(
+        "A dual value belongs to a constraint that player.constraint(name, comparison) returned, "
+        f"or to its name, not to {reprlib.repr(given)}."
+    )
 
 
 def numbered_name(player: str, number: int) -> str:

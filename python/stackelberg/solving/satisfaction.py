@@ -7,7 +7,7 @@ from typing import Any
 from stackelberg import _core
 from stackelberg._wording import listed, number, quoted
 from stackelberg.lowering.translation import lower
-from stackelberg.methods.refusals import refuse_model
+from stackelberg.methods.refusals import refuse_duals, refuse_model
 from stackelberg.methods.settings import start
 from stackelberg.modeling import Model
 from stackelberg.results.degrees import Satisfaction, by_player
@@ -38,6 +38,7 @@ def satisfaction(
     """
     settings = start(time_limit)
     lowered = lower(model, parameters, alpha)
+    refuse_duals(lowered, "A degree of satisfaction")
     if not lowered.is_linear:
         refuse_model(lowered)
     values = read_point(lowered, point)

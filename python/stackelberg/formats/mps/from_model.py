@@ -44,6 +44,8 @@ def _obstacle(model: Model, lowered: Lowered) -> str | None:
         return f"hold one follower, and the model has {listed(followers, quoted)}"
     if is_fuzzy(model, None):
         return "hold no fuzzy numbers, which crisp() would replace"
+    if duals := [variable.name for variable in lowered.dual_variables]:
+        return f"hold no dual values, and the model has {listed(duals, quoted)}"
     if not lowered.is_linear:
         return f"hold linear models, and {lowered.first_nonlinear_place} is not linear"
     arrays = lowered.arrays

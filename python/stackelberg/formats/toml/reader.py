@@ -12,11 +12,12 @@ from stackelberg.formats.toml.document import Entry, read_document
 from stackelberg.formats.toml.fuzzy_entries import read_fuzzy
 from stackelberg.modeling import ComparisonArray, Model, Player
 from stackelberg.modeling.declarations import MOST_AXES, MOST_ELEMENTS
+from stackelberg.modeling.player import numbered_name
 
 FORMAT = 1
 
 _OBJECTIVES = ("minimize", "maximize", "minimise", "maximise")
-_PLAYER_KEYS = ("follows", "variables", "integer", "shared", *_OBJECTIVES, "subject_to")
+_PLAYER_KEYS = ("follows", "variables", "integer", "shared", *_OBJECTIVES, "subject_to", "duals")
 _NUMBER_TYPES = frozenset({int, float})
 
 
@@ -44,6 +45,9 @@ def read_toml(path: Path) -> Model:
     tables = {name: entry.table("a table", _PLAYER_KEYS) for name, entry in entries.items()}
     _add_players(model, entries, tables)
     _add_variables(model, tables)
+    for name, player in model.players.items():
+        if "duals" in tables[name]:
+            _add_duals(player, tables[name])
     symbols = {**model.parameters, **model.variables}
     for name, player in model.players.items():
         _add_objective(player, entries[name], tables[name], symbols)
@@ -185,6 +189,25 @@ def _shape(entry: Entry) -> tuple[int, ...] | None:
     return tuple(item.expect(int, "whole numbers") for item in entry.child("shape").items())
 
 
+def _add_duals(player: Player, table: dict[str, Entry]) -> None:
+    """Ahead of the constraints that they belong to, so that any formula can name them."""
+    stated = _constraint_entries(player, table["subject_to"]) if "subject_to" in table else {}
+    for name, entry in table["duals"].table('a table such as { price = "balance" }').items():
+        constraint = entry.expect(str, "the name of a constraint")
+        if constraint not in stated:
+            near = suggestion(constraint, stated)
+            raise entry.fault(f'"{constraint}" is not a constraint of "{player.name}".{near}')
+        shape, _ = _elements(stated[constraint])
+        with entry:
+            player.model._add_dual(name, player, constraint, shape)
+
+
+def _constraint_entries(player: Player, section: Entry) -> dict[str, Entry]:
+    if isinstance(section.value, dict):
+        return section.table("a table")
+    return {numbered_name(player.name, at): entry for at, entry in enumerate(section.items(), 1)}
+
+
 def _add_objective(
     player: Player, entry: Entry, table: dict[str, Entry], symbols: dict[str, Any]
 ) -> None:
@@ -212,6 +235,16 @@ def _add_constraints(player: Player, section: Entry, symbols: dict[str, Any]) ->
 
 def _comparison(entry: Entry, symbols: dict[str, Any]) -> Any:
     """One formula, or an array of them from nested lists."""
+    shape, items = _elements(entry)
+    comparisons = []
+    for item in items:
+        formula = item.expect(str, 'constraints in quotes, such as "x + y <= 4"')
+        with item:
+            comparisons.append(parse_comparison(formula, symbols))
+    return ComparisonArray(tuple(comparisons), shape) if shape else comparisons[0]
+
+
+def _elements(entry: Entry) -> tuple[tuple[int, ...], list[Entry]]:
     shape: tuple[int, ...] = ()
     items = [entry]
     while items and isinstance(items[0].value, list):
@@ -221,12 +254,7 @@ def _comparison(entry: Entry, symbols: dict[str, Any]) -> Any:
                 raise item.fault("the rows of an array must be lists of the same length.")
         items = [child for item in items for child in item.items()]
         _check_axes(entry, len(shape))
-    comparisons = []
-    for item in items:
-        formula = item.expect(str, 'constraints in quotes, such as "x + y <= 4"')
-        with item:
-            comparisons.append(parse_comparison(formula, symbols))
-    return ComparisonArray(tuple(comparisons), shape) if shape else comparisons[0]
+    return shape, items
 
 
 def _nested(entry: Entry, read: Callable[[Entry], Any], axes: int = 0) -> Any:

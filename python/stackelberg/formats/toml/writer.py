@@ -95,13 +95,16 @@ def _too_large(path: Path) -> FormatError:
 
 def _player(player: Player, owned: _Owned) -> list[str]:
     assert player.objective is not None
+    duals = player.model._duals
+    chosen = [(each, owner) for each, owner in owned if each.name not in duals]
     table = {
         "follows": player.parent and player.parent.name,
-        "variables": {each.name: _domain(player.model, each, owner) for each, owner in owned},
+        "variables": {each.name: _domain(player.model, each, owner) for each, owner in chosen},
         "integer": [each.name for each, _ in owned if each.integer],
         "shared": [each.name for each, _ in owned if len(each.owners) > 1],
         "maximize" if player.maximizes else "minimize": _formula(player.model, player.objective),
         "subject_to": _constraints(player),
+        "duals": {each.name: duals[each.name] for each, _ in owned if each.name in duals},
     }
     heading = f"players.{_key(player.name)}"
     long = {
