@@ -1,6 +1,7 @@
 #include "reply/verification.hpp"
 
 #include "bindings/bindings.hpp"
+#include "reply/dual_values.hpp"
 #include "swarm/family_solver.hpp"
 
 namespace stackelberg {
@@ -12,6 +13,18 @@ std::vector<PlayerCheck> verify_point(const Problem& problem, const Floats& valu
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
     return verify(problem, point, swarm::family_solver(limits), limits);
   });
+}
+
+std::optional<Floats> find_dual_values(const Problem& problem, const Floats& values, int player,
+                                       double time_limit) {
+  const Point point = to_point(problem, values);
+  require(0 <= player && player < count(problem.players), "an index is out of range");
+  require(problem.players[player].followers.empty(), "a player with followers has no dual values");
+  const auto found = run_limited(time_limit, py::none(), false, [&](Limits& limits) {
+    return dual_values(problem, player, point, limits);
+  });
+  if (!found) return std::nullopt;
+  return to_array(*found);
 }
 
 auto pairs_of(SparseVector PlayerCheck::* member) {
@@ -36,6 +49,8 @@ void bind_verification(py::module_& module) {
       .def_readonly("proved", &PlayerCheck::proved);
   module.def("verify", &verify_point, py::arg("problem"), py::arg("point"), py::kw_only(),
              py::arg("time_limit"));
+  module.def("dual_values", &find_dual_values, py::arg("problem"), py::arg("point"),
+             py::arg("player"), py::kw_only(), py::arg("time_limit"));
 }
 
 }  // namespace stackelberg

@@ -7,6 +7,7 @@
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
 #include "problem/gain.hpp"
+#include "reply/dual_values.hpp"
 
 namespace stackelberg {
 namespace {
@@ -81,6 +82,20 @@ void check_curved_regret(Family& family, const Point& point, const FamilySolver&
   if (check.deviates) record_reply(family, best.point, check);
 }
 
+void check_duals(const Problem& problem, int player, const Point& point, Limits& limits,
+                 PlayerCheck& check) {
+  const std::optional<SparseVector> misfits = misfit_duals(problem, player, point, limits);
+  if (!misfits) {
+    check.proved = false;
+    if (!check.deviates) check.regret = unknown;
+    return;
+  }
+  for (const Entry& misfit : *misfits) {
+    check.violation = std::max(check.violation, misfit.value);
+    check.broken_variables.push_back(misfit);
+  }
+}
+
 }  // namespace
 
 std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
@@ -96,6 +111,7 @@ std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
     } else {
       check_curved_regret(family, family.gather(point), solve, check);
     }
+    check_duals(problem, player, point, limits, check);
   }
   return checks;
 }

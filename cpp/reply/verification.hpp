@@ -10,10 +10,10 @@ namespace stackelberg {
 
 struct PlayerCheck {
   double cost = 0;
-  double violation = 0;      ///< The largest excess over its rows and its variables' domains.
-  SparseVector broken_rows;  ///< With their excess; only those beyond tolerance.
-  SparseVector broken_variables;
-  double regret = 0;  ///< Its gain by deviating: infinite if unbounded, NaN if unknown.
+  double violation = 0;           ///< The largest excess over its rows and its variables' domains.
+  SparseVector broken_rows;       ///< With their excess; only those beyond tolerance.
+  SparseVector broken_variables;  ///< Also its dual variables, if their values do not fit.
+  double regret = 0;              ///< Its gain by deviating: infinite if unbounded, NaN if unknown.
   bool deviates = false;
   SparseVector reply;  ///< If it deviates to a best reply: its family's new values.
   bool proved = true;  ///< The re-solve was global, and it finished.

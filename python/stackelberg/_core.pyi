@@ -233,6 +233,11 @@ class PlayerCheck:
 def verify(problem: Problem, point: _Floats, *, time_limit: float) -> list[PlayerCheck]:
     """Re-evaluate every row and re-solve every follower. Ctrl-C raises KeyboardInterrupt."""
 
+def dual_values(
+    problem: Problem, point: _Floats, player: int, *, time_limit: float
+) -> _Floats | None:
+    """By row, the rate of a bottom player's cost as both bounds rise. None if no rates fit."""
+
 class CostRange:
     best: float  # infinite if unbounded; nan if not established, or the range is empty
     worst: float
