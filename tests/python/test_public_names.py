@@ -47,13 +47,13 @@ MEMBERS = {
     sb.FuzzyNumber: FUZZY,
     sb.Triangular: FUZZY,
     sb.Trapezoidal: FUZZY,
-    sb.Exact: "decompose name",
+    sb.Exact: "decompose engine name",
     sb.KthBest: "name vertex_limit",
     sb.PSO: """anchored_share cognitive inertia_max inertia_min iterations name particles published
         social velocity_max velocity_min""",
     sb.Status: "OPTIMAL FEASIBLE INFEASIBLE UNBOUNDED NO_SOLUTION_FOUND",
-    sb.Result: """bound feasibility fuzzy gap history message method objective objectives seconds
-        status to_dict trace values verification""",
+    sb.Result: """bound engine feasibility fuzzy gap history message method objective objectives
+        seconds status to_dict trace values verification""",
     Step: "seconds work objective bound",
     Trace: "to_dict visited",
     Visit: "rank values objectives deviators is_equilibrium to_dict",
@@ -84,7 +84,7 @@ MEMBERS = {
 }
 
 COMMON = "help set alpha time-limit json"
-SEARCH = f"{COMMON} method gap seed threads particles iterations vertex-limit"
+SEARCH = f"{COMMON} method engine gap seed threads particles iterations vertex-limit"
 TABLES = f"{SEARCH} compromise report template output encoding vary scheduler"
 OPTIONS = {
     "solve": f"{SEARCH} single-level compromise report",
@@ -96,7 +96,7 @@ OPTIONS = {
 }
 
 ANSWER = "status message method objective bound gap seconds values objectives"
-RESULT = f"{ANSWER} verification kernels"
+RESULT = f"{ANSWER} verification kernels engine reformulation"
 KEYS = {
     "solve vendor_and_shop.toml": RESULT,
     "solve vendor_and_shop.toml --method kth-best": f"{RESULT} trace",

@@ -50,6 +50,7 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--method", default="auto", help="auto (the default), exact, kth-best or pso"
     )
+    parser.add_argument("--engine", help="native or scip; implies exact")
     parser.add_argument("--gap", type=float, help="the relative gap that counts as optimal (1e-6)")
     parser.add_argument("--seed", type=int, help="for the random numbers of the swarm (0)")
     parser.add_argument("--threads", type=int, help="the most threads to use (one for each core)")
@@ -62,10 +63,11 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
 
 def search_method(options: argparse.Namespace) -> str | Method:
     """The method by name, or with its own options where any are given."""
-    from stackelberg import PSO, KthBest
+    from stackelberg import PSO, Exact, KthBest
 
     method: str | Method = options.method
-    for kind, names in (PSO, ("particles", "iterations")), (KthBest, ("vertex_limit",)):
+    owners = {Exact: ["engine"], PSO: ["particles", "iterations"], KthBest: ["vertex_limit"]}
+    for kind, names in owners.items():
         if given := {
             name: vars(options)[name] for name in names if vars(options)[name] is not None
         }:

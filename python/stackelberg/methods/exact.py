@@ -9,6 +9,8 @@ from stackelberg.methods.interface import Method, Observer
 from stackelberg.methods.refusals import USE_SWARM, refuse_model, require_linear
 from stackelberg.methods.settings import Settings, refusal
 
+ENGINES = ("native", "scip")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Exact(Method):
@@ -17,6 +19,9 @@ class Exact(Method):
     decompose: bool | None = None
     """Whether families of followers that only the leader's constraints link are searched apart.
     By default they are if the links are few. It changes the time, and not the optimal value."""
+    engine: str | None = None
+    """Who searches: "native" for our own tree, or "scip". By default the native engine goes
+    first, and SCIP takes over where it would do better."""
 
     name: ClassVar[str] = "exact"
     _unit: ClassVar[str] = "node"
@@ -24,6 +29,11 @@ class Exact(Method):
     def __post_init__(self) -> None:
         if not isinstance(self.decompose, bool | None):
             raise refusal("decompose", "True, False or None", self.decompose)
+        if not isinstance(self.engine, str | None) or self.engine not in (None, *ENGINES):
+            raise refusal("The engine", '"native", "scip" or None', self.engine)
+
+    def _engine(self, outcome: _core.Outcome) -> str | None:
+        return "native"
 
     def _check(self, lowered: Lowered) -> None:
         require_linear(lowered, "The exact method", USE_SWARM)

@@ -37,6 +37,14 @@ class Method(ABC):
         """Its own words for an outcome, where it has more to say than the status."""
         return None
 
+    def _engine(self, outcome: _core.Outcome) -> str | None:
+        """The engine that gave the bound, if it has a choice of them."""
+        return None
+
+    def _reformulation(self, outcome: _core.Outcome) -> str | None:
+        """A sentence on how the model was restated, if it was."""
+        return None
+
     def _trace(self, lowered: Lowered, outcome: _core.Outcome) -> Trace | None:
         """The vertices that it visited, if it visits any."""
         return None

@@ -90,6 +90,8 @@ class Search:
             seconds=self.settings.elapsed,
             trace=self.method._trace(self.lowered, outcome),
             fuzzy=fuzzy_outcomes(fuzziness, outcome.point, verification) if fuzziness else None,
+            engine=self.method._engine(outcome),
+            _reformulation=self.method._reformulation(outcome),
             _plan=plan,
             _kernels=_core.kernel_name(),
         )

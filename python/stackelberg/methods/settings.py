@@ -6,7 +6,10 @@ import os
 import reprlib
 import threading
 import time
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from stackelberg import _core
 from stackelberg.errors import OptionError
@@ -28,6 +31,8 @@ class Settings(NamedTuple):
     progress: bool | None
     seeding: _core.Problem | None = None  # a swarm starts in its region, if not in the model's own
     halt: threading.Event | None = None  # Ctrl-C for a search outside the main thread
+    decision: Any = None  # the caller's `start`, as it was given
+    start: NDArray[np.float64] | None = None  # the verified reply to it, with every column
 
     @property
     def elapsed(self) -> float:

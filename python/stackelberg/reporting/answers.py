@@ -20,9 +20,10 @@ _KERNELS = {"avx2": "vectorised kernels (AVX2)"}
 
 def describe_result(result: Result) -> Document:
     """The status, the plan by player, its check, and how it was found."""
-    status, footer = Paragraph(result.message, lead=result.status), Paragraph(method_line(result))
+    status = Paragraph(result.message, lead=result.status)
+    footer = [Paragraph(line) for line in method_lines(result)]
     if (plan := result._plan) is None:
-        return [status, *describe_fuzzy(result), *summarize_trace(result.trace), footer]
+        return [status, *describe_fuzzy(result), *summarize_trace(result.trace), *footer]
     players = _check_table(plan.verification)
     return [
         status,
@@ -30,7 +31,7 @@ def describe_result(result: Result) -> Document:
         *describe_fuzzy(result),
         *plan_blocks(plan.names, plan.point),
         *summarize_trace(result.trace),
-        footer,
+        *footer,
     ]
 
 
@@ -39,8 +40,15 @@ def describe_verification(verification: Verification) -> Document:
     return [Paragraph(verification.message), _check_table(verification)]
 
 
-def method_line(result: Result) -> str:
+def method_lines(result: Result) -> list[str]:
+    """How the model was restated, if it was, and how it was solved."""
+    return [*filter(None, [result._reformulation]), _method_line(result)]
+
+
+def _method_line(result: Result) -> str:
     facts = [f"Method {result.method}"]
+    if result.engine is not None:
+        facts.append(f"engine {result.engine}")
     if result.bound is not None:
         facts.append(f"bound {number(result.bound)}")
     if result.gap is not None:

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from stackelberg._wording import count, number
-from stackelberg.reporting.answers import describe_result
+from stackelberg.reporting.answers import method_lines
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph
 
 if TYPE_CHECKING:
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
 def describe_plan(plan: Plan) -> Document:
     """The status, the tables, and how the plan was found."""
-    status, *_, footer = describe_result(plan.result)
-    return [status, *plan_tables(plan), footer]
+    status = Paragraph(plan.result.message, lead=plan.result.status)
+    return [status, *plan_tables(plan), *map(Paragraph, method_lines(plan.result))]
 
 
 def plan_tables(plan: Plan, most: int = MOST_PLAYERS) -> Document:

@@ -10,7 +10,7 @@ from stackelberg.errors import OptionError, UnsupportedError
 from stackelberg.formats.text import write_atomically
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Model
-from stackelberg.reporting.answers import describe_verification, method_line
+from stackelberg.reporting.answers import describe_verification, method_lines
 from stackelberg.reporting.degrees import degree_table
 from stackelberg.reporting.document import MOST_PLAYERS, Document, Grid, Paragraph, cut_short
 from stackelberg.reporting.fuzzy import describe_fuzzy
@@ -74,7 +74,7 @@ def report(
     else:
         snapshot = snapshot_of(model, result, parameters, alpha)
         headline, sections = _of_result(snapshot, result, answer)
-        method = f" {method_line(result)}"
+        method = " " + " ".join(method_lines(result))
     sections["Model"] = [*describe_model(snapshot.lowered), *_changes(snapshot)]
     credit = f"Written by stackelberg.{method}"
     write_atomically(os.path.expanduser(path), to_page(str(title), headline, sections, credit))

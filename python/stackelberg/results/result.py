@@ -79,6 +79,9 @@ class Result(Printed):
     fuzzy: dict[str, FuzzyOutcome] | None = None
     """Each player's alpha, degree of feasibility, and its objective's expected value and interval.
     None for a model without fuzzy numbers."""
+    engine: str | None = None
+    """The engine that gave the exact method's bound: "native" or "scip". None for other methods."""
+    _reformulation: str | None = None
     _plan: Solution | None
     _kernels: str
 
@@ -126,6 +129,8 @@ class Result(Printed):
             "status": self.status.value,
             "message": self.message,
             "method": self.method,
+            "engine": self.engine,
+            "reformulation": self._reformulation,
             "objective": finite(self.objective),
             "bound": self.bound,
             "gap": self.gap,

@@ -4,13 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from stackelberg import _core
-from stackelberg._wording import number
-from stackelberg.errors import ModelError
-from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.translation import lower
 from stackelberg.methods.choice import choose_method
 from stackelberg.methods.search import Search, search
@@ -19,9 +13,9 @@ from stackelberg.modeling import Model
 from stackelberg.results.checks import faults, is_content
 from stackelberg.results.result import Result
 from stackelberg.results.status import Status
-from stackelberg.solving.points import Point, read_point, require_values
+from stackelberg.solving.decisions import read_decision, with_decision
+from stackelberg.solving.points import Point
 
-_ROUNDING = 1e-6
 _MESSAGES = {
     Status.OPTIMAL: "This is the followers' reply, with any ties broken for the leader.",
     Status.INFEASIBLE: "The followers have no reply to this decision. {}",
@@ -56,7 +50,7 @@ def respond(
     settings = start(time_limit)
     lowered = lower(model, parameters, alpha)
     method = choose_method("auto", lowered)
-    problem = _with_decision(lowered, _decision(lowered, leader_values))
+    problem = with_decision(lowered, read_decision(lowered, leader_values))
     found = search(lowered, problem, method, settings).unless_interrupted()
     if found.outcome.status == _core.Status.infeasible or _ended_with_nothing(found):
         found = search(
@@ -65,44 +59,10 @@ def respond(
     return _reply(found)
 
 
-def _with_decision(lowered: Lowered, decision: NDArray[np.float64]) -> _core.Problem:
-    """The leader's auxiliary variables stay free, because their terms may depend on the reply."""
-    if lowered.fuzziness is None:
-        return lowered.problem.with_leader_fixed(decision)
-    columns = lowered.players[0].columns
-    bounds = {end: lowered.arrays[end].copy() for end in ("lower", "upper")}
-    for bound in bounds.values():
-        bound[columns] = decision[columns]
-    return _core.Problem(**lowered.arrays | bounds)
-
-
 def _ended_with_nothing(found: Search) -> bool:
     """Whether the swarm ran its course and found no reply that suits the leader."""
     is_empty = found.outcome.status == _core.Status.no_solution_found
     return is_empty and found.outcome.stop == _core.Stop.none and not found.lowered.is_linear
-
-
-def _decision(lowered: Lowered, given: Point) -> NDArray[np.float64]:
-    point, leader = read_point(lowered, given), lowered.players[0]
-    require_values(lowered, point, leader.columns)
-    strays = set(np.flatnonzero(~np.isnan(point)).tolist()).difference(leader.columns)
-    if strays and np.isnan(point).any():
-        raise ModelError(
-            f'"{lowered.column_name(min(strays))}" is chosen by a follower. '
-            f'Give values for the variables of "{leader.name}" only.'
-        )
-    decision = np.nan_to_num(point)
-    for column in lowered.arrays["integer"]:
-        decision[column] = _whole(lowered, column, decision[column])
-    return decision
-
-
-def _whole(lowered: Lowered, column: int, value: float) -> int:
-    """Forgives the rounding in a value that another solver computed."""
-    if abs(value - round(value)) > _ROUNDING:
-        name = lowered.column_name(column)
-        raise ModelError(f'"{name}" is an integer variable, so it cannot be {number(value)}.')
-    return round(value)
 
 
 def _reply(found: Search) -> Result:
