@@ -95,6 +95,10 @@ inline constexpr double widest_margin = 1e-2;
 
 /// A form with a unit diagonal is a sum of squares when all |entries left over| <= flat_form.
 inline constexpr double flat_form = 1e-12;
+/// A price taker is indifferent when |difference in cost| <= price_tie * (the size of its terms).
+inline constexpr double price_tie = 1e-11;
+/// A binary times a price is linearised when |slope * price| <= widest_price * (the largest cost).
+inline constexpr double widest_price = 1e5;
 
 // Vertex ranking.
 
