@@ -173,7 +173,8 @@ std::optional<int> Market::ask(int follower, const Point& prices, double sympath
   if (status != lp::Status::optimal) return std::nullopt;
   SparseVector values;
   for (int place = 0; place < oracle.column_count(); ++place) {
-    if (oracle.value(place) != 0) values.push_back({place, oracle.value(place)});
+    const double value = oracle.value(place);
+    if (std::abs(value) > tolerance::vertex * oracle.unit(place)) values.push_back({place, value});
   }
   return add(follower, std::move(values));
 }
