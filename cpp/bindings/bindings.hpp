@@ -21,6 +21,7 @@ void bind_simplex(py::module_& module);
 void bind_problem(py::module_& module);
 void bind_outcome(py::module_& module);
 void bind_exact(py::module_& module);
+void bind_quadratic(py::module_& module);
 void bind_kth_best(py::module_& module);
 void bind_swarm(py::module_& module);
 void bind_nlp(py::module_& module);

@@ -8,6 +8,7 @@ PYBIND11_MODULE(_core, module) {
   stackelberg::bind_problem(module);
   stackelberg::bind_outcome(module);
   stackelberg::bind_exact(module);
+  stackelberg::bind_quadratic(module);
   stackelberg::bind_kth_best(module);
   stackelberg::bind_swarm(module);
   stackelberg::bind_nlp(module);

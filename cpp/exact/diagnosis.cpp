@@ -4,16 +4,27 @@
 #include <optional>
 #include <utility>
 
+#include "exact/quadratic_solver.hpp"
 #include "lp/simplex.hpp"
 #include "problem/family.hpp"
+#include "reply/cost_range.hpp"
 #include "tree/search.hpp"
 
 namespace stackelberg::exact {
 namespace {
 
+Outcome solve_alone(const Problem& problem, Limits& limits) {
+  if (problem.is_linear() && problem.duals.empty()) return tree::solve_nested(problem, limits);
+  auto game = reformulation::game_of(problem);
+  if (!std::holds_alternative<reformulation::Game>(game)) return {};
+  QuadraticSolver solver(std::get<reformulation::Game>(std::move(game)), default_gap, 1, 0);
+  return solver.conclude(solver.search(Patience::to_the_end, limits), limits);
+}
+
 Outcome find_any_equilibrium(Problem problem, Limits& limits) {
   problem.players.front().cost.clear();
-  return tree::solve_nested(problem, limits);
+  problem.players.front().cost_node = no_node;
+  return solve_alone(problem, limits);
 }
 
 /// A basic Farkas certificate is an irreducible conflict (Gleeson and Ryan 1990), or nearly.
@@ -26,6 +37,11 @@ std::optional<Diagnosis> find_conflict(const Problem& problem, Limits& limits) {
   };
   lp::LinearProgram program = relax(problem);
   std::fill(program.cost.begin(), program.cost.end(), 0);
+  for (int row = 0; row < problem.row_count(); ++row) {
+    if (problem.row_nodes[row] == no_node) continue;
+    program.row_lower[row] = -infinity;
+    program.row_upper[row] = infinity;
+  }
   lp::Simplex simplex(program);
   for (int variable = 0; variable < columns + problem.row_count(); ++variable) {
     if (simplex.lower(variable) <= simplex.upper(variable)) continue;
@@ -44,7 +60,7 @@ std::optional<Diagnosis> find_unbounded_follower(const Problem& problem, const P
                                                  Limits& limits) {
   for (int player = count(problem.players) - 1; player > 0; --player) {
     const Family family(problem, player, point);
-    const Outcome reply = tree::solve_nested(family.problem, limits);
+    const Outcome reply = solve_alone(family.problem, limits);
     if (reply.status != Status::unbounded) continue;
     Diagnosis unbounded{Cause::unbounded_follower, player, {}, {}};
     for (const int own : family.problem.leader().variables) {
@@ -85,9 +101,8 @@ std::optional<Diagnosis> find_thwarted_middle(const Problem& problem, Limits& li
 }
 
 Problem without_followers(Problem problem) {
-  problem.players.resize(1);
-  problem.players.front().followers.clear();
-  return problem;
+  problem.duals.clear();
+  return merge_players(std::move(problem));
 }
 
 }  // namespace
@@ -96,7 +111,9 @@ Diagnosis diagnose(const Problem& problem, Limits& limits) {
   if (auto conflict = find_conflict(problem, limits)) return *conflict;
 
   const Outcome feasible = find_any_equilibrium(without_followers(problem), limits);
-  if (feasible.status == Status::infeasible) return {Cause::integrality, 0, {}, {}};
+  if (feasible.status == Status::infeasible) {
+    return {problem.is_linear() ? Cause::integrality : Cause::conflict, 0, {}, {}};
+  }
   if (!feasible.has_point()) return {};
 
   const Outcome unhindered = find_any_equilibrium(without_rows_of(0, problem), limits);

@@ -1,4 +1,4 @@
-// Why a linear problem has no equilibrium.
+// Why a linear or quadratic problem has no equilibrium.
 #pragma once
 
 #include <cstdint>

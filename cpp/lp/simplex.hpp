@@ -84,6 +84,8 @@ class Simplex {
   double farkas(int variable) const { return tableau_.proof[variable]; }
   /// How far beyond the tolerance rounding error may have left a value, scaled.
   double noise() const { return tableau_.primal_noise; }
+  /// Of all solves so far: a measure of time that is the same on every machine.
+  std::int64_t work() const { return work_; }
   std::int64_t pivot_count() const { return pivot_count_; }
 
   // The basis. Queries need the factors of a finished solve.
@@ -122,6 +124,7 @@ class Simplex {
   Dual dual_;
   Primal primal_;
   std::int64_t pivot_count_ = 0;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace stackelberg::lp

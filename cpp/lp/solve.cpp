@@ -11,6 +11,9 @@ namespace {
 constexpr int most_rounds = 60;
 /// After this many rounds the methods are taken to be chasing rounding error.
 constexpr int rounds_before_noise = 8;
+/// Work is pivots times rows, with these allowances for what every solve and every pivot takes.
+constexpr int pivots_for_a_start = 4;
+constexpr int rows_for_a_pivot = 20;
 
 void rescale_costs(Tableau& tableau, const std::vector<double>& units) {
   const CostScale scale = cost_scale(tableau.given_cost, units);
@@ -65,6 +68,7 @@ Status Simplex::solve(const SolveOptions& options) {
     status = attempt(run, cutoff);
   }
   pivot_count_ = run.pivots();
+  work_ += (pivots_for_a_start + pivot_count_) * (rows_for_a_pivot + row_count());
   tableau_.objective = objective_after(status);
   return status;
 }

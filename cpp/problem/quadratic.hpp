@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/tolerances.hpp"
 #include "problem/problem.hpp"
 
 namespace stackelberg {

@@ -29,6 +29,20 @@ std::vector<Monomial> products_within(const Agent& agent, const Quadratic& formu
   return own;
 }
 
+/// A family's problem also has fixed variables that nobody owns.
+std::vector<int> left_to_the_leader(const Problem& problem) {
+  std::vector<bool> is_taken(problem.variable_count());
+  for (const DualShare& share : problem.duals) is_taken[share.variable] = true;
+  for (int player = 1; player < count(problem.players); ++player) {
+    for (const int own : problem.players[player].variables) is_taken[own] = true;
+  }
+  std::vector<int> left;
+  for (int variable = 0; variable < count(is_taken); ++variable) {
+    if (!is_taken[variable]) left.push_back(variable);
+  }
+  return left;
+}
+
 class GameReader {
  public:
   explicit GameReader(const Problem& problem)
@@ -131,6 +145,7 @@ std::variant<Game, Obstacle> game_of(const Problem& problem) {
         reader.read(number, number == 0 ? game.leader : game.followers[number - 1]);
     if (obstacle) return *obstacle;
   }
+  game.leader.variables = left_to_the_leader(problem);
   return game;
 }
 

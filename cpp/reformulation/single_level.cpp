@@ -1,5 +1,7 @@
 #include "reformulation/single_level.hpp"
 
+#include "problem/feasibility.hpp"
+
 namespace stackelberg::reformulation {
 
 int SingleLevel::add_column(double lower, double upper, const Label& label, bool is_integer) {
@@ -16,6 +18,25 @@ int SingleLevel::add_row(SparseView terms, double lower, double upper, const Lab
 
 Side SingleLevel::side_of(const Pair& pair) const {
   return {pair.variable + (pair.is_row ? program.variable_count() : 0), pair.is_upper, pair.bound};
+}
+
+void SingleLevel::keep_rows(int kept) {
+  program.rows.truncate(kept);
+  for (auto* numbers : {&program.row_lower, &program.row_upper}) numbers->resize(kept);
+  for (auto* numbers : {&program.row_nodes, &program.players.front().rows}) numbers->resize(kept);
+  row_labels.resize(kept);
+}
+
+void SingleLevel::straighten(Point& solution) const {
+  for (const Square& square : squares) solution[square.column] = solution[square.base] * solution[square.base];
+  for (const Product& product : products) solution[product.column] = solution[product.factor] * solution[product.partner];
+}
+
+bool SingleLevel::meets_essential_rows(const Point& solution) const {
+  for (int row = 0; row < essential_rows; ++row) {
+    if (row_excess(program, row, solution).breaks(tolerance::feasibility / 2)) return false;
+  }
+  return true;
 }
 
 Point SingleLevel::read(const Point& solution) const {

@@ -37,6 +37,7 @@ struct Pair {
 struct Square {
   int column;
   int base;
+  bool is_implied = false;  ///< As for a product.
 };
 
 struct Product {
@@ -61,15 +62,25 @@ struct SingleLevel {
   std::vector<Label> column_labels;
   std::vector<Label> row_labels;
   std::vector<int> columns;  ///< Of each variable of the game, or `no_column`.
-  std::vector<Readout> readouts;
+  std::vector<Readout> readouts;  ///< A later one replaces an earlier.
+
+  /// The first columns and rows state the problem, and the others only tighten its relaxation.
+  int essential_columns = 0;
+  int essential_rows = 0;
+  int first_envelope = 0;  ///< The rows from here on are written anew when the bounds narrow.
+  int removed_products = 0;
 
   SingleLevel() { program.players.emplace_back(); }
 
   int add_column(double lower, double upper, const Label& label, bool is_integer = false);
   /// Returns the row's number.
   int add_row(SparseView terms, double lower, double upper, const Label& label);
+  void keep_rows(int kept);
   /// Numbered as in the simplex, so only once all columns are there.
   Side side_of(const Pair& pair) const;
+  /// Sets the column of each square and product to its true value.
+  void straighten(Point& solution) const;
+  bool meets_essential_rows(const Point& solution) const;
   /// The game's point. A variable with neither a column nor a readout is zero.
   Point read(const Point& solution) const;
 };

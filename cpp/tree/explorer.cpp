@@ -25,7 +25,7 @@ Explorer::Explorer(const Problem& problem, const JudgeMaker& make_judge, Incumbe
       judge_(make_judge(relaxation_, incumbent)),
       deepest_level_(affordable_levels(problem)) {}
 
-std::int64_t Explorer::dive(const Node& node, std::int64_t most_nodes, bool may_leave_node,
+std::int64_t Explorer::dive(const Node& node, std::int64_t most_nodes, std::int64_t most_work, bool may_leave_node,
                             Limits& limits) {
   if (node.bound >= incumbent_.cutoff()) {
     incumbent_.settle(node.bound);
@@ -41,6 +41,7 @@ std::int64_t Explorer::dive(const Node& node, std::int64_t most_nodes, bool may_
   judge_->look_for_plan(!node.is_root && may_leave_node, limits);
   if (!node.basis.empty()) relaxation_.simplex().set_basis(node.basis);
   nodes_ = 0;
+  last_work_ = work() + std::clamp<std::int64_t>(most_work, 1, INT64_MAX / 2);
   // Longer dives leave fewer nodes behind, which keeps the frontier small.
   const auto extra = static_cast<std::int64_t>(frontier_.bytes() / 10'000);
   budget_ = std::min(most_nodes, 100 + judge_->choice_count() + extra);
@@ -63,7 +64,7 @@ Finding Explorer::judge_point(const Decisions& node, const Point& point, Branchi
 void Explorer::explore(double bound, int depth, Limits& limits) {
   if (depth == count(levels_)) levels_.emplace_back();
   Branching& children = levels_[depth].children;
-  while (nodes_ < budget_ && !limits.reached()) {
+  while (nodes_ < budget_ && work() < last_work_ && !limits.reached()) {
     ++nodes_;
     const Finding finding = judge_->judge(bound, children, limits);
     if (finding == Finding::equilibrium || finding == Finding::empty) return;

@@ -25,7 +25,8 @@ class Explorer {
   void reset() { relaxation_.reset(); }
   /// Returns the number of nodes judged, which is at most `most_nodes`. Unless it `may_leave_node`,
   /// every incumbent lies in it.
-  std::int64_t dive(const Node& node, std::int64_t most_nodes, bool may_leave_node, Limits& limits);
+  std::int64_t dive(const Node& node, std::int64_t most_nodes, std::int64_t most_work, bool may_leave_node, Limits& limits);
+  std::int64_t work() const { return relaxation_.simplex().work(); }
   /// Looks for an incumbent on the face that the followers choose at a point.
   void start_from(const Point& point, Limits& limits);
   Finding judge_point(const Decisions& node, const Point& point, Branching& children,
@@ -53,6 +54,7 @@ class Explorer {
   int deepest_level_;
   std::int64_t nodes_ = 0;
   std::int64_t budget_ = 0;
+  std::int64_t last_work_ = 0;  ///< No node is begun once the work has reached this.
 };
 
 }  // namespace stackelberg::tree

@@ -30,6 +30,11 @@ class Incumbent {
   /// Only equilibria cheaper than `cutoff` count. The limits, if given, are told of each new best.
   void reset(double gap, double cutoff, Limits* limits = nullptr);
 
+  void lower_cutoff(double cutoff) {
+    first_cutoff_ = std::min(first_cutoff_, cutoff);
+    cutoff_ = std::min(cutoff_.load(), cutoff);
+  }
+
   /// A node whose bound reaches this is not worth searching.
   double cutoff() const { return cutoff_; }
   /// How far a bound may lie below this cost without leaving a gap.

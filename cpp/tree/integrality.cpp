@@ -15,10 +15,9 @@ Integrality::Integrality(const Problem& problem, Relaxation& relaxation)
   }
 }
 
-bool Integrality::is_fractional(int variable, double value) const {
-  const double unit = std::min(1.0, relaxation_.simplex().unit(variable));
+bool is_fractional(double value, double unit) {
   return std::abs(value - std::round(value)) >
-         tolerance::integrality * unit + tolerance::cancellation * std::abs(value);
+         tolerance::integrality * std::min(1.0, unit) + tolerance::cancellation * std::abs(value);
 }
 
 Finding Integrality::examine(Branching& children, Limits& /*limits*/) {
@@ -27,7 +26,7 @@ Finding Integrality::examine(Branching& children, Limits& /*limits*/) {
   for (const int variable : variables_) {
     const double value =
         std::clamp(relaxation_.value(variable), simplex.lower(variable), simplex.upper(variable));
-    if (!is_fractional(variable, value)) continue;
+    if (!is_fractional(value, simplex.unit(variable))) continue;
     const double below = std::floor(value);
     // The distance to each neighbour breaks ties between penalties.
     const double nudge = 1e-6 * simplex.cost_unit();

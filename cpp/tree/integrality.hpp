@@ -8,6 +8,9 @@
 
 namespace stackelberg::tree {
 
+/// `unit` is the variable's in the simplex.
+bool is_fractional(double value, double unit);
+
 class Integrality final : public BranchingRule {
  public:
   Integrality(const Problem& problem, Relaxation& relaxation);
@@ -20,8 +23,6 @@ class Integrality final : public BranchingRule {
   Finding examine_rounding(const Point& point, Branching& children) const;
 
  private:
-  bool is_fractional(int variable, double value) const;
-
   const Problem& problem_;
   Relaxation& relaxation_;
   std::vector<int> variables_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <new>
-#include <optional>
 #include <utility>
 
 #include "base/thread_pool.hpp"
@@ -33,14 +32,20 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
   nodes_ = 0;
   next_advice_ = nodes_before_advice;
   history_ = {};
-  incumbent_.reset(options.gap, options.cutoff, options.is_outermost ? &limits : nullptr);
-  explorer_.reset();
-  frontier_.clear();
-  frontier_.push({-infinity, options.root, {}, true, 0});
+  work_ = 0;
+  if (options.resumes) {
+    incumbent_.lower_cutoff(options.cutoff);
+  } else {
+    incumbent_.reset(options.gap, options.cutoff, options.is_outermost ? &limits : nullptr);
+    explorer_.reset();
+    helpers_.clear();
+    frontier_.clear();
+    frontier_.push({-infinity, options.root, {}, true, 0});
+  }
 
   try {
     work(explorer_, options.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
-    if (options.threads > 1 && frontier_.bound() < infinity) work_in_parallel(limits);
+    if (options.threads > 1 && !is_exhausted() && work_ < options.work) work_in_parallel(limits);
   } catch (const std::bad_alloc&) {
     give_up(-infinity, limits);  // A node may have been lost on its way out of the frontier.
   }
@@ -57,7 +62,9 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
 void Search::work(Explorer& explorer, double deadline, Limits& limits) {
   while (const auto node = frontier_.take(limits)) {
     try {
-      nodes_ += explorer.dive(*node, longest_dive(), options_.root.empty(), limits);
+      const std::int64_t done = explorer.work();
+      nodes_ += explorer.dive(*node, longest_dive(), options_.work - work_, options_.root.empty(), limits);
+      work_ += explorer.work() - done;
     } catch (const std::bad_alloc&) {
       give_up(node->bound, limits);
     }
@@ -65,7 +72,7 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
     if (options_.heuristic && !limits.reached()) take_advice(explorer, limits);
     if (options_.is_outermost) report(limits);
     if (frontier_.bytes() > options_.memory) limits.stop(Stop::memory);
-    if (nodes_ >= options_.nodes || (deadline < infinity && limits.elapsed() > deadline)) return;
+    if (nodes_ >= options_.nodes || work_ >= options_.work || (deadline < infinity && limits.elapsed() > deadline)) return;
   }
 }
 
@@ -76,12 +83,13 @@ void Search::give_up(double bound, Limits& limits) {
 }
 
 void Search::work_in_parallel(Limits& limits) {
+  helpers_.resize(options_.threads - 1);
   ThreadPool(options_.threads, limits).for_each(options_.threads, [&](int thread) {
     if (thread == 0) return work(explorer_, infinity, limits);
     if (frontier_.bound() == infinity || limits.reached()) return;
-    std::optional<Explorer> explorer;
+    std::unique_ptr<Explorer>& explorer = helpers_[thread - 1];
     try {
-      explorer.emplace(problem_, make_judge_, incumbent_, frontier_).reset();
+      if (!explorer) (explorer = std::make_unique<Explorer>(problem_, make_judge_, incumbent_, frontier_))->reset();
     } catch (const std::bad_alloc&) {
       return;  // The search goes on with fewer threads.
     }

@@ -33,6 +33,10 @@ struct SearchOptions {
   Decisions root;
   /// A search on one thread stops after the dive in which it has judged this many nodes.
   std::int64_t nodes = INT64_MAX;
+  /// Any search stops after the dives in which its simplex has done this much work.
+  std::int64_t work = INT64_MAX;
+  /// Goes on with the last run's open nodes and best point. The cutoff may only have fallen.
+  bool resumes = false;
   /// Asked each time the nodes have trebled. Its points are only where `follow_replies` starts.
   Heuristic heuristic;
   int threads = 1;
@@ -64,6 +68,7 @@ class Search {
                       Limits& limits) {
     return explorer_.judge_point(node, point, children, limits);
   }
+  bool is_exhausted() const { return frontier_.bound() == infinity; }
   const Candidate& best() const { return incumbent_.best(); }
 
  private:
@@ -82,7 +87,9 @@ class Search {
   Incumbent incumbent_;
   Frontier frontier_;
   Explorer explorer_;
+  std::vector<std::unique_ptr<Explorer>> helpers_;  ///< Of the other threads.
   std::atomic<std::int64_t> nodes_{0};
+  std::atomic<std::int64_t> work_{0};
   std::atomic<std::int64_t> next_advice_{0};
   std::mutex history_mutex_;
   History history_;

@@ -121,6 +121,79 @@ def solve_exact(
     memory: int | None = None,  # bytes of open nodes at which it stops
 ) -> Outcome: ...
 
+class ObstacleKind(Enum):
+    three_levels = 0
+    integer_follower = 1
+    curved_cost = 2
+    curved_row = 3
+    non_convex_cost = 4
+
+class Obstacle:
+    kind: ObstacleKind
+    index: int  # a row for `curved_row`, and otherwise a player
+
+def find_obstacle(problem: Problem, /) -> Obstacle | None:
+    """Why the problem is not quadratic, if it is not."""
+
+class SingleLevel:
+    """See `reformulation/single_level.hpp`."""
+
+    lower: NDArray[np.float64]
+    upper: NDArray[np.float64]
+    integer: NDArray[np.bool_]
+    cost: NDArray[np.float64]
+    constant: float
+    rows: tuple[NDArray[np.intc], NDArray[np.intc], NDArray[np.float64]]
+    row_lower: NDArray[np.float64]
+    row_upper: NDArray[np.float64]
+    # multiplier, variable, is_row, is_upper, bound, most_slack
+    pairs: list[tuple[int, int, bool, bool, float, float]]
+    squares: list[tuple[int, int]]  # column, base
+    products: list[tuple[int, int, int, bool]]  # column, factor, partner, is_implied
+    column_labels: list[tuple[str, int, int, int]]  # role, variable, row, player
+    row_labels: list[tuple[str, int, int, int]]
+
+def single_level(problem: Problem, *, time_limit: float) -> SingleLevel: ...
+
+class Patience(Enum):
+    first_plan = 0
+    while_suitable = 1
+    to_the_end = 2
+
+class Summary:
+    blocks: int
+    followers: int
+    pairs: int
+    removed_products: int
+    products: int
+    squares: int
+
+class ReformulatedOutcome(Outcome):
+    summary: Summary
+    rests_on_claim: bool  # another engine gave a part of the bound
+
+class QuadraticSolver:
+    """See `exact/quadratic_solver.hpp`."""
+
+    block_gap: float
+
+    def __init__(self, problem: Problem, *, gap: float, threads: int, seed: int) -> None: ...
+    def start_from(self, point: ArrayLike, *, time_limit: float) -> None: ...
+    def search(
+        self, patience: Patience, *, time_limit: float, observer: _Observer | None
+    ) -> Stop: ...
+    def is_decided(self) -> bool: ...
+    def open_blocks(self) -> list[int]: ...
+    def single_level(self, block: int, /) -> SingleLevel: ...
+    def cutoff(self, block: int, /) -> float: ...
+    def progress_beside(
+        self, block: int, cost: float, bound: float, /
+    ) -> tuple[int, float, float]: ...
+    def accept(
+        self, block: int, solution: ArrayLike | None, bound: float, *, time_limit: float
+    ) -> None: ...
+    def conclude(self, stop: Stop, *, time_limit: float) -> ReformulatedOutcome: ...
+
 class Region(Enum):
     ranked = 0  # the constraint region has a cheapest vertex
     empty = 1

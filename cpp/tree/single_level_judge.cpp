@@ -1,0 +1,206 @@
+#include "tree/single_level_judge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <memory>
+#include <utility>
+
+#include "reformulation/tightening.hpp"
+#include "tree/integrality.hpp"
+#include "tree/pattern.hpp"
+
+namespace stackelberg::tree {
+namespace {
+
+const int rounds_before_branching = getenv("RND") ? atoi(getenv("RND")) : 2;
+const bool local_implied = getenv("LOC") != nullptr;
+const bool no_propagation = getenv("NOP") != nullptr;
+constexpr int most_rounds_at_leaf = 80;
+/// Of the gap's allowance, what a plan may lie above its node's bound.
+constexpr double leaf_share = 0.5;
+/// Tangents are added before branching if they may close this share of the node's gap.
+const double useful_share = getenv("USE") ? atof(getenv("USE")) : 0.3;
+constexpr int splits_for_a_product = 20;
+
+Side zero_of(const reformulation::Pair& pair) { return {pair.multiplier, false, 0}; }
+
+}  // namespace
+
+SingleLevelJudge::SingleLevelJudge(const reformulation::SingleLevel& single, Relaxation& relaxation, Incumbent& incumbent)
+    : single_(single), relaxation_(relaxation), incumbent_(incumbent),
+      propagator_(single, reformulation::units_of(relaxation.simplex())), curves_(single, relaxation),
+      pseudo_costs_(count(single.pairs) + single.program.variable_count(), relaxation, incumbent) {
+  for (const reformulation::Pair& pair : single.pairs) sides_.push_back(single.side_of(pair));
+  for (int column = 0; column < single.program.variable_count(); ++column) {
+    if (single.program.integer[column]) integers_.push_back(column);
+  }
+  propagator_.mark_everything();
+  root_ = propagator_.run() ? propagator_.box() : reformulation::box_of(single);
+}
+
+JudgeMaker SingleLevelJudge::maker(const reformulation::SingleLevel& single) {
+  return [&single](Relaxation& relaxation, Incumbent& incumbent) {
+    return std::make_unique<SingleLevelJudge>(single, relaxation, incumbent);
+  };
+}
+
+int SingleLevelJudge::choice_count() const {
+  const auto is_essential = [](const reformulation::Product& product) { return !product.is_implied; };
+  const auto products = std::count_if(single_.products.begin(), single_.products.end(), is_essential);
+  return count(sides_) + count(integers_) + splits_for_a_product * static_cast<int>(products);
+}
+
+Finding SingleLevelJudge::judge(double& bound, Branching& children, Limits& limits) {
+  const double inherited = bound;
+  Finding finding = solve(bound, limits);
+  pseudo_costs_.learn(std::min(bound, incumbent_.cutoff()) - inherited);
+  if (finding != Finding::branching) return finding;
+  const std::size_t known = relaxation_.decisions().size();
+  if (!propagate()) {
+    incumbent_.settle(incumbent_.cutoff());
+    return Finding::empty;
+  }
+  if (relaxation_.decisions().size() > known) finding = solve(bound, limits);
+  for (int round = 0; finding == Finding::branching; ++round) {
+    const bool is_leaf = find_breaches().empty();
+    if (round < (is_leaf ? most_rounds_at_leaf : rounds_before_branching) && add_rows(is_leaf, bound)) {
+      finding = solve(bound, limits);
+    } else {
+      return is_leaf ? judge_leaf(bound, children, limits) : pseudo_costs_.choose(breaches_, children, limits);
+    }
+  }
+  return finding;
+}
+
+/// `branching` if the node stays open.
+Finding SingleLevelJudge::solve(double& bound, Limits& limits) {
+  const double cutoff = incumbent_.cutoff();
+  if (bound < cutoff) {
+    const lp::Status status = relaxation_.solve(limits, cutoff);
+    if (status == lp::Status::stopped || status == lp::Status::failed) return Finding::unknown;
+    bound = std::max({bound, relaxation_.bound(), status == lp::Status::cut_off ? cutoff : bound});
+  }
+  if (bound < cutoff) return Finding::branching;
+  incumbent_.settle(bound);
+  return Finding::empty;
+}
+
+/// Only what decides a pair or moves a whole number goes into the relaxation.
+bool SingleLevelJudge::propagate() {
+  const lp::Simplex& simplex = relaxation_.simplex();
+  const double cutoff = incumbent_.cutoff();
+  const double room = relaxation_.has_optimum() ? cutoff - relaxation_.bound() : infinity;
+  propagator_.reset(root_);
+  for (int variable = 0; variable < count(root_); ++variable) {
+    propagator_.narrow(variable, {simplex.lower(variable), simplex.upper(variable)});
+    const double slope = simplex.reduced_cost(variable);
+    if (room == infinity || std::abs(slope) * simplex.unit(variable) <= tolerance::least_margin * simplex.cost_unit()) continue;
+    const double end = simplex.value(variable) + (1 + tolerance::first_margin) * room / slope;
+    if (simplex.position(variable) == (slope > 0 ? lp::Position::at_lower : lp::Position::at_upper)) {
+      propagator_.derive(variable, slope > 0 ? Interval{-infinity, end} : Interval{end, infinity}, std::abs(end));
+    }
+  }
+  if (no_propagation) return true;
+  if (!propagator_.run(cutoff)) return false;
+  const reformulation::Box& box = propagator_.box();
+  const std::size_t known = relaxation_.decisions().size();
+  const auto adopt = [&](int variable, Interval range) {
+    if (range.lower > simplex.lower(variable)) relaxation_.apply(Decision::at_least(variable, range.lower));
+    if (range.upper < simplex.upper(variable)) relaxation_.apply(Decision::at_most(variable, range.upper));
+  };
+  for (int pair = 0; pair < count(sides_); ++pair) {
+    for (const Side& side : {sides_[pair], zero_of(single_.pairs[pair])}) {
+      if (reformulation::most_slack(side, box) <= 0) adopt(side.variable, {side.bound, side.bound});
+    }
+  }
+  for (const int column : integers_) adopt(column, box[column]);
+  if (relaxation_.decisions().size() > known || !single_.products.empty()) incumbent_.settle(cutoff);
+  return true;
+}
+
+const std::vector<Dichotomy>& SingleLevelJudge::find_breaches() {
+  const lp::Simplex& simplex = relaxation_.simplex();
+  breaches_.clear();
+  for (int pair = 0; pair < count(sides_); ++pair) {
+    const Side zero = zero_of(single_.pairs[pair]);
+    const double multiplier = relaxation_.slack(zero);
+    if (multiplier <= 0) continue;
+    const Side& side = sides_[pair];
+    const double slack = relaxation_.slack(side);
+    if (slack <= 0) continue;
+    breaches_.push_back({pair, {Decision::tighten(zero), Decision::tighten(side)},
+                         {multiplier / simplex.unit(zero.variable), slack / simplex.unit(side.variable)}});
+  }
+  for (const int column : integers_) {
+    const double value = std::clamp(simplex.value(column), simplex.lower(column), simplex.upper(column));
+    const double below = std::floor(value);
+    if (!is_fractional(value, simplex.unit(column))) continue;
+    breaches_.push_back({count(sides_) + column, {Decision::at_most(column, below), Decision::at_least(column, below + 1)},
+                         {value - below, below + 1 - value}});
+  }
+  return breaches_;
+}
+
+bool SingleLevelJudge::add_rows(bool is_leaf, double bound) {
+  if (single_.squares.empty() && single_.products.empty()) return false;
+  const double shortfall = curves_.shortfall();
+  const double allowed = leaf_share * incumbent_.allowance(bound);
+  const bool needs_tangents = is_leaf || relaxation_.is_unbounded()
+                                  ? !curves_.meets_squares(allowed)
+                                  : shortfall > useful_share * std::min(incumbent_.cutoff() - bound, 0.01 * std::abs(bound)) + allowed;
+  const bool has_tangents = needs_tangents && curves_.add_tangents(shortfall);
+  return curves_.add_envelopes(propagator_.box(), propagator_.units(), local_implied && !is_leaf) || has_tangents;
+}
+
+Finding SingleLevelJudge::judge_leaf(double bound, Branching& children, Limits& limits) {
+  const bool meets_squares = curves_.meets_squares(infinity);
+  if (curves_.meets_products()) {
+    if (!meets_squares || offer() == infinity) return Finding::unknown;
+    incumbent_.settle(bound);
+    return Finding::equilibrium;
+  }
+  const Finding finding = curves_.split(propagator_.box(), children);
+  const int kept = count(relaxation_.decisions());
+  lp::Simplex::Snapshot optimum;
+  relaxation_.simplex().save(optimum);
+  const Point point = relaxation_.point();
+  hold_pattern(point);
+  complete(point, incumbent_.cutoff(), limits);
+  relaxation_.undo(kept);
+  relaxation_.simplex().restore(optimum);
+  return finding;
+}
+
+void SingleLevelJudge::look_for_plan_near(const Point& point, Limits& limits) {
+  if (point.empty()) return;
+  hold_pattern(point);
+  complete(point, incumbent_.cutoff(), limits);
+}
+
+void SingleLevelJudge::hold_pattern(const Point& point) {
+  relaxation_.apply(pattern_of(single_, point, propagator_.units()));
+}
+
+double SingleLevelJudge::complete(const Point& point, double cutoff, Limits& limits) {
+  curves_.fix_factors(point);
+  for (int round = 0; round < most_rounds_at_leaf; ++round) {
+    if (!has_point(relaxation_.solve(limits, cutoff))) return infinity;
+    const double allowed = leaf_share * incumbent_.allowance(relaxation_.bound());
+    if (curves_.meets_squares(allowed) || !curves_.add_tangents(curves_.shortfall())) break;
+  }
+  return curves_.meets_squares(infinity) && curves_.meets_products() ? offer() : infinity;
+}
+
+double SingleLevelJudge::offer() {
+  Candidate candidate;
+  candidate.point = relaxation_.point();
+  single_.straighten(candidate.point);
+  if (!single_.meets_essential_rows(candidate.point)) return infinity;
+  candidate.ray = relaxation_.ray();
+  const double cost = candidate.cost = linear_cost(single_.program.leader(), candidate.point);
+  incumbent_.offer(std::move(candidate));
+  return cost;
+}
+
+}  // namespace stackelberg::tree
