@@ -7,12 +7,13 @@ namespace {
 
 Outcome solve_exact(const Problem& problem, double time_limit, double gap, int threads,
                     const py::object& observer, std::optional<bool> decompose,
-                    std::optional<std::size_t> memory) {
+                    std::optional<std::size_t> memory, const std::optional<Floats>& start) {
   require(problem.is_linear(), "the exact method needs a linear problem");
   tree::SearchOptions options;
   options.gap = gap;
   options.threads = threads;
   options.memory = memory.value_or(options.memory);
+  if (start) options.start = to_point(problem, *start);
   return run_limited(time_limit, observer, true, [&](Limits& limits) {
     return exact::solve(problem, options, decompose, limits);
   });
@@ -31,7 +32,7 @@ void bind_exact(py::module_& module) {
   using py::arg;
   module.def("solve_exact", &solve_exact, arg("problem"), py::kw_only(), arg("time_limit"),
              arg("gap"), arg("threads"), arg("observer"), arg("decompose") = py::none(),
-             arg("memory") = py::none());
+             arg("memory") = py::none(), arg("start") = py::none());
 
   py::native_enum<Cause>(module, "Cause", "enum.Enum")
       .value("conflict", Cause::conflict)

@@ -7,12 +7,13 @@ namespace {
 
 Outcome solve_swarm(const Problem& problem, swarm::Options options, double time_limit,
                     std::uint64_t seed, int threads, const py::object& observer,
-                    const Problem* seeding) {
+                    const Problem* seeding, const std::optional<Floats>& start) {
   require(seeding == nullptr || seeding->variable_count() == problem.variable_count(),
           "the problem for seeding needs the same variables");
   options.seed = seed;
   options.threads = threads;
   options.seeding = seeding;
+  if (start) options.start = to_point(problem, *start);
   return run_limited(time_limit, observer, true,
                      [&](Limits& limits) { return swarm::solve(problem, options, limits); });
 }
@@ -41,7 +42,7 @@ void bind_swarm(py::module_& module) {
   module.def("swarm_iterations", &swarm_iterations);
   module.def("solve_swarm", &solve_swarm, arg("problem"), arg("options"), py::kw_only(),
              arg("time_limit"), arg("seed"), arg("threads"), arg("observer"),
-             arg("seeding") = py::none());
+             arg("seeding") = py::none(), arg("start") = py::none());
 }
 
 }  // namespace stackelberg

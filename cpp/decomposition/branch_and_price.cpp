@@ -67,6 +67,7 @@ class Tree {
 
   BlockOutcome run() {
     incumbent_.reset(options_.gap, options_.cutoff);
+    incumbent_.start_from(options_.start);
     open_.emplace(-infinity, Node{{}, {1, std::vector<double>(structure_.links.size())}});
     while (!open_.empty() && open_.begin()->first < incumbent_.cutoff() && !limits_.reached()) {
       auto taken = open_.extract(open_.begin());

@@ -28,6 +28,8 @@ struct Options {
   int threads = 1;
   /// The problem in whose constraint region the particles start, if not the one being solved.
   const Problem* seeding = nullptr;
+  /// An equilibrium at which one particle begins, or empty.
+  Point start;
   bool is_outermost = true;  ///< Whether to report progress.
 };
 

@@ -70,6 +70,7 @@ class Swarm {
 
   void prepare();
   void take_first_look();
+  void look_at_start();
   void hatch();
   void scatter();
   void fly(double inertia);
@@ -121,6 +122,7 @@ void Swarm::prepare() {
   examiner_.random = random_.split();
   examiner_.repairs = !settings_.published;
   take_first_look();
+  look_at_start();
   if (!settings_.published && examiner_.problem().is_linear()) {
     face_.emplace(examiner_.problem(), limits_);
     nlp::Vector near = (face_->is_certain() ? polished_distance : 0) * widths_;
@@ -143,6 +145,14 @@ void Swarm::take_first_look() {
   if (champion_.cost() < infinity) limits_.note_plan();
 }
 
+void Swarm::look_at_start() {
+  if (settings_.start.empty()) return;
+  nlp::Sample given;
+  examiner_.place(settings_.start, given);
+  examiner_.confirms(given, Effort::thorough, &settings_.start);
+  champion_.offer(given);
+}
+
 /// Each particle is built by the thread that will mostly fly it.
 void Swarm::hatch() {
   const std::vector<Random> streams = random_.split(settings_.particles);
@@ -158,6 +168,7 @@ void Swarm::hatch() {
 
 void Swarm::scatter() {
   const bool has_landmarks = iteration_ == 0 && !settings_.published;
+  const bool has_start = iteration_ == 0 && !settings_.start.empty();
   for_each_particle([&](int index) {
     Particle& particle = particles_[index];
     Random& random = particle.fitness().random;
@@ -165,6 +176,7 @@ void Swarm::scatter() {
     Point point = is_anchored ? seeding_.anchored(random) : seeding_.uniform(random);
     if (has_landmarks && index == 0) point = seeding_.favourite();
     if (has_landmarks && index == 1) point = seeding_.centre();
+    if (has_start && index + 1 == count(particles_)) point = settings_.start;
     particle.start(point, champion_.point());
   });
 }

@@ -32,6 +32,14 @@ bool Incumbent::offer(Candidate candidate) {
   return true;
 }
 
+void Incumbent::start_from(const Point& point) {
+  if (point.empty()) return;
+  Candidate known;
+  known.point = point;
+  known.cost = linear_cost(leader_, point);
+  offer(std::move(known));
+}
+
 void Incumbent::settle(double bound) {
   double known = settled_;
   while (bound < known && !settled_.compare_exchange_weak(known, bound)) {

@@ -36,6 +36,8 @@ class Incumbent {
   double allowance(double cost) const { return measure_.allowance(cost, gap_); }
   /// True if the candidate is the new best.
   bool offer(Candidate candidate);
+  /// Offers an equilibrium that was known beforehand, unless it is empty.
+  void start_from(const Point& point);
   /// Closes a node that might hold equilibria as cheap as `bound`.
   void settle(double bound);
 

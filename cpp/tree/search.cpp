@@ -34,6 +34,7 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
   next_advice_ = nodes_before_advice;
   history_ = {};
   incumbent_.reset(options.gap, options.cutoff, options.is_outermost ? &limits : nullptr);
+  incumbent_.start_from(options.start);
   explorer_.reset();
   frontier_.clear();
   frontier_.push({-infinity, options.root, {}, true, 0});

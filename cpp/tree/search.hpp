@@ -29,6 +29,8 @@ struct SearchOptions {
   double gap = default_gap;
   /// Only cheaper equilibria count: `infeasible` then means that there is none.
   double cutoff = infinity;
+  /// A verified equilibrium that is the first incumbent, or empty.
+  Point start;
   /// Restricts the search to one node of an earlier one.
   Decisions root;
   /// A search on one thread stops after the dive in which it has judged this many nodes.

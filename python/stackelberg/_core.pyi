@@ -119,6 +119,7 @@ def solve_exact(
     observer: _Observer | None,
     decompose: bool | None = None,  # by default, when the blocks look worth it
     memory: int | None = None,  # bytes of open nodes at which it stops
+    start: _Floats | None = None,  # a verified equilibrium, as the first incumbent
 ) -> Outcome: ...
 
 class Region(Enum):
@@ -201,6 +202,7 @@ def solve_swarm(
     threads: int,
     observer: _Observer | None,
     seeding: Problem | None = None,
+    start: _Floats | None = None,  # an equilibrium at which one particle begins
 ) -> Outcome:
     """Work is iterations, each with a row of history. `Stop.none` means that it ran its course."""
 

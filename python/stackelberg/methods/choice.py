@@ -10,6 +10,7 @@ from stackelberg.methods.exact import Exact
 from stackelberg.methods.interface import Method
 from stackelberg.methods.kth_best import KthBest
 from stackelberg.methods.pso import PSO
+from stackelberg.methods.settings import Settings
 
 _BY_NAME: dict[str, Callable[[], Method]] = {kind.name: kind for kind in (Exact, KthBest, PSO)}
 
@@ -24,6 +25,15 @@ def choose_method(wanted: object, lowered: Lowered) -> Method:
 def check_method(wanted: object) -> Method | None:
     """The method that a caller means, or None if the model is to decide."""
     return wanted if isinstance(wanted, Method) else _named(wanted)
+
+
+def check_start(method: Method | None, settings: Settings) -> None:
+    """Refuses a start for the one method that has no use for it."""
+    if isinstance(method, KthBest) and settings.decision is not None:
+        raise OptionError(
+            "Kth-Best takes no start: it always begins at the vertex that the leader likes best. "
+            'Leave the start out, or use the method "exact".'
+        )
 
 
 def _named(name: object) -> Method | None:

@@ -49,4 +49,5 @@ class Exact(Method):
             threads=settings.threads,
             observer=observer,
             decompose=self.decompose,
+            start=settings.start,
         )

@@ -94,6 +94,7 @@ class PSO(Method):
             threads=settings.threads,
             observer=observer,
             seeding=settings.seeding,
+            start=settings.start,
         )
 
     def _options(self) -> _core.SwarmOptions:

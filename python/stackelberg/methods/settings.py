@@ -51,6 +51,7 @@ def start(
     seed: int | None = None,
     threads: int | None = None,
     progress: bool | None = None,
+    decision: Any = None,
 ) -> Settings:
     """Checks a caller's options, and starts the clock."""
     if progress is not None and not isinstance(progress, bool):
@@ -62,6 +63,7 @@ def start(
         0 if seed is None else whole("The seed", seed, 0, _MOST_SEED),
         _cores() if threads is None else whole("The number of threads", threads, 1, _MOST_THREADS),
         progress,
+        decision=decision,
     )
 
 

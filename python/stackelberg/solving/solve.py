@@ -6,13 +6,16 @@ from typing import Any
 from stackelberg import _core
 from stackelberg.fuzzy.alphas import Alpha
 from stackelberg.lowering.translation import lower
-from stackelberg.methods.choice import choose_method
+from stackelberg.methods.choice import check_start, choose_method
 from stackelberg.methods.interface import Method
 from stackelberg.methods.pso import PSO
 from stackelberg.methods.search import Search, search
-from stackelberg.methods.settings import DEFAULT_GAP, Settings, start
+from stackelberg.methods.settings import DEFAULT_GAP, Settings
+from stackelberg.methods.settings import start as start_clock
 from stackelberg.modeling import Model
 from stackelberg.results.result import Result
+from stackelberg.solving.points import Point
+from stackelberg.solving.starts import reply_to_start, search_from
 
 
 def solve(
@@ -26,6 +29,7 @@ def solve(
     parameters: Mapping[Any, Any] | None = None,
     alpha: float | Mapping[str, float] | None = None,
     progress: bool | None = None,
+    start: Point | None = None,
 ) -> Result:
     """Finds the equilibrium that is best for the leader, and verifies it. The model is unchanged.
 
@@ -41,12 +45,14 @@ def solve(
         alpha: The degree from 0 to 1 to which constraints with fuzzy numbers must hold: one
             number, or one for each player's name. 0.5 by default.
         progress: Whether to show progress on standard error; by default, only on a terminal.
+        start: A decision of the leader by name, or a result, to begin from. The answer is never
+            worse than the reply to it. Kth-Best takes none.
 
     Raises:
         StackelbergError: The model or an option is wrong, or not supported.
         KeyboardInterrupt: Ctrl-C was pressed.
     """
-    settings = start(time_limit, gap, seed, threads, progress)
+    settings = start_clock(time_limit, gap, seed, threads, progress, start)
     return search_model(model, method, parameters, settings, alpha).unless_interrupted().conclude()
 
 
@@ -60,8 +66,12 @@ def search_model(
     """The first half of `solve`, for callers who want the best point after Ctrl-C."""
     lowered = lower(model, parameters, alpha)
     chosen = choose_method(method, lowered)
+    check_start(chosen, settings)
+    reply = None if settings.decision is None else reply_to_start(lowered, settings)
     if lowered.fuzziness and isinstance(chosen, PSO):
         lowered = lower(model, parameters, alpha, for_swarm=True)
         if chosen.published and lowered.fuzziness and lowered.fuzziness.widest:
             settings = settings._replace(seeding=_core.Problem(**lowered.fuzziness.widest))
+    if reply is not None:
+        return search_from(reply, lowered, chosen, settings)
     return search(lowered, lowered.problem, chosen, settings)

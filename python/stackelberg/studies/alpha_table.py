@@ -7,9 +7,11 @@ from typing import Any
 from stackelberg.fuzzy.alphas import checked_alpha
 from stackelberg.lowering.translation import check_hierarchy
 from stackelberg.methods.interface import Method
-from stackelberg.methods.settings import DEFAULT_GAP, refusal, start
+from stackelberg.methods.settings import DEFAULT_GAP, refusal
+from stackelberg.methods.settings import start as start_clock
 from stackelberg.modeling import Model
 from stackelberg.results.table import Table
+from stackelberg.solving.points import Point
 from stackelberg.studies.cases import Case, Solver, solve_cases
 from stackelberg.studies.sweeps import varied_cases, with_warning
 
@@ -25,13 +27,14 @@ def alpha_table(
     threads: int | None = None,
     parameters: Mapping[Any, Any] | None = None,
     progress: bool | None = None,
+    start: Point | None = None,
 ) -> Table:
     """Solves for each pair of the leader's and the followers' alphas, the leader's no higher.
 
     The table is as for `sweep`, with the two alphas as its first columns. A pair without a
     solution keeps its row, with its status. The options are those of `solve`, for each pair.
     """
-    solver = Solver(method, start(time_limit, gap, seed, threads, progress), None)
+    solver = Solver(method, start_clock(time_limit, gap, seed, threads, progress, start), None)
     return with_warning(solve_cases(alpha_cases(model, alphas, parameters), solver, None, threads))
 
 

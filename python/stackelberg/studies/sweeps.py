@@ -10,10 +10,12 @@ from stackelberg._wording import count
 from stackelberg.fuzzy.alphas import player_alphas
 from stackelberg.lowering.translation import check_hierarchy
 from stackelberg.methods.interface import Method
-from stackelberg.methods.settings import DEFAULT_GAP, refusal, start
+from stackelberg.methods.settings import DEFAULT_GAP, refusal
+from stackelberg.methods.settings import start as start_clock
 from stackelberg.modeling import Model
 from stackelberg.modeling.overrides import label_of, locate, parameter_values
 from stackelberg.results.table import INTERRUPTED, Table
+from stackelberg.solving.points import Point
 from stackelberg.studies.cases import Blueprint, Case, Solver, solve_cases
 from stackelberg.studies.grids import Grid, grid_cases, listed_items
 
@@ -31,6 +33,7 @@ def sweep(
     parameters: Mapping[Any, Any] | None = None,
     alpha: float | Mapping[str, float] | None = None,
     progress: bool | None = None,
+    start: Point | None = None,
 ) -> Table:
     """Solves a model for many values of its parameters. Returns a row for each case, in order.
 
@@ -48,7 +51,7 @@ def sweep(
 
     The other options are those of `solve`, and apply to each case.
     """
-    solver = Solver(method, start(time_limit, gap, seed, threads, progress), alpha)
+    solver = Solver(method, start_clock(time_limit, gap, seed, threads, progress, start), alpha)
     cases = varied_cases(model, grid, parameters)
     if isinstance(model, Model):
         player_alphas(model, alpha)
@@ -71,7 +74,7 @@ def solve_many(
 
     The options, failures and Ctrl-C are as for `sweep`. `table.results` has the whole results.
     """
-    solver = Solver(method, start(time_limit, gap, seed, threads, progress), alpha)
+    solver = Solver(method, start_clock(time_limit, gap, seed, threads, progress), alpha)
     if not isinstance(models, Mapping):
         if (items := listed_items(models)) is None:
             raise refusal("The models", "a list, or a dict by name", models)
