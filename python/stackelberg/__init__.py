@@ -14,7 +14,7 @@ _HOMES = {
         "StackelbergError",
         "UnsupportedError",
     ),
-    "formats.files": ("load", "save"),
+    "formats.files": ("load", "reformulate", "save"),
     "fuzzy.crisp": ("crisp",),
     "fuzzy.numbers": ("FuzzyNumber", "Trapezoidal", "Triangular"),
     "methods.exact": ("Exact",),
@@ -85,6 +85,7 @@ __all__ = [
     "minimum",
     "plot",
     "problems",
+    "reformulate",
     "report",
     "respond",
     "satisfaction",
@@ -109,7 +110,7 @@ if TYPE_CHECKING:
         StackelbergError,
         UnsupportedError,
     )
-    from stackelberg.formats.files import load, save
+    from stackelberg.formats.files import load, reformulate, save
     from stackelberg.fuzzy.crisp import crisp
     from stackelberg.fuzzy.numbers import FuzzyNumber, Trapezoidal, Triangular
     from stackelberg.methods.exact import Exact

@@ -22,7 +22,7 @@ chain = sb.supply_chain
 
 NAMES = {
     sb: """Model Player Variable Expression cos exp log maximum minimum sin sqrt tan
-        FuzzyNumber Trapezoidal Triangular crisp alpha_table load save report
+        FuzzyNumber Trapezoidal Triangular crisp alpha_table load save reformulate report
         solve Exact KthBest PSO Result Status verify Verification respond
         satisfaction Satisfaction compromise Compromise sweep solve_many Table
         StackelbergError FormatError ModelError NoSolutionError OptionError UnsupportedError
@@ -52,8 +52,8 @@ MEMBERS = {
     sb.PSO: """anchored_share cognitive inertia_max inertia_min iterations name particles published
         social velocity_max velocity_min""",
     sb.Status: "OPTIMAL FEASIBLE INFEASIBLE UNBOUNDED NO_SOLUTION_FOUND",
-    sb.Result: """bound engine feasibility fuzzy gap history message method objective objectives
-        seconds status to_dict trace values verification""",
+    sb.Result: """bound dual engine feasibility fuzzy gap history message method objective
+        objectives seconds status to_dict trace values verification""",
     Step: "seconds work objective bound",
     Trace: "to_dict visited",
     Visit: "rank values objectives deviators is_equilibrium to_dict",
@@ -84,7 +84,7 @@ MEMBERS = {
 }
 
 COMMON = "help set alpha time-limit json"
-SEARCH = f"{COMMON} method engine gap seed threads particles iterations vertex-limit"
+SEARCH = f"{COMMON} method engine start gap seed threads particles iterations vertex-limit"
 TABLES = f"{SEARCH} compromise report template output encoding vary scheduler"
 OPTIONS = {
     "solve": f"{SEARCH} single-level compromise report",
@@ -93,6 +93,7 @@ OPTIONS = {
     "vmi": TABLES,
     "production": TABLES,
     "convert": "help single-level",
+    "reformulate": "help single-level set alpha",
 }
 
 ANSWER = "status message method objective bound gap seconds values objectives"

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import stackelberg
-from stackelberg.cli import check, convert, production, solve, sweep, vmi
+from stackelberg.cli import check, convert, production, reformulate, solve, sweep, vmi
 from stackelberg.cli.output import ExitCode, complain, print_text, show_warning
 from stackelberg.cli.process import tuned_process
 from stackelberg.errors import OptionError, StackelbergError
@@ -24,6 +24,7 @@ _COMMANDS = {
     "vmi": vmi,
     "production": production,
     "convert": convert,
+    "reformulate": reformulate,
 }
 
 

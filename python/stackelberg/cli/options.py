@@ -23,7 +23,14 @@ def add_model_file(parser: argparse.ArgumentParser, metavar: str = "FILE") -> No
 
 
 def add_common_options(parser: argparse.ArgumentParser) -> None:
-    """For every command that works on a model."""
+    """For every command that works on a model and prints an answer."""
+    add_value_options(parser)
+    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
+    parser.add_argument("--json", action="store_true", help="print one JSON object, not tables")
+
+
+def add_value_options(parser: argparse.ArgumentParser) -> None:
+    """The parameters and alphas, which make a model's numbers definite."""
     parser.add_argument(
         "--set",
         action="append",
@@ -41,8 +48,6 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
         metavar="[PLAYER=]VALUE",
         help="the degree to which fuzzy constraints must hold (0.5); may be repeated by player",
     )
-    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
-    parser.add_argument("--json", action="store_true", help="print one JSON object, not tables")
 
 
 def add_search_options(parser: argparse.ArgumentParser) -> None:
@@ -51,6 +56,11 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
         "--method", default="auto", help="auto (the default), exact, kth-best or pso"
     )
     parser.add_argument("--engine", help="native or scip; implies exact")
+    parser.add_argument(
+        "--start",
+        metavar="FILE.json",
+        help="begin from the leader's values by name, or from the output of `solve --json`",
+    )
     parser.add_argument("--gap", type=float, help="the relative gap that counts as optimal (1e-6)")
     parser.add_argument("--seed", type=int, help="for the random numbers of the swarm (0)")
     parser.add_argument("--threads", type=int, help="the most threads to use (one for each core)")
@@ -66,8 +76,8 @@ def search_method(options: argparse.Namespace) -> str | Method:
     from stackelberg import PSO, Exact, KthBest
 
     method: str | Method = options.method
-    owners = {Exact: ["engine"], PSO: ["particles", "iterations"], KthBest: ["vertex_limit"]}
-    for kind, names in owners.items():
+    owners = (Exact, ["engine"]), (PSO, ["particles", "iterations"]), (KthBest, ["vertex_limit"])
+    for kind, names in owners:
         if given := {
             name: vars(options)[name] for name in names if vars(options)[name] is not None
         }:
@@ -81,10 +91,12 @@ def search_method(options: argparse.Namespace) -> str | Method:
 
 def search_settings(options: argparse.Namespace) -> Settings:
     """Checks the options, and starts the clock."""
+    from stackelberg.cli.point_file import load_point
     from stackelberg.methods.settings import DEFAULT_GAP, start
 
     gap = DEFAULT_GAP if options.gap is None else options.gap
-    return start(options.time_limit, gap, options.seed, options.threads)
+    decision = None if options.start is None else load_point(options.start)
+    return start(options.time_limit, gap, options.seed, options.threads, decision=decision)
 
 
 def chosen_alphas(options: argparse.Namespace, model: Model) -> dict[str, float]:

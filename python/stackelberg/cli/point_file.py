@@ -1,4 +1,4 @@
-"""Reads the plan that `check --point` verifies."""
+"""Reads the plan that `check --point` verifies, or that `--start` begins from."""
 
 import json
 from typing import Any

@@ -62,6 +62,8 @@ def propose(options: argparse.Namespace, model: Model, parameters: dict[str, Any
 
     if search_method(options) != "auto" or options.gap is not None:
         raise OptionError("--method, its options and --gap are for equilibria, not --compromise.")
+    if options.start is not None:
+        raise OptionError("--start is for equilibria, not --compromise.")
     settings = search_settings(options)
     alpha = chosen_alphas(options, model)
     proposal = compromise(

@@ -4,7 +4,9 @@ A reader or a writer is imported when it is needed, so that the command starts q
 """
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from stackelberg.errors import FormatError, ModelError, OptionError
 from stackelberg.modeling import Model
@@ -49,6 +51,31 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
             write_mps(model, file)
 
 
+def reformulate(
+    model: Model,
+    path: str | os.PathLike[str],
+    *,
+    parameters: Mapping[Any, Any] | None = None,
+    alpha: float | Mapping[str, float] | None = None,
+) -> None:
+    """Writes the single-level problem that stands for a model as `.lp`, whole or not at all.
+
+    The model is linear or quadratic, with two levels at most and continuous followers. The file has
+    the leader's own objective, and SOS1 sets where no bound was derived. Its names trace back to
+    the model's. The options are those of `solve`.
+    """
+    if not isinstance(model, Model):
+        kind = type(model).__name__
+        raise ModelError(f"reformulate takes a model and then a path, not a {kind} first.")
+    file = _as_path(path)
+    if not file.name.lower().endswith(".lp"):
+        raise FormatError(f"{file}: the name of a single-level problem's file must end in .lp.")
+    from stackelberg.formats.lp.writer import write_lp
+    from stackelberg.solving.single_level import single_level_program
+
+    write_lp(*single_level_program(model, parameters, alpha), file)
+
+
 def _as_path(path: str | os.PathLike[str]) -> Path:
     if not isinstance(path, (str, os.PathLike)):
         raise FormatError(f"Expected the path of a file, not a {type(path).__name__}.")
@@ -64,4 +91,6 @@ def _extension_of(path: Path) -> str:
         raise FormatError(f"{path}: this is a folder, not a model file. {_FOR_TABLES}")
     if name.endswith((".xlsx", ".csv")):
         raise FormatError(f"{path}: this is a table, not a model file. {_FOR_TABLES}")
+    if name.endswith(".lp"):
+        raise FormatError(f"{path}: an LP file holds no followers. Write one with reformulate.")
     raise FormatError(f"{path}: the name of a model file must end in {' or '.join(_EXTENSIONS)}.")

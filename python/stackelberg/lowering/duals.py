@@ -29,6 +29,12 @@ class Shares:
             if not (source := lowered.row_sources[row]).is_auxiliary:
                 self._rows.setdefault(source.name, []).append(row)
 
+    def knows(self, constraint: Constraint) -> bool:
+        """Whether the player had a constraint of this name and shape."""
+        if rows := self._rows.get(constraint.name):
+            return self._lowered.row_sources[rows[0]].shape == constraint.shape
+        return not constraint.comparisons
+
     def of(self, constraint: Constraint) -> Iterator[Share]:
         """A chain or a fuzzy equality may have several for one element."""
         signs = [link_signs(each, self._columns) for each in constraint.comparisons]

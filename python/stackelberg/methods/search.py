@@ -11,6 +11,7 @@ from stackelberg.methods.interface import Method
 from stackelberg.methods.progress import progress_line
 from stackelberg.methods.settings import Settings
 from stackelberg.results.checks import Verification, check_point, is_refuted
+from stackelberg.results.dual_values import DualValues
 from stackelberg.results.fuzzy_outcomes import fuzzy_outcomes
 from stackelberg.results.result import Result, Solution, step_of
 from stackelberg.results.status import Status
@@ -92,6 +93,7 @@ class Search:
             fuzzy=fuzzy_outcomes(fuzziness, outcome.point, verification) if fuzziness else None,
             engine=self.method._engine(outcome),
             _reformulation=self.method._reformulation(outcome),
+            _duals=DualValues(self.lowered, outcome.point) if plan else None,
             _plan=plan,
             _kernels=_core.kernel_name(),
         )

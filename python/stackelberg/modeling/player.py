@@ -112,7 +112,10 @@ class Player:
                 raise ModelError(f'Player "{self.name}" has no constraint "{given}".{near}')
             return self._constraints[given]
         if not isinstance(given, Constraint):
-            raise not_a_constraint(given)
+            raise ModelError(
+                "A dual value belongs to a constraint that constraint(name, comparison) returned, "
+                f"or to its name, not to {reprlib.repr(given)}."
+            )
         if given.player != self.name:
             raise ModelError(
                 f'Constraint "{given.name}" binds "{given.player}", so "{self.name}" has no dual '
@@ -193,14 +196,6 @@ def of_player(by_name: Mapping[str, _Entry], player: str | Player) -> _Entry:
     if name not in by_name:
         raise ModelError(f'The model has no player "{name}".{suggestion(name, by_name)}')
     return by_name[name]
-
-
-def not_a_constraint(given: object) -> ModelError:
-    """The error for asking the dual value of something else."""
-    return ModelError(
-        "A dual value belongs to a constraint that player.constraint(name, comparison) returned, "
-        f"or to its name, not to {reprlib.repr(given)}."
-    )
 
 
 def numbered_name(player: str, number: int) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import reprlib
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from stackelberg.errors import ModelError, NoSolutionError, suggestion
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player, evaluate
 from stackelberg.results.checks import Verification
+from stackelberg.results.dual_values import DualValues, left_behind
 from stackelberg.results.fuzzy_outcomes import FuzzyOutcome
 from stackelberg.results.printed import Printed
 from stackelberg.results.status import Status
@@ -82,6 +84,7 @@ class Result(Printed):
     engine: str | None = None
     """The engine that gave the exact method's bound: "native" or "scip". None for other methods."""
     _reformulation: str | None = None
+    _duals: DualValues | None = None
     _plan: Solution | None
     _kernels: str
 
@@ -114,6 +117,26 @@ class Result(Printed):
         """The least degree to which a fuzzy model's constraints hold. None without a solution."""
         degrees = (outcome.feasibility for outcome in (self.fuzzy or {}).values())
         return min((degree for degree in degrees if degree is not None), default=None)
+
+    def dual(self, constraint: Constraint) -> Any:
+        """The rate at which its owner's objective changes as a constraint's right-hand side rises.
+
+        It is a float, or an array of the constraint's shape. The owner must be continuous and
+        convex, and have no followers. Where several values fit, this is one that agrees with the
+        model's dual variables.
+        """
+        if not isinstance(constraint, Constraint):
+            raise ModelError(
+                "A dual value belongs to a constraint that player.constraint(name, comparison) "
+                f"returned, or to player.constraints[name], not to {reprlib.repr(constraint)}."
+            )
+        names = self._solution().names
+        for each in names.dual_variables:
+            if (each.dual_of, names.players[each.owners[0]].name, each.shape) == constraint[:3]:
+                return self.values[each.name]
+        if self._duals is None:
+            raise left_behind(constraint)
+        return self._duals.of(constraint)
 
     def __getitem__(self, key: Any) -> Any:
         return look_up(key, self.values, self._solution().names.parameters)

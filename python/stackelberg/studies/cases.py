@@ -4,7 +4,7 @@ import functools
 import numbers
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from time import perf_counter
 from typing import Any, NamedTuple, Protocol, Self, runtime_checkable
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from stackelberg.errors import StackelbergError
 from stackelberg.fuzzy.alphas import Alpha
-from stackelberg.methods.choice import check_method
+from stackelberg.methods.choice import check_method, check_start
 from stackelberg.methods.interface import Method
 from stackelberg.methods.settings import Settings, refusal
 from stackelberg.modeling import Model
@@ -66,14 +66,15 @@ class Solver:
     ) -> Result:
         settings = self.settings._replace(started=perf_counter(), progress=False, halt=halt)
         found = search_model(model, self.method, parameters, settings, alpha)
-        return found.unless_interrupted().conclude()
+        # Without the matrices, many results are cheap to keep and to send.
+        return replace(found.unless_interrupted().conclude(), _duals=None)
 
 
 def solve_cases(
     cases: Sequence[Case], solver: Solver, executor: Executor | None, threads: int | None
 ) -> Table:
     """`threads` is shared among the cases, but on a caller's executor it is for each, or else 1."""
-    check_method(solver.method)
+    check_start(check_method(solver.method), solver.settings)
     if executor is not None:
         if not callable(getattr(executor, "submit", None)) or isinstance(executor, type):
             raise refusal("The executor", "a concurrent.futures.Executor", executor)

@@ -1,0 +1,1 @@
+"""The single-level problem in LP format, which is only written."""

@@ -1,0 +1,106 @@
+"""PySCIPOpt itself: a program as its model, set up to run quietly beside other threads.
+
+Only this module imports it, and it is imported only when SCIP is to run.
+"""
+
+import ctypes
+import math
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, ClassVar
+
+import pyscipopt
+from pyscipopt.scip import Expr, ExprCons, Term
+
+from stackelberg import _core
+from stackelberg.methods.scip_program import Program
+
+_MEMORY_SHARE = 0.5  # of a container's quota
+_SETTINGS = {
+    "misc/catchctrlc": False,
+    # Below these tolerances the LP solver prints warnings that no setting hides.
+    "numerics/feastol": 2e-7,
+    "constraints/nonlinear/tightenlpfeastol": False,
+    # Its derivatives keep a fixed table of threads, which a long sweep would overrun.
+    "nlp/disable": True,
+}
+
+
+class AbandonedError(Exception):
+    """The set-up was told to stop."""
+
+
+def build(program: Program, should_stop: Callable[[], bool]) -> tuple[Any, list[Any]]:
+    """SCIP's model, and its variable for each column."""
+    scip: Any = pyscipopt.Model()
+    scip.hideOutput()
+    scip.setParams(_SETTINGS)
+    if (quota := _core.own_quota().bytes) < math.inf:
+        scip.setParam("limits/memory", _MEMORY_SHARE * quota / 2**20)
+    variables = list(_unless(should_stop, _add_variables(scip, program)))
+    scip.addObjoffset(program.constant)
+    terms = [Term(variable) for variable in variables]
+    for _, (columns, values), low, high in _unless(should_stop, program.rows()):
+        body = Expr(dict(zip(map(terms.__getitem__, columns), values, strict=True)))
+        scip.addCons(ExprCons(body, _finite(low), _finite(high)))
+    for products, most in (program.squares, None), (program.products, 0.0):
+        for column, factor, partner, weight in _unless(should_stop, iter(products)):
+            excess = variables[column] - weight * variables[factor] * variables[partner]
+            scip.addCons(ExprCons(excess, 0.0, most))
+    for members in _unless(should_stop, iter(program.sets)):
+        scip.addConsSOS1([variables[column] for column in members])
+    return scip, variables
+
+
+def _add_variables(scip: Any, program: Program) -> Iterator[Any]:
+    fields = program.lower, program.upper, program.integer, program.cost
+    for low, high, is_integer, cost in zip(*(each.tolist() for each in fields), strict=True):
+        kind = "C" if not is_integer else "B" if (low, high) == (0, 1) else "I"
+        yield scip.addVar(vtype=kind, lb=_finite(low), ub=_finite(high), obj=cost)
+
+
+def _unless(should_stop: Callable[[], bool], items: Iterator[Any]) -> Iterator[Any]:
+    for item in items:
+        if should_stop():
+            raise AbandonedError
+        yield item
+
+
+def _finite(bound: float) -> float | None:
+    return bound if math.isfinite(bound) else None
+
+
+def watch(scip: Any, on_solution: Callable[[], None], on_bound: Callable[[], None]) -> None:
+    """They are called on SCIP's thread, the only one that may ask it anything while it runs."""
+    events = pyscipopt.scip.PY_SCIP_EVENTTYPE
+    scip.attachEventHandlerCallback(lambda *_: on_solution(), [events.BESTSOLFOUND])
+    scip.attachEventHandlerCallback(lambda *_: on_bound(), [events.DUALBOUNDIMPROVED])
+
+
+class _Silence:
+    """SCIP prints errors through one function for the whole process, whatever its verbosity."""
+
+    lock: ClassVar = threading.Lock()
+    holders: ClassVar[int] = 0
+
+
+@contextmanager
+def errors_unprinted() -> Iterator[None]:
+    """For as long as any of our solves runs."""
+    with _Silence.lock:
+        _Silence.holders += 1
+        _call("SCIPmessageSetErrorPrinting", None, None)
+    try:
+        yield
+    finally:
+        with _Silence.lock:
+            _Silence.holders -= 1
+            if not _Silence.holders:
+                _call("SCIPmessageSetErrorPrintingDefault")
+
+
+def _call(function: str, *arguments: object) -> None:
+    """A function that PySCIPOpt does not wrap, on systems that can find it."""
+    with suppress(OSError, AttributeError):
+        getattr(ctypes.CDLL(pyscipopt.scip.__file__), function)(*arguments)
