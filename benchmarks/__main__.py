@@ -67,7 +67,7 @@ def _shared_options() -> argparse.ArgumentParser:
     efforts = parser.add_mutually_exclusive_group()
     for effort, meaning in (
         ("quick", "a few small instances, to check that everything runs"),
-        ("brief", "every table in about 7 minutes: one seed, and peers stopped early"),
+        ("brief", "every table in about 12 minutes: one seed, and peers stopped early"),
     ):
         efforts.add_argument(
             f"--{effort}", action="store_const", dest="effort", const=effort, help=meaning

@@ -1,8 +1,12 @@
-"""Put the tables of a saved run into the manual's page, and draw its chart beside it."""
+"""Put the tables of a saved run into the manual's page, and draw its chart beside it.
+
+A run of only some comparisons changes only their tables, and names its machine below each.
+"""
 
 import argparse
 import json
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -22,13 +26,21 @@ def main() -> None:
         saved, page = json.loads(options.figures.read_text()), options.page.read_text()
     except (OSError, ValueError) as error:
         parser.error(str(error))
-    runs = sorted({f"{each['machine']}; a {each['effort']} run" for each in saved.values()})
-    page = _filled(page, "machine", f"Measured on {'; and on '.join(runs)}.")
+    is_whole = set(re.findall(r"<!-- (\w+) -->", page)) <= {"machine", *saved}
+    if is_whole:
+        page = _filled(page, "machine", _measured_on(saved.values()))
     for name, comparison in saved.items():
-        page = _filled(page, name, comparison["markdown"])
+        note = "" if is_whole else f"\n\n{_measured_on([comparison])}"
+        page = _filled(page, name, comparison["markdown"] + note)
     write_atomically(options.page, page)
-    if ratios := [ratio for comparison in saved.values() for ratio in comparison["ratios"]]:
+    ratios = [ratio for comparison in saved.values() for ratio in comparison["ratios"]]
+    if is_whole and ratios:
         _chart(ratios).savefig(options.page.with_suffix(".png"), dpi=110)
+
+
+def _measured_on(comparisons: Iterable[dict]) -> str:
+    runs = sorted({f"{each['machine']}; a {each['effort']} run" for each in comparisons})
+    return f"Measured on {'; and on '.join(runs)}."
 
 
 def _filled(page: str, name: str, markdown: str) -> str:

@@ -47,7 +47,7 @@ class Race(NamedTuple):
 
 
 def solve(model: sb.Model, time_limit: float, threads: int | None = 1) -> Run:
-    """The whole call, for a model that has an optimum."""
+    """The whole call, for a model that has an optimum. A profit counts as a negative cost."""
     start = perf_counter()
     result = sb.solve(
         model, "exact", time_limit=time_limit, gap=GAP, threads=threads, progress=False
@@ -55,8 +55,9 @@ def solve(model: sb.Model, time_limit: float, threads: int | None = 1) -> Run:
     seconds = perf_counter() - start
     if result.status in ("infeasible", "unbounded"):
         raise RuntimeError(f"the model should have an optimum, but: {result.message}")
-    bound = -inf if result.bound is None else result.bound
-    objective = inf if result.objective is None else result.objective
+    sign = -1 if next(iter(model.players.values())).maximizes else 1
+    bound = -inf if result.bound is None else sign * result.bound
+    objective = inf if result.objective is None else sign * result.objective
     return Run(seconds, result.status == "optimal", bound, objective)
 
 

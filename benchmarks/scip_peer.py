@@ -44,7 +44,8 @@ def fastest_run(data: RandomLinearData, settings: int, time_limit: float) -> Run
     for configure in SETTINGS[:settings]:
         model = _formulate(data)
         configure(model)
-        runs.append(_solve(model, min([time_limit, *(run.seconds for run in runs if run.proved)])))
+        fastest = min([time_limit, *(run.seconds for run in runs if run.proved)])
+        runs.append(optimize(model, fastest))
     return min(runs, key=lambda run: (not run.proved, run.seconds))
 
 
@@ -65,7 +66,8 @@ def _formulate(data: RandomLinearData) -> pyscipopt.Model:
     return model
 
 
-def _solve(model: pyscipopt.Model, time_limit: float) -> Run:
+def optimize(model: pyscipopt.Model, time_limit: float) -> Run:
+    """Only the search is timed."""
     model.setParams({"limits/time": time_limit, "limits/gap": GAP, "lp/threads": 1})
     start = perf_counter()
     model.optimize()

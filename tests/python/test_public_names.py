@@ -29,7 +29,8 @@ NAMES = {
         plot problems supply_chain""",
     sb.plot: """alpha_table bounds capacity convergence hierarchy membership region satisfaction
         sweep""",
-    sb.problems: "Benchmark benchmark benchmarks smd random_linear RANDOM_LINEAR_SIZES",
+    sb.problems: """Benchmark benchmark benchmarks smd random_linear RANDOM_LINEAR_SIZES
+        toll_setting strategic_bidding wholesale_pricing tariff_design security_game carbon_tax""",
     chain: """Network VMI Vendor Distributor Buyer Production Company Centre Factory Plan FirmPlan
         random_vmi VMI_SIZES""",
 }
