@@ -33,15 +33,22 @@ BlockSolver::BlockSolver(reformulation::Game game, std::uint64_t seed)
 }
 
 double BlockSolver::cutoff(double gap) const {
-  return cost_ < infinity ? cost_ - GapMeasure(derived_.program.leader()).allowance(cost_, gap) : infinity;
+  return cost_ < infinity ? cost_ - GapMeasure(derived_.program.leader()).allowance(cost_, gap)
+                          : infinity;
 }
 
 void BlockSolver::advance(double gap, bool may_branch, int threads, Limits& limits) {
   const std::int64_t work = std::min(longest_round, first_work << std::min(round_, 20));
-  if (round_ > 0 || !may_branch) look_for_plans(round_ <= restarting_rounds + 3 || cost_ == infinity ? work / 2 : work / 8, limits);
+  if (round_ > 0 || !may_branch)
+    look_for_plans(round_ <= restarting_rounds + 3 || cost_ == infinity ? work / 2 : work / 8,
+                   limits);
   if (round_ > 0 && round_ <= restarting_rounds && !is_closed(gap)) tighten(gap, work, limits);
-  if (may_branch && !is_closed(gap)) search(gap, round_ > 0 ? threads : 1, round_ < restarting_rounds ? work / 2 : work, limits);
-  if (getenv("LOG")) printf("round %d t %.3f cost %.9g bound %.9g nodes %ld rows %d cols %d\n", round_, limits.elapsed(), cost_, bound_, (long)nodes_, tightened_.program.row_count(), tightened_.program.variable_count());
+  if (may_branch && !is_closed(gap))
+    search(gap, round_ > 0 ? threads : 1, round_ < restarting_rounds ? work / 2 : work, limits);
+  if (getenv("LOG"))
+    printf("round %d t %.3f cost %.9g bound %.9g nodes %ld rows %d cols %d\n", round_,
+           limits.elapsed(), cost_, bound_, (long)nodes_, tightened_.program.row_count(),
+           tightened_.program.variable_count());
   ++round_;
 }
 
@@ -50,7 +57,8 @@ heuristics::PatternSearch& BlockSolver::patterns() {
 }
 
 void BlockSolver::look_for_plans(std::int64_t work, Limits& limits) {
-  if (!solution_.empty() && cost_ < patterns().best().cost) patterns().start_from(solution_, limits);
+  if (!solution_.empty() && cost_ < patterns().best().cost)
+    patterns().start_from(solution_, limits);
   patterns().run(work, limits);
   offer(patterns().best());
 }
@@ -58,7 +66,8 @@ void BlockSolver::look_for_plans(std::int64_t work, Limits& limits) {
 void BlockSolver::tighten(double gap, std::int64_t work, Limits& limits) {
   search_.reset();
   tightened_below_ = std::min(tightened_below_, cutoff(gap));
-  if (!reformulation::tighten(tightened_, {tightened_below_, work}, limits)) bound_ = tightened_below_;
+  if (!reformulation::tighten(tightened_, {tightened_below_, work}, limits))
+    bound_ = tightened_below_;
 }
 
 void BlockSolver::search(double gap, int threads, std::int64_t work, Limits& limits) {
@@ -84,12 +93,16 @@ void BlockSolver::search(double gap, int threads, std::int64_t work, Limits& lim
 }
 
 void BlockSolver::offer(const tree::Candidate& candidate) {
-  if (candidate.point.empty() || !ray_.empty() || (candidate.cost >= cost_ && candidate.ray.empty())) return;
+  if (candidate.point.empty() || !ray_.empty() ||
+      (candidate.cost >= cost_ && candidate.ray.empty()))
+    return;
   solution_ = candidate.point;
   point_ = derived_.read(solution_);
   cost_ = game_.leader.cost.at(point_);
   // The two forms of the cost differ by rounding, which must not count as a gap.
-  if (std::abs(cost_ - candidate.cost) <= tolerance::least_margin * magnitude(derived_.program.leader().cost, solution_)) cost_ = candidate.cost;
+  if (std::abs(cost_ - candidate.cost) <=
+      tolerance::least_margin * magnitude(derived_.program.leader().cost, solution_))
+    cost_ = candidate.cost;
   drop_refuted_claim();
   if (candidate.ray.empty()) return;
   Point farther = solution_;
@@ -122,7 +135,8 @@ void BlockSolver::start_from(const Point& whole, Limits& limits) {
     options.root.push_back(tree::Decision::at_least(column, point[variable] - doubt));
     options.root.push_back(tree::Decision::at_most(column, point[variable] + doubt));
   }
-  const Outcome held = tree::Search(derived_.program, tree::SingleLevelJudge::maker(derived_)).run(options, limits);
+  const Outcome held =
+      tree::Search(derived_.program, tree::SingleLevelJudge::maker(derived_)).run(options, limits);
   if (!held.has_point()) return;
   patterns().start_from(held.point, limits);
   offer(patterns().best());
@@ -130,7 +144,8 @@ void BlockSolver::start_from(const Point& whole, Limits& limits) {
 
 void BlockSolver::accept(const Claim& claim, Limits& limits) {
   if (!claim.solution.empty()) {
-    if (const auto exact = heuristics::descend_on_curves(derived_, claim.solution, limits)) offer(*exact);
+    if (const auto exact = heuristics::descend_on_curves(derived_, claim.solution, limits))
+      offer(*exact);
     patterns().start_from(claim.solution, limits);
     offer(patterns().best());
   }
@@ -142,7 +157,8 @@ void BlockSolver::accept(const Claim& claim, Limits& limits) {
 }
 
 void BlockSolver::drop_refuted_claim() {
-  if (rests_on_claim() && cost_ < infinity && bound_ - cost_ > cost_ - cutoff(default_gap)) bound_ = own_bound_;
+  if (rests_on_claim() && cost_ < infinity && bound_ - cost_ > cost_ - cutoff(default_gap))
+    bound_ = own_bound_;
 }
 
 void BlockSolver::polish(Limits& limits) {
@@ -150,7 +166,8 @@ void BlockSolver::polish(Limits& limits) {
   const auto exact = heuristics::descend_on_curves(derived_, solution_, limits);
   if (!exact) return;
   // The exact point is better even if the rough one gained a little from its errors.
-  const double known = std::exchange(cost_, cost_ + tolerance::improvement * std::abs(cost_) + tolerance::least_gap);
+  const double known =
+      std::exchange(cost_, cost_ + tolerance::improvement * std::abs(cost_) + tolerance::least_gap);
   const double allowed = cost_;
   offer(*exact);
   if (cost_ == allowed) cost_ = known;
@@ -163,8 +180,10 @@ bool BlockSolver::suits_other_engine() const {
   for (const reformulation::Product& product : derived_.products) {
     if (!product.is_implied) factors.push_back(product.factor);
   }
-  const bool has_whole_numbers = std::any_of(game_.integer.begin(), game_.integer.end(), [](bool is) { return is; });
-  return has_whole_numbers || count(distinct(factors)) > most_native_factors || (!factors.empty() && bound_ == -infinity);
+  const bool has_whole_numbers =
+      std::any_of(game_.integer.begin(), game_.integer.end(), [](bool is) { return is; });
+  return has_whole_numbers || count(distinct(factors)) > most_native_factors ||
+         (!factors.empty() && bound_ == -infinity);
 }
 
 }  // namespace stackelberg::exact

@@ -23,10 +23,16 @@ GapMeasure measure_of(const Quadratic& cost) {
 
 }  // namespace
 
-QuadraticSolver::QuadraticSolver(reformulation::Game game, double gap, int threads, std::uint64_t seed)
-    : game_(std::move(game)), simplification_(game_), measure_(measure_of(game_.leader.cost)),
-      gap_(std::max(gap, tolerance::least_gap)), block_gap_(0.9 * gap_), threads_(threads) {
-  for (reformulation::Game& block : reformulation::split_into_blocks(game_)) blocks_.emplace_back(std::move(block), seed);
+QuadraticSolver::QuadraticSolver(reformulation::Game game, double gap, int threads,
+                                 std::uint64_t seed)
+    : game_(std::move(game)),
+      simplification_(game_),
+      measure_(measure_of(game_.leader.cost)),
+      gap_(std::max(gap, tolerance::least_gap)),
+      block_gap_(0.9 * gap_),
+      threads_(threads) {
+  for (reformulation::Game& block : reformulation::split_into_blocks(game_))
+    blocks_.emplace_back(std::move(block), seed);
 }
 
 void QuadraticSolver::start_from(const Point& point, Limits& limits) {
@@ -40,7 +46,8 @@ Stop QuadraticSolver::search(Patience patience, Limits& limits) {
   };
   for (int round = 0; patience != Patience::first_plan || round < rounds_for_first_plan; ++round) {
     narrow_block_gap();
-    if (std::none_of(blocks_.begin(), blocks_.end(), is_due) || is_decided() || limits.reached()) break;
+    if (std::none_of(blocks_.begin(), blocks_.end(), is_due) || is_decided() || limits.reached())
+      break;
     for (BlockSolver& block : blocks_) {
       if (!is_due(block) || limits.reached()) continue;
       block.advance(block_gap_, patience != Patience::first_plan, threads_, limits);
@@ -56,7 +63,8 @@ void QuadraticSolver::narrow_block_gap() {
   const auto is_closed = [&](const BlockSolver& block) { return block.is_closed(block_gap_); };
   if (is_decided() || !std::all_of(blocks_.begin(), blocks_.end(), is_closed)) return;
   const Progress now = progress();
-  block_gap_ = std::max(tolerance::least_gap, block_gap_ * gap_ / measure_(now.best, now.bound) / 2);
+  block_gap_ =
+      std::max(tolerance::least_gap, block_gap_ * gap_ / measure_(now.best, now.bound) / 2);
 }
 
 Summary QuadraticSolver::summary() const {
@@ -111,7 +119,8 @@ Point QuadraticSolver::assemble(const Point& (BlockSolver::*part)() const) const
   Point whole(game_.variable_count());
   for (const BlockSolver& block : blocks_) {
     const Point& own = (block.*part)();
-    for (int variable = 0; variable < count(own); ++variable) whole[block.game().source[variable]] = own[variable];
+    for (int variable = 0; variable < count(own); ++variable)
+      whole[block.game().source[variable]] = own[variable];
   }
   return whole;
 }
@@ -121,7 +130,9 @@ ReformulatedOutcome QuadraticSolver::conclude(Stop stop, Limits& limits) {
   const Progress now = progress();
   ReformulatedOutcome outcome;
   outcome.summary = summary();
-  outcome.rests_on_claim = std::any_of(blocks_.begin(), blocks_.end(), [](const BlockSolver& block) { return block.rests_on_claim(); });
+  outcome.rests_on_claim =
+      std::any_of(blocks_.begin(), blocks_.end(),
+                  [](const BlockSolver& block) { return block.rests_on_claim(); });
   outcome.stop = stop;
   outcome.work = now.work;
   outcome.bound = now.bound;
@@ -145,7 +156,8 @@ reformulation::SingleLevel single_level_of(reformulation::Game game, Limits& lim
   const reformulation::Simplification simplification(game);
   const reformulation::SingleLevel derived = reformulation::derive(game);
   reformulation::SingleLevel tightened = derived;
-  return reformulation::tighten(tightened, {infinity, work_for_a_file}, limits) ? tightened : derived;
+  return reformulation::tighten(tightened, {infinity, work_for_a_file}, limits) ? tightened
+                                                                                : derived;
 }
 
 }  // namespace stackelberg::exact

@@ -16,21 +16,27 @@ constexpr int most_dense_variables = 700;
 /// The essential rows, with each square and product written out on a tape.
 class CurvedProblem {
  public:
-  explicit CurvedProblem(const reformulation::SingleLevel& single) : nodes_(single.program.variable_count(), no_node) {
+  explicit CurvedProblem(const reformulation::SingleLevel& single)
+      : nodes_(single.program.variable_count(), no_node) {
     problem.lower = single.program.lower;
     problem.upper = single.program.upper;
     problem.integer.resize(nodes_.size());
     problem.players.emplace_back();
     for (const auto& square : single.squares) {
-      if (!square.is_implied) nodes_[square.column] = push(Operation::multiply, variable(square.base), variable(square.base));
+      if (!square.is_implied)
+        nodes_[square.column] =
+            push(Operation::multiply, variable(square.base), variable(square.base));
     }
     for (const auto& product : single.products) {
-      if (!product.is_implied) nodes_[product.column] = push(Operation::multiply, variable(product.factor), variable(product.partner));
+      if (!product.is_implied)
+        nodes_[product.column] =
+            push(Operation::multiply, variable(product.factor), variable(product.partner));
     }
     for (int row = 0; row < single.essential_rows; ++row) {
       SparseVector linear;
       const int node = write_out(single.program.rows[row], linear);
-      problem.add_row(0, linear, single.program.row_lower[row], single.program.row_upper[row], node);
+      problem.add_row(0, linear, single.program.row_lower[row], single.program.row_upper[row],
+                      node);
     }
     Player& leader = problem.players.front();
     leader.cost_node = write_out(single.program.leader().cost, leader.cost);
@@ -59,7 +65,8 @@ class CurvedProblem {
         linear.push_back({column, value});
         continue;
       }
-      const int term = push(Operation::multiply, push(Operation::constant, no_node, no_node, value), nodes_[column]);
+      const int term = push(Operation::multiply, push(Operation::constant, no_node, no_node, value),
+                            nodes_[column]);
       sum = sum == no_node ? term : push(Operation::add, sum, term);
     }
     return sum;
@@ -70,12 +77,14 @@ class CurvedProblem {
 
 }  // namespace
 
-std::optional<Point> descend_on_curves(const reformulation::SingleLevel& single, Point point, Limits& limits) {
+std::optional<Point> descend_on_curves(const reformulation::SingleLevel& single, Point point,
+                                       Limits& limits) {
   CurvedProblem curved(single);
   const Problem& problem = curved.problem;
   if (problem.tape.empty()) return std::nullopt;
   const std::vector<double> units = reformulation::units_of(lp::Simplex(relax(single.program)));
-  for (const tree::Decision& decision : tree::pattern_of(single, point, units)) curved.hold(decision);
+  for (const tree::Decision& decision : tree::pattern_of(single, point, units))
+    curved.hold(decision);
   std::vector<int> moving;
   for (int column = 0; column < single.essential_columns; ++column) {
     if (problem.lower[column] == problem.upper[column]) {
@@ -86,7 +95,8 @@ std::optional<Point> descend_on_curves(const reformulation::SingleLevel& single,
   }
   if (moving.empty() || count(moving) > most_dense_variables) return std::nullopt;
 
-  nlp::TapeProgram program(problem, problem.tape, moving, {cost_formula(problem, 0)}, problem.leader().rows);
+  nlp::TapeProgram program(problem, problem.tape, moving, {cost_formula(problem, 0)},
+                           problem.leader().rows);
   program.fix(point);
   nlp::Minimum minimum;
   program.gather(point, minimum.sample.point);

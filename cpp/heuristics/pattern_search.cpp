@@ -27,8 +27,10 @@ constexpr double tolerated_loss = 3e-3;
 SingleLevel essence_of(SingleLevel single) {
   Problem& program = single.program;
   const auto is_implied = [](const auto& curve) { return curve.is_implied; };
-  single.squares.erase(std::remove_if(single.squares.begin(), single.squares.end(), is_implied), single.squares.end());
-  single.products.erase(std::remove_if(single.products.begin(), single.products.end(), is_implied), single.products.end());
+  single.squares.erase(std::remove_if(single.squares.begin(), single.squares.end(), is_implied),
+                       single.squares.end());
+  single.products.erase(std::remove_if(single.products.begin(), single.products.end(), is_implied),
+                        single.products.end());
   single.keep_rows(single.first_envelope = single.essential_rows);
   for (int column = single.essential_columns; column < program.variable_count(); ++column) {
     program.lower[column] = program.upper[column] = 0;
@@ -36,11 +38,13 @@ SingleLevel essence_of(SingleLevel single) {
   const reformulation::Box box = reformulation::box_of(single);
   const std::vector<double> units = reformulation::units_of(lp::Simplex(relax(program)));
   std::vector<reformulation::Inequality> rows;
-  for (const auto& product : single.products) reformulation::Envelopes(single, box, units).add(product, rows);
+  for (const auto& product : single.products)
+    reformulation::Envelopes(single, box, units).add(product, rows);
   for (const auto& [column, base, is_implied_square] : single.squares) {
     for (int step = 1; step <= tangents_each && box[base].is_finite(); ++step) {
       const double share = static_cast<double>(step) / tangents_each;
-      rows.push_back(reformulation::tangent(column, base, box[base].lower + share * share * box[base].width()));
+      rows.push_back(reformulation::tangent(column, base,
+                                            box[base].lower + share * share * box[base].width()));
     }
   }
   for (const auto& [terms, upper] : rows) single.add_row(terms, -infinity, upper, {});
@@ -50,20 +54,27 @@ SingleLevel essence_of(SingleLevel single) {
 }  // namespace
 
 PatternSearch::PatternSearch(const SingleLevel& single, std::uint64_t seed)
-    : single_(essence_of(single)), incumbent_(single_.program.leader()), relaxation_(single_.program),
-      judge_(single_, relaxation_, incumbent_), units_(reformulation::units_of(relaxation_.simplex())), random_(seed) {
+    : single_(essence_of(single)),
+      incumbent_(single_.program.leader()),
+      relaxation_(single_.program),
+      judge_(single_, relaxation_, incumbent_),
+      units_(reformulation::units_of(relaxation_.simplex())),
+      random_(seed) {
   relaxation_.reset();
 }
 
 void PatternSearch::run(std::int64_t work, Limits& limits) {
-  for (budget_ += work; relaxation_.simplex().work() < budget_ && best_.ray.empty() && !limits.reached();) {
+  for (budget_ += work;
+       relaxation_.simplex().work() < budget_ && best_.ray.empty() && !limits.reached();) {
     relaxation_.undo(0);
     free_a_part();
     const bool is_found = charge_for_breaches(limits);
     const Point point = relaxation_.point();
     relaxation_.reset();
     if (is_found) descend(point, limits);
-    if (getenv("HLOG")) printf("   found %d %.9g best %.9g work %ld\n", is_found, is_found ? incumbent_.cost() : 0.0, best_.cost, (long)relaxation_.simplex().work());
+    if (getenv("HLOG"))
+      printf("   found %d %.9g best %.9g work %ld\n", is_found, is_found ? incumbent_.cost() : 0.0,
+             best_.cost, (long)relaxation_.simplex().work());
   }
 }
 
@@ -96,27 +107,37 @@ bool PatternSearch::charge_for_breaches(Limits& limits) {
   set_charges(0, true, costs_);
   bool on_slacks = random_.uniform() < 0.5;
   double price = 0;
-  for (int round = 0; round < most_charging_rounds && tree::has_point(relaxation_.solve(limits)); ++round) {
+  for (int round = 0; round < most_charging_rounds && tree::has_point(relaxation_.solve(limits));
+       ++round) {
     const std::vector<tree::Dichotomy>& breaches = judge_.find_breaches();
     if (breaches.empty()) return true;
-    const auto is_fraction = [&](const tree::Dichotomy& breach) { return breach.key >= count(single_.pairs); };
-    const auto nearest = [](const tree::Dichotomy& breach) { return breach.ways[breach.distances[1] < breach.distances[0] ? 1 : 0]; };
+    const auto is_fraction = [&](const tree::Dichotomy& breach) {
+      return breach.key >= count(single_.pairs);
+    };
+    const auto nearest = [](const tree::Dichotomy& breach) {
+      return breach.ways[breach.distances[1] < breach.distances[0] ? 1 : 0];
+    };
     const Point point = relaxation_.point();
     if (price == 0) {
       double gap = 0;
       for (const tree::Dichotomy& breach : breaches) {
-        gap += breach.distances[0] * breach.distances[1] * units_[breach.ways[0].index] * units_[breach.ways[1].index];
+        gap += breach.distances[0] * breach.distances[1] * units_[breach.ways[0].index] *
+               units_[breach.ways[1].index];
       }
       const double size = magnitude(single_.program.leader().cost, point);
-      price = std::pow(10, random_.uniform(-2, 0)) * std::max(size, relaxation_.simplex().cost_unit()) / gap;
+      price = std::pow(10, random_.uniform(-2, 0)) *
+              std::max(size, relaxation_.simplex().cost_unit()) / gap;
     }
     price *= price_growth;
     // Whole numbers are rounded one by one, and so are the pairs that the charges fail to settle.
     if (is_fraction(breaches.back()) || 2 * round > most_charging_rounds) {
-      relaxation_.apply(nearest(is_fraction(breaches.back()) ? breaches.back() : breaches[random_.below(count(breaches))]));
+      relaxation_.apply(nearest(is_fraction(breaches.back())
+                                    ? breaches.back()
+                                    : breaches[random_.below(count(breaches))]));
       if (is_fraction(breaches.front())) --round;
     }
-    set_charges(std::min(price, 1e7 * price / std::pow(price_growth, round)), on_slacks = !on_slacks, point);
+    set_charges(std::min(price, 1e7 * price / std::pow(price_growth, round)),
+                on_slacks = !on_slacks, point);
   }
   return false;
 }
@@ -126,15 +147,18 @@ void PatternSearch::set_charges(double price, bool on_slacks, const Point& point
   for (const Pair& pair : single_.pairs) {
     if (price == 0) break;
     const Entry alone{pair.variable, 1};
-    const SparseView terms = pair.is_row ? single_.program.rows[pair.variable] : SparseView(&alone, &alone + 1);
+    const SparseView terms =
+        pair.is_row ? single_.program.rows[pair.variable] : SparseView(&alone, &alone + 1);
     const Side side = single_.side_of(pair);
     const double slack = std::max(0.0, side.slack(dot(terms, point)));
     // The other half of the product keeps a settled pair from coming apart at once.
     costs[pair.multiplier] += price * slack * (on_slacks ? 0.1 : 1);
-    const double charge = price * point[pair.multiplier] * (on_slacks ? 1 : 0.1) * (pair.is_upper ? -1 : 1);
+    const double charge =
+        price * point[pair.multiplier] * (on_slacks ? 1 : 0.1) * (pair.is_upper ? -1 : 1);
     for (const auto& [column, value] : terms) costs[column] += charge * value;
   }
-  for (int column = 0; column < count(costs); ++column) relaxation_.simplex().set_cost(column, costs[column]);
+  for (int column = 0; column < count(costs); ++column)
+    relaxation_.simplex().set_cost(column, costs[column]);
 }
 
 void PatternSearch::descend(Point point, Limits& limits) {
@@ -165,7 +189,8 @@ bool PatternSearch::turn_over(tree::Decisions& pattern) {
     const bool holds_zero = pattern[place].index == pair.multiplier;
     const Side held = holds_zero ? zero : single_.side_of(pair);
     const Side other = holds_zero ? single_.side_of(pair) : zero;
-    const double gain = (held.is_upper ? 1 : -1) * simplex.reduced_cost(held.variable) * units_[held.variable];
+    const double gain =
+        (held.is_upper ? 1 : -1) * simplex.reduced_cost(held.variable) * units_[held.variable];
     if (gain <= tolerance::dual * simplex.cost_unit() || relaxation_.slack(other) > 0) continue;
     pattern[place] = Decision::tighten(other);
     has_turned = true;

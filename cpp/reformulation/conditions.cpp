@@ -40,11 +40,13 @@ void add_pairs(const Conditions::Row& row, int variable, bool is_row, SingleLeve
 Conditions::Conditions(Agent agent, const std::vector<int>& sources, SingleLevel& single)
     : follower(std::move(agent)), slopes(gradient(follower.cost, follower.variables)) {
   for (const Constraint& row : follower.rows) {
-    rows.push_back(add_multipliers(row.lower, row.upper, {"", no_source, row.source, follower.player}, single));
+    rows.push_back(add_multipliers(row.lower, row.upper,
+                                   {"", no_source, row.source, follower.player}, single));
   }
   for (const int own : follower.variables) {
     const Label label{"", sources[own], no_source, follower.player};
-    bounds.push_back(add_multipliers(single.program.lower[own], single.program.upper[own], label, single));
+    bounds.push_back(
+        add_multipliers(single.program.lower[own], single.program.upper[own], label, single));
     add_pairs(bounds.back(), own, false, single);
   }
 }

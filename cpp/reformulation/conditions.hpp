@@ -21,7 +21,7 @@ struct Conditions {
 
   Agent follower;
   std::vector<Row> rows;
-  std::vector<Row> bounds;  ///< By place among its variables.
+  std::vector<Row> bounds;        ///< By place among its variables.
   std::vector<Quadratic> slopes;  ///< Of its cost.
 
   /// Adds the multipliers. The follower is in columns already, but for the variables of its duals.

@@ -38,7 +38,8 @@ class Derivation {
 
     lineariser_->begin_implied();
     if (!getenv("NOA")) tie_restatements();
-    if (!getenv("NOB")) for (const Conditions& conditions : followers_) add_strong_duality(conditions);
+    if (!getenv("NOB"))
+      for (const Conditions& conditions : followers_) add_strong_duality(conditions);
     single_.first_envelope = single_.program.row_count();
     return std::move(single_);
   }
@@ -61,8 +62,9 @@ class Derivation {
     }
     for (int variable = 0; variable < game_.variable_count(); ++variable) {
       if (!is_owned[variable]) continue;
-      single_.columns[variable] = single_.add_column(game_.lower[variable], game_.upper[variable],
-                                                     {"", game_.source[variable]}, game_.integer[variable]);
+      single_.columns[variable] =
+          single_.add_column(game_.lower[variable], game_.upper[variable],
+                             {"", game_.source[variable]}, game_.integer[variable]);
       meanings_[variable].linear = {{single_.columns[variable], 1}};
       sources_.push_back(game_.source[variable]);
     }
@@ -88,7 +90,8 @@ class Derivation {
       // Its slack must be the true one, so no square may exceed its value.
       const SparseVector terms = lineariser_->linearise(written.body, 0).linear;
       const Label label{"", no_source, written.source, follower.player};
-      conditions.pair_row(row, single_.add_row(terms, written.lower, written.upper, label), single_);
+      conditions.pair_row(row, single_.add_row(terms, written.lower, written.upper, label),
+                          single_);
     }
     const std::vector<Quadratic> sums = conditions.stationarity();
     for (int place = 0; place < count(sums); ++place) {
@@ -100,7 +103,8 @@ class Derivation {
   void add_leader() {
     for (const Constraint& row : game_.leader.rows) {
       const Label label{"", no_source, row.source, no_source};
-      Constraint linear{restate(row.body, strain_of(row), label), row.lower, row.upper, row.source, {}};
+      Constraint linear{
+          restate(row.body, strain_of(row), label), row.lower, row.upper, row.source, {}};
       linear.tidy();
       single_.add_row(linear.body.linear, linear.lower, linear.upper, label);
     }
@@ -133,7 +137,8 @@ class Derivation {
 
   void add_strong_duality(const Conditions& conditions) {
     if (const auto gap = duality_gap(conditions); gap && !conditions.follower.variables.empty()) {
-      add_zero(lineariser_->linearise(*gap, 1), {"strong_duality", no_source, no_source, conditions.follower.player});
+      add_zero(lineariser_->linearise(*gap, 1),
+               {"strong_duality", no_source, no_source, conditions.follower.player});
     }
   }
 

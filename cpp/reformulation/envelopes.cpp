@@ -8,7 +8,8 @@ namespace {
 
 /// sign * (u - a) (v - b) >= 0
 Inequality corner_row(const Product& product, double a, double b, double sign) {
-  Quadratic row{0, {{product.column, -sign}, {product.factor, sign * b}, {product.partner, sign * a}}, {}};
+  Quadratic row{
+      0, {{product.column, -sign}, {product.factor, sign * b}, {product.partner, sign * a}}, {}};
   row.tidy();
   return {std::move(row.linear), sign * a * b};
 }
@@ -44,9 +45,11 @@ void Envelopes::add(const Pair& pair, std::vector<Inequality>& rows) const {
   };
   if (!is_sizeable(pair.multiplier, most) || !is_sizeable(side.variable, slack)) return;
   const double sign = pair.is_upper ? -1 : 1;
-  Inequality& row = rows.emplace_back(Inequality{{{pair.multiplier, slack / most}}, slack + sign * pair.bound});
+  Inequality& row =
+      rows.emplace_back(Inequality{{{pair.multiplier, slack / most}}, slack + sign * pair.bound});
   if (!pair.is_row) return row.terms.push_back({pair.variable, sign});
-  for (const auto& [column, value] : single_.program.rows[pair.variable]) row.terms.push_back({column, sign * value});
+  for (const auto& [column, value] : single_.program.rows[pair.variable])
+    row.terms.push_back({column, sign * value});
 }
 
 void Envelopes::add(const Product& product, std::vector<Inequality>& rows) const {
@@ -55,7 +58,8 @@ void Envelopes::add(const Product& product, std::vector<Inequality>& rows) const
   for (const auto& [a, u_sign] : {std::pair(u.lower, 1), std::pair(u.upper, -1)}) {
     for (const auto& [b, v_sign] : {std::pair(v.lower, 1), std::pair(v.upper, -1)}) {
       const bool is_repeat = product.factor == product.partner && u_sign < v_sign;
-      if (is_repeat || !is_moderate(product.factor, a) || !is_moderate(product.partner, b)) continue;
+      if (is_repeat || !is_moderate(product.factor, a) || !is_moderate(product.partner, b))
+        continue;
       rows.push_back(corner_row(product, a, b, u_sign * v_sign));
     }
   }
@@ -65,6 +69,8 @@ void Envelopes::add(const Square& square, std::vector<Inequality>& rows) const {
   add(Product{square.column, square.base, square.base}, rows);
 }
 
-Inequality tangent(int column, int base, double at) { return corner_row({column, base, base}, at, at, 1); }
+Inequality tangent(int column, int base, double at) {
+  return corner_row({column, base, base}, at, at, 1);
+}
 
 }  // namespace stackelberg::reformulation

@@ -7,8 +7,8 @@
 //         + sum (q_i - p_j) a_ij y_j m_i.
 //
 // With all weights equal it is strong duality. Otherwise the last sum can cancel dual prices times
-// quantities, which fixes the weights of a connected set of rows up to a common shift. That shift is
-// chosen to cancel all products of as many of the leader's variables as it can.
+// quantities, which fixes the weights of a connected set of rows up to a common shift. That shift
+// is chosen to cancel all products of as many of the leader's variables as it can.
 #pragma once
 
 #include <optional>
@@ -22,7 +22,8 @@ namespace stackelberg::reformulation {
 std::optional<Quadratic> duality_gap(const Conditions& conditions);
 
 /// A formula with the same value wherever the conditions hold. `is_leaders` is by column.
-Quadratic with_products_cancelled(const Quadratic& formula, const std::vector<Conditions>& followers,
+Quadratic with_products_cancelled(const Quadratic& formula,
+                                  const std::vector<Conditions>& followers,
                                   const std::vector<bool>& is_leaders);
 
 }  // namespace stackelberg::reformulation

@@ -19,7 +19,8 @@ SquaresAndRest harmless_squares(std::vector<Monomial> products, double strain) {
     parts.squares.push_back({strain * term.value, {{term.first, 1}}});
     return true;
   };
-  parts.rest.erase(std::remove_if(parts.rest.begin(), parts.rest.end(), is_square), parts.rest.end());
+  parts.rest.erase(std::remove_if(parts.rest.begin(), parts.rest.end(), is_square),
+                   parts.rest.end());
   return parts;
 }
 
@@ -33,7 +34,8 @@ Quadratic Lineariser::linearise(const Quadratic& formula, double strain) {
     linear.linear.push_back({square_of(base), strain * weight * multiple * multiple});
   }
   for (const Monomial& term : parts.rest) {
-    if (term.first == term.second) linear.linear.push_back({product_of(term.first, term.first), term.value});
+    if (term.first == term.second)
+      linear.linear.push_back({product_of(term.first, term.first), term.value});
   }
   for (const auto& [factor, partners] : by_factor(parts.rest)) {
     if (partners.empty()) continue;
@@ -70,7 +72,8 @@ std::map<int, SparseVector> Lineariser::by_factor(const std::vector<Monomial>& p
 
 Entry Lineariser::sum_of(SparseVector terms) {
   if (terms.size() == 1) return terms.front();
-  std::sort(terms.begin(), terms.end(), [](Entry one, Entry other) { return one.index < other.index; });
+  std::sort(terms.begin(), terms.end(),
+            [](Entry one, Entry other) { return one.index < other.index; });
   const double multiple = terms.front().value;
   std::vector<std::pair<int, double>> key;
   for (Entry& term : terms) key.emplace_back(term.index, term.value /= multiple);
@@ -95,11 +98,13 @@ int Lineariser::square_of(int base) {
 }
 
 int Lineariser::product_of(int factor, int partner) {
-  const auto [found, is_new] = products_.try_emplace(std::minmax(factor, partner), single_.program.variable_count());
+  const auto [found, is_new] =
+      products_.try_emplace(std::minmax(factor, partner), single_.program.variable_count());
   if (is_new) {
     Label label = single_.column_labels[factor];
     label.role = "product";
-    single_.products.push_back({single_.add_column(-infinity, infinity, label), factor, partner, is_implied_});
+    single_.products.push_back(
+        {single_.add_column(-infinity, infinity, label), factor, partner, is_implied_});
   }
   return found->second;
 }

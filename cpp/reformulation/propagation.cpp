@@ -51,7 +51,8 @@ Interval scaled(Interval range, double factor) {
 Propagator::Propagator(const SingleLevel& single, std::vector<double> units)
     : single_(single), units_(std::move(units)), products_(single.products), box_(box_of(single)) {
   const Problem& program = single.program;
-  for (const Square& square : single.squares) products_.push_back({square.column, square.base, square.base});
+  for (const Square& square : single.squares)
+    products_.push_back({square.column, square.base, square.base});
   watchers_.resize(box_.size());
   opposites_.assign(program.variable_count(), no_column);
   int item = 0;
@@ -73,7 +74,8 @@ Propagator::Propagator(const SingleLevel& single, std::vector<double> units)
   }
   for (const Product& product : products_) {
     ++item;
-    for (const int column : {product.column, product.factor, product.partner}) watchers_[column].push_back(item);
+    for (const int column : {product.column, product.factor, product.partner})
+      watchers_[column].push_back(item);
   }
   is_queued_.resize(item + 1);
 }
@@ -96,7 +98,8 @@ void Propagator::narrow(int variable, Interval range) {
   if (range.lower <= known.lower && range.upper >= known.upper) return;
   Interval both{std::max(known.lower, range.lower), std::min(known.upper, range.upper)};
   if (both.lower > both.upper) {
-    const double noise = tolerance::least_margin * units_[variable] + tolerance::improvement * std::abs(both.upper);
+    const double noise =
+        tolerance::least_margin * units_[variable] + tolerance::improvement * std::abs(both.upper);
     is_empty_ = is_empty_ || !(both.lower - both.upper <= noise);
     both.lower = both.upper = range.lower > known.upper ? known.upper : known.lower;
   }
@@ -118,8 +121,9 @@ void Propagator::derive(int variable, Interval range, double size) {
     return gain > std::max(least_gain * width, tolerance::feasibility * unit) &&
            std::abs(bound) < tolerance::remote_bound * unit;
   };
-  narrow(variable, {is_worthwhile(range.lower, range.lower - known.lower) ? range.lower : -infinity,
-                    is_worthwhile(range.upper, known.upper - range.upper) ? range.upper : infinity});
+  narrow(variable,
+         {is_worthwhile(range.lower, range.lower - known.lower) ? range.lower : -infinity,
+          is_worthwhile(range.upper, known.upper - range.upper) ? range.upper : infinity});
 }
 
 bool Propagator::run(double cutoff) {
@@ -138,7 +142,8 @@ bool Propagator::run(double cutoff) {
 void Propagator::visit(int item) {
   const Problem& program = single_.program;
   const int pair = item - single_.first_envelope - 1;
-  if (item < single_.first_envelope) return visit_row(program.rows[item], program.variable_count() + item);
+  if (item < single_.first_envelope)
+    return visit_row(program.rows[item], program.variable_count() + item);
   if (pair < 0) return visit_row(program.leader().cost, cost_row);
   if (pair < count(single_.pairs)) return visit(single_.pairs[pair]);
   visit(products_[pair - count(single_.pairs)]);
@@ -161,13 +166,16 @@ void Propagator::visit_row(SparseView terms, int variable) {
     const Interval own = scaled(box_[column], value);
     const auto solved = [&, value = value](Interval other) {
       return scaled({limits.lower - most.without(own.upper, other.upper),
-                     limits.upper - least.without(own.lower, other.lower)}, 1 / value);
+                     limits.upper - least.without(own.lower, other.lower)},
+                    1 / value);
     };
     Interval range = solved({});
     // Where a multiplier is positive, that of the opposite side is zero.
-    for (const Entry* near : {term - (term != terms.begin() ? 1 : 0), term + (term + 1 != terms.end() ? 1 : 0)}) {
+    for (const Entry* near :
+         {term - (term != terms.begin() ? 1 : 0), term + (term + 1 != terms.end() ? 1 : 0)}) {
       if (near->index != opposites_[column]) continue;
-      range.upper = std::min(range.upper, std::max(0.0, solved(scaled(box_[near->index], near->value)).upper));
+      range.upper = std::min(range.upper,
+                             std::max(0.0, solved(scaled(box_[near->index], near->value)).upper));
     }
     pending_.push_back({column, range, size / std::abs(value)});
   }
@@ -180,7 +188,8 @@ void Propagator::visit(const Pair& pair) {
   const Side side = single_.side_of(pair);
   const Interval range = box_[side.variable];
   const double least_slack = side.slack(side.is_upper ? range.upper : range.lower);
-  if (least_slack > tolerance::least_margin * units_[side.variable] + tolerance::improvement * std::abs(side.bound)) {
+  if (least_slack > tolerance::least_margin * units_[side.variable] +
+                        tolerance::improvement * std::abs(side.bound)) {
     narrow(pair.multiplier, {0, 0});
   }
   if (box_[pair.multiplier].lower > tolerance::least_margin * units_[pair.multiplier]) {
@@ -192,8 +201,10 @@ void Propagator::visit(const Product& product) {
   const Interval factor = box_[product.factor];
   const bool is_square = product.factor == product.partner;
   const Interval range = is_square ? squared(factor) : factor * box_[product.partner];
-  derive(product.column, {range.lower - tolerance::noise * std::abs(range.lower),
-                          range.upper + tolerance::noise * std::abs(range.upper)}, 0);
+  derive(product.column,
+         {range.lower - tolerance::noise * std::abs(range.lower),
+          range.upper + tolerance::noise * std::abs(range.upper)},
+         0);
   if (is_square) {
     const double root = std::sqrt(std::max(0.0, box_[product.column].upper));
     if (root < infinity) derive(product.factor, {-root, root}, root);
@@ -207,8 +218,10 @@ void Propagator::divide(int quotient, int dividend, int divisor) {
   const Interval by = box_[divisor];
   if (std::max(by.lower, -by.upper) <= tolerance::first_margin * units_[divisor]) return;
   const Interval range = box_[dividend] * Interval{1 / by.upper, 1 / by.lower};
-  derive(quotient, {range.lower - tolerance::noise * std::abs(range.lower),
-                    range.upper + tolerance::noise * std::abs(range.upper)}, 0);
+  derive(quotient,
+         {range.lower - tolerance::noise * std::abs(range.lower),
+          range.upper + tolerance::noise * std::abs(range.upper)},
+         0);
 }
 
 }  // namespace stackelberg::reformulation

@@ -28,8 +28,10 @@ void SingleLevel::keep_rows(int kept) {
 }
 
 void SingleLevel::straighten(Point& solution) const {
-  for (const Square& square : squares) solution[square.column] = solution[square.base] * solution[square.base];
-  for (const Product& product : products) solution[product.column] = solution[product.factor] * solution[product.partner];
+  for (const Square& square : squares)
+    solution[square.column] = solution[square.base] * solution[square.base];
+  for (const Product& product : products)
+    solution[product.column] = solution[product.factor] * solution[product.partner];
 }
 
 bool SingleLevel::meets_essential_rows(const Point& solution) const {

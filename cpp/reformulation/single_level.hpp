@@ -61,7 +61,7 @@ struct SingleLevel {
   std::vector<Product> products;
   std::vector<Label> column_labels;
   std::vector<Label> row_labels;
-  std::vector<int> columns;  ///< Of each variable of the game, or `no_column`.
+  std::vector<int> columns;       ///< Of each variable of the game, or `no_column`.
   std::vector<Readout> readouts;  ///< A later one replaces an earlier.
 
   /// The first columns and rows state the problem, and the others only tighten its relaxation.

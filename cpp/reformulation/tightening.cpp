@@ -22,7 +22,9 @@ constexpr double least_progress = 0.05;
 class Tightener {
  public:
   Tightener(SingleLevel& single, const Tightening& effort, Limits& limits)
-      : single_(single), effort_(effort), limits_(limits),
+      : single_(single),
+        effort_(effort),
+        limits_(limits),
         propagator_(single, units_of(lp::Simplex(relax(single.program)))) {
     for (const Product& product : single.products) {
       keys_.push_back(product.factor);
@@ -47,7 +49,9 @@ class Tightener {
       write_down();
       const double before = bound;
       if (!bound_by_programs(bound)) return false;
-      if (getenv("LOG")) printf("  tighten %d bound %.9g cutoff %.9g work %ld\n", round, bound, effort_.cutoff, (long)effort_.work);
+      if (getenv("LOG"))
+        printf("  tighten %d bound %.9g cutoff %.9g work %ld\n", round, bound, effort_.cutoff,
+               (long)effort_.work);
       const double gap = std::min(effort_.cutoff - before, std::abs(before));
       if (round > 1 && !(bound - before > least_progress * gap)) break;
     }
@@ -84,10 +88,12 @@ class Tightener {
     if (std::isinf(kept)) kept = std::min(0.0, refuted - unit);
     if (std::isinf(refuted)) {
       if (!is_refuted(kept + tolerance::moderate_bound * unit)) return true;
-      for (refuted = kept + unit; refuted - kept < tolerance::moderate_bound * unit && !is_refuted(refuted);) {
+      for (refuted = kept + unit;
+           refuted - kept < tolerance::moderate_bound * unit && !is_refuted(refuted);) {
         refuted = kept + 4 * (refuted - kept);
       }
-    } else if (refuted - kept <= tolerance::first_margin * unit || !is_refuted(refuted -= (refuted - kept) / 32)) {
+    } else if (refuted - kept <= tolerance::first_margin * unit ||
+               !is_refuted(refuted -= (refuted - kept) / 32)) {
       return true;
     }
     for (int step = 0; step < halvings; ++step) {
@@ -106,7 +112,8 @@ class Tightener {
     const Player& leader = single_.program.leader();
     bound = simplex.objective() + leader.constant;
     if (status == lp::Status::infeasible || bound > effort_.cutoff) return false;
-    if (effort_.cutoff < infinity) simplex.add_row(leader.cost, -infinity, effort_.cutoff - leader.constant);
+    if (effort_.cutoff < infinity)
+      simplex.add_row(leader.cost, -infinity, effort_.cutoff - leader.constant);
     for (const Entry& term : leader.cost) simplex.set_cost(term.index, 0);
     is_attained_.assign(2 * single_.program.lower.size(), 0);
     for (const std::vector<int>* columns : {&keys_, &others_}) {
@@ -123,12 +130,16 @@ class Tightener {
   lp::Status solve_with_tangents(lp::Simplex& simplex) {
     lp::Status status = solve(simplex);
     touches_.clear();
-    for (int round = 0; round < most_tangent_rounds && status == lp::Status::optimal && !single_.squares.empty(); ++round) {
+    for (int round = 0;
+         round < most_tangent_rounds && status == lp::Status::optimal && !single_.squares.empty();
+         ++round) {
       for (const Square& square : single_.squares) {
         const double at = simplex.value(square.base);
         const double width = propagator_.box()[square.base].width();
         const double miss = at * at - simplex.value(square.column);
-        if (miss <= 1e-3 * std::min(width * width, at * at) + tolerance::least_margin * simplex.unit(square.column)) continue;
+        if (miss <= 1e-3 * std::min(width * width, at * at) +
+                        tolerance::least_margin * simplex.unit(square.column))
+          continue;
         const Inequality row = tangent(square.column, square.base, at);
         simplex.add_row(row.terms, -infinity, row.upper);
       }
@@ -159,7 +170,9 @@ class Tightener {
       if (simplex.value(each) >= simplex.upper(each)) is_attained_[2 * each + 1] = 1;
     }
     const double doubt = tolerance::least_margin * (simplex.unit(column) + std::abs(value));
-    propagator_.derive(column, sign > 0 ? Interval{value - doubt, infinity} : Interval{-infinity, value + doubt}, 0);
+    propagator_.derive(
+        column, sign > 0 ? Interval{value - doubt, infinity} : Interval{-infinity, value + doubt},
+        0);
   }
 
   void write_down() {
@@ -177,8 +190,10 @@ class Tightener {
       }
     }
     const Envelopes envelopes(single_, box, propagator_.units());
-    if (!getenv("NOH")) for (const Pair& pair : single_.pairs) write_envelope(envelopes, pair, pair.multiplier);
-    for (const Product& product : single_.products) write_envelope(envelopes, product, product.column);
+    if (!getenv("NOH"))
+      for (const Pair& pair : single_.pairs) write_envelope(envelopes, pair, pair.multiplier);
+    for (const Product& product : single_.products)
+      write_envelope(envelopes, product, product.column);
     for (const Square& square : single_.squares) write_envelope(envelopes, square, square.column);
     for (int place = 0; place < count(touches_); ++place) {
       const Square& square = single_.squares[place];
@@ -203,8 +218,8 @@ class Tightener {
   Tightening effort_;
   Limits& limits_;
   Propagator propagator_;
-  std::vector<int> keys_;    ///< The columns that most other bounds follow from.
-  std::vector<int> others_;  ///< The remaining ones that envelopes rest on.
+  std::vector<int> keys_;          ///< The columns that most other bounds follow from.
+  std::vector<int> others_;        ///< The remaining ones that envelopes rest on.
   std::vector<char> is_attained_;  ///< Each column's lower and upper bound, by some LP.
   std::vector<double> touches_;    ///< Each square's base at the relaxation's optimum.
   std::vector<Inequality> rows_;
@@ -214,7 +229,8 @@ class Tightener {
 
 std::vector<double> units_of(const lp::Simplex& simplex) {
   std::vector<double> units(simplex.variable_count());
-  for (int variable = 0; variable < count(units); ++variable) units[variable] = simplex.unit(variable);
+  for (int variable = 0; variable < count(units); ++variable)
+    units[variable] = simplex.unit(variable);
   return units;
 }
 

@@ -20,7 +20,8 @@ class Curves {
 
   /// Each is true if it has added a row. Tangents are for the squares that make up most of it.
   bool add_tangents(double shortfall);
-  bool add_envelopes(const reformulation::Box& box, const std::vector<double>& units, bool with_implied);
+  bool add_envelopes(const reformulation::Box& box, const std::vector<double>& units,
+                     bool with_implied);
   /// Holds each factor at its value in a point, which makes its products linear.
   void fix_factors(const Point& point);
 
@@ -35,7 +36,7 @@ class Curves {
   const reformulation::SingleLevel& single_;
   Relaxation& relaxation_;
   std::vector<double> costs_;
-  std::vector<bool> is_in_row_;   ///< By column: whether an essential row has it.
+  std::vector<bool> is_in_row_;  ///< By column: whether an essential row has it.
   std::vector<double> reaches_;  ///< By square: the farthest tangent that a ray has asked for.
   std::vector<reformulation::Inequality> rows_;
 };

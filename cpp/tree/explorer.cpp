@@ -25,8 +25,8 @@ Explorer::Explorer(const Problem& problem, const JudgeMaker& make_judge, Incumbe
       judge_(make_judge(relaxation_, incumbent)),
       deepest_level_(affordable_levels(problem)) {}
 
-std::int64_t Explorer::dive(const Node& node, std::int64_t most_nodes, std::int64_t most_work, bool may_leave_node,
-                            Limits& limits) {
+std::int64_t Explorer::dive(const Node& node, std::int64_t most_nodes, std::int64_t most_work,
+                            bool may_leave_node, Limits& limits) {
   if (node.bound >= incumbent_.cutoff()) {
     incumbent_.settle(node.bound);
     return 0;

@@ -10,6 +10,7 @@ namespace stackelberg::tree {
 
 /// One decision for each pair, in their order, and then two for each integer column. Of a pair's
 /// members it holds the one that is nearer to zero in these units.
-Decisions pattern_of(const reformulation::SingleLevel& single, const Point& point, const std::vector<double>& units);
+Decisions pattern_of(const reformulation::SingleLevel& single, const Point& point,
+                     const std::vector<double>& units);
 
 }  // namespace stackelberg::tree

@@ -8,7 +8,10 @@
 namespace stackelberg::tree {
 namespace {
 
-int knob(const char* name, int usual) { const char* text = getenv(name); return text ? atoi(text) : usual; }
+int knob(const char* name, int usual) {
+  const char* text = getenv(name);
+  return text ? atoi(text) : usual;
+}
 const int reliable_count = knob("REL", 2);
 const int most_trial_pivots = knob("PIV", 30);
 /// The look ends after so many candidates in a row that were no better.
@@ -21,7 +24,8 @@ double merit(const std::array<double, 2>& rises, double floor) {
 
 }  // namespace
 
-Finding PseudoCosts::choose(const std::vector<Dichotomy>& candidates, Branching& children, Limits& limits) {
+Finding PseudoCosts::choose(const std::vector<Dichotomy>& candidates, Branching& children,
+                            Limits& limits) {
   const double floor = 1e-6 * std::min(room(), relaxation_.simplex().cost_unit());
   std::vector<std::pair<double, int>> order;
   order.reserve(candidates.size());
@@ -35,7 +39,8 @@ Finding PseudoCosts::choose(const std::vector<Dichotomy>& candidates, Branching&
   double best_merit = -1;
   Decisions forced;
   is_saved_ = false;
-  for (int next = 0, idle = 0; next < count(order) && idle < lookahead && relaxation_.has_optimum(); ++next, ++idle) {
+  for (int next = 0, idle = 0; next < count(order) && idle < lookahead && relaxation_.has_optimum();
+       ++next, ++idle) {
     const Dichotomy& candidate = candidates[order[next].second];
     const bool is_known = is_reliable(candidate);
     Rises rises = is_known ? first_steps(candidate) : try_out(candidate, limits);
@@ -56,7 +61,8 @@ Finding PseudoCosts::choose(const std::vector<Dichotomy>& candidates, Branching&
   chosen_.resize(depth + 1, {no_key, {}, {}});
   chosen_[depth] = forced.empty() ? *best : Dichotomy{no_key, {}, {}};
   const int first = best_rises[1] < best_rises[0] ? 1 : 0;
-  children = forced.empty() ? Branching{{best->ways[first]}, {best->ways[1 - first]}} : Branching{forced};
+  children =
+      forced.empty() ? Branching{{best->ways[first]}, {best->ways[1 - first]}} : Branching{forced};
   return Finding::branching;
 }
 
@@ -86,7 +92,9 @@ bool PseudoCosts::is_reliable(const Dichotomy& candidate) const {
 }
 
 PseudoCosts::Rises PseudoCosts::first_steps(const Dichotomy& candidate) {
-  const auto step = [&](const Decision& way) { return relaxation_.simplex().penalty(way.index, way.value); };
+  const auto step = [&](const Decision& way) {
+    return relaxation_.simplex().penalty(way.index, way.value);
+  };
   return {step(candidate.ways[0]), step(candidate.ways[1])};
 }
 
@@ -100,7 +108,8 @@ PseudoCosts::Rises PseudoCosts::try_out(const Dichotomy& candidate, Limits& limi
   for (const int way : {0, 1}) {
     relaxation_.apply(candidate.ways[way]);
     const lp::Status status = simplex.solve({start + enough, most_trial_pivots, &limits});
-    rises[way] = std::max(status == lp::Status::cut_off ? enough : 0.0, simplex.objective() - start);
+    rises[way] =
+        std::max(status == lp::Status::cut_off ? enough : 0.0, simplex.objective() - start);
     relaxation_.undo(kept);
     simplex.restore(optimum_);
     record(candidate, way, std::min(rises[way], enough));
@@ -114,7 +123,8 @@ void PseudoCosts::learn(double rise) {
   const Decision& last = relaxation_.decisions().back();
   for (const int way : {0, 1}) {
     const Decision& made = chosen_[depth].ways[way];
-    if (made.index == last.index && made.kind == last.kind && made.value == last.value) record(chosen_[depth], way, rise);
+    if (made.index == last.index && made.kind == last.kind && made.value == last.value)
+      record(chosen_[depth], way, rise);
   }
 }
 

@@ -37,6 +37,7 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
     incumbent_.lower_cutoff(options.cutoff);
   } else {
     incumbent_.reset(options.gap, options.cutoff, options.is_outermost ? &limits : nullptr);
+    incumbent_.start_from(options.start);
     explorer_.reset();
     helpers_.clear();
     frontier_.clear();
@@ -63,7 +64,8 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
   while (const auto node = frontier_.take(limits)) {
     try {
       const std::int64_t done = explorer.work();
-      nodes_ += explorer.dive(*node, longest_dive(), options_.work - work_, options_.root.empty(), limits);
+      nodes_ += explorer.dive(*node, longest_dive(), options_.work - work_, options_.root.empty(),
+                              limits);
       work_ += explorer.work() - done;
     } catch (const std::bad_alloc&) {
       give_up(node->bound, limits);
@@ -72,7 +74,9 @@ void Search::work(Explorer& explorer, double deadline, Limits& limits) {
     if (options_.heuristic && !limits.reached()) take_advice(explorer, limits);
     if (options_.is_outermost) report(limits);
     if (frontier_.bytes() > options_.memory) limits.stop(Stop::memory);
-    if (nodes_ >= options_.nodes || work_ >= options_.work || (deadline < infinity && limits.elapsed() > deadline)) return;
+    if (nodes_ >= options_.nodes || work_ >= options_.work ||
+        (deadline < infinity && limits.elapsed() > deadline))
+      return;
   }
 }
 
@@ -89,7 +93,9 @@ void Search::work_in_parallel(Limits& limits) {
     if (frontier_.bound() == infinity || limits.reached()) return;
     std::unique_ptr<Explorer>& explorer = helpers_[thread - 1];
     try {
-      if (!explorer) (explorer = std::make_unique<Explorer>(problem_, make_judge_, incumbent_, frontier_))->reset();
+      if (!explorer)
+        (explorer = std::make_unique<Explorer>(problem_, make_judge_, incumbent_, frontier_))
+            ->reset();
     } catch (const std::bad_alloc&) {
       return;  // The search goes on with fewer threads.
     }

@@ -27,9 +27,13 @@ Side zero_of(const reformulation::Pair& pair) { return {pair.multiplier, false, 
 
 }  // namespace
 
-SingleLevelJudge::SingleLevelJudge(const reformulation::SingleLevel& single, Relaxation& relaxation, Incumbent& incumbent)
-    : single_(single), relaxation_(relaxation), incumbent_(incumbent),
-      propagator_(single, reformulation::units_of(relaxation.simplex())), curves_(single, relaxation),
+SingleLevelJudge::SingleLevelJudge(const reformulation::SingleLevel& single, Relaxation& relaxation,
+                                   Incumbent& incumbent)
+    : single_(single),
+      relaxation_(relaxation),
+      incumbent_(incumbent),
+      propagator_(single, reformulation::units_of(relaxation.simplex())),
+      curves_(single, relaxation),
       pseudo_costs_(count(single.pairs) + single.program.variable_count(), relaxation, incumbent) {
   for (const reformulation::Pair& pair : single.pairs) sides_.push_back(single.side_of(pair));
   for (int column = 0; column < single.program.variable_count(); ++column) {
@@ -46,8 +50,11 @@ JudgeMaker SingleLevelJudge::maker(const reformulation::SingleLevel& single) {
 }
 
 int SingleLevelJudge::choice_count() const {
-  const auto is_essential = [](const reformulation::Product& product) { return !product.is_implied; };
-  const auto products = std::count_if(single_.products.begin(), single_.products.end(), is_essential);
+  const auto is_essential = [](const reformulation::Product& product) {
+    return !product.is_implied;
+  };
+  const auto products =
+      std::count_if(single_.products.begin(), single_.products.end(), is_essential);
   return count(sides_) + count(integers_) + splits_for_a_product * static_cast<int>(products);
 }
 
@@ -64,10 +71,12 @@ Finding SingleLevelJudge::judge(double& bound, Branching& children, Limits& limi
   if (relaxation_.decisions().size() > known) finding = solve(bound, limits);
   for (int round = 0; finding == Finding::branching; ++round) {
     const bool is_leaf = find_breaches().empty();
-    if (round < (is_leaf ? most_rounds_at_leaf : rounds_before_branching) && add_rows(is_leaf, bound)) {
+    if (round < (is_leaf ? most_rounds_at_leaf : rounds_before_branching) &&
+        add_rows(is_leaf, bound)) {
       finding = solve(bound, limits);
     } else {
-      return is_leaf ? judge_leaf(bound, children, limits) : pseudo_costs_.choose(breaches_, children, limits);
+      return is_leaf ? judge_leaf(bound, children, limits)
+                     : pseudo_costs_.choose(breaches_, children, limits);
     }
   }
   return finding;
@@ -95,10 +104,14 @@ bool SingleLevelJudge::propagate() {
   for (int variable = 0; variable < count(root_); ++variable) {
     propagator_.narrow(variable, {simplex.lower(variable), simplex.upper(variable)});
     const double slope = simplex.reduced_cost(variable);
-    if (room == infinity || std::abs(slope) * simplex.unit(variable) <= tolerance::least_margin * simplex.cost_unit()) continue;
+    if (room == infinity ||
+        std::abs(slope) * simplex.unit(variable) <= tolerance::least_margin * simplex.cost_unit())
+      continue;
     const double end = simplex.value(variable) + (1 + tolerance::first_margin) * room / slope;
-    if (simplex.position(variable) == (slope > 0 ? lp::Position::at_lower : lp::Position::at_upper)) {
-      propagator_.derive(variable, slope > 0 ? Interval{-infinity, end} : Interval{end, infinity}, std::abs(end));
+    if (simplex.position(variable) ==
+        (slope > 0 ? lp::Position::at_lower : lp::Position::at_upper)) {
+      propagator_.derive(variable, slope > 0 ? Interval{-infinity, end} : Interval{end, infinity},
+                         std::abs(end));
     }
   }
   if (no_propagation) return true;
@@ -106,8 +119,10 @@ bool SingleLevelJudge::propagate() {
   const reformulation::Box& box = propagator_.box();
   const std::size_t known = relaxation_.decisions().size();
   const auto adopt = [&](int variable, Interval range) {
-    if (range.lower > simplex.lower(variable)) relaxation_.apply(Decision::at_least(variable, range.lower));
-    if (range.upper < simplex.upper(variable)) relaxation_.apply(Decision::at_most(variable, range.upper));
+    if (range.lower > simplex.lower(variable))
+      relaxation_.apply(Decision::at_least(variable, range.lower));
+    if (range.upper < simplex.upper(variable))
+      relaxation_.apply(Decision::at_most(variable, range.upper));
   };
   for (int pair = 0; pair < count(sides_); ++pair) {
     for (const Side& side : {sides_[pair], zero_of(single_.pairs[pair])}) {
@@ -115,7 +130,8 @@ bool SingleLevelJudge::propagate() {
     }
   }
   for (const int column : integers_) adopt(column, box[column]);
-  if (relaxation_.decisions().size() > known || !single_.products.empty()) incumbent_.settle(cutoff);
+  if (relaxation_.decisions().size() > known || !single_.products.empty())
+    incumbent_.settle(cutoff);
   return true;
 }
 
@@ -129,14 +145,18 @@ const std::vector<Dichotomy>& SingleLevelJudge::find_breaches() {
     const Side& side = sides_[pair];
     const double slack = relaxation_.slack(side);
     if (slack <= 0) continue;
-    breaches_.push_back({pair, {Decision::tighten(zero), Decision::tighten(side)},
-                         {multiplier / simplex.unit(zero.variable), slack / simplex.unit(side.variable)}});
+    breaches_.push_back(
+        {pair,
+         {Decision::tighten(zero), Decision::tighten(side)},
+         {multiplier / simplex.unit(zero.variable), slack / simplex.unit(side.variable)}});
   }
   for (const int column : integers_) {
-    const double value = std::clamp(simplex.value(column), simplex.lower(column), simplex.upper(column));
+    const double value =
+        std::clamp(simplex.value(column), simplex.lower(column), simplex.upper(column));
     const double below = std::floor(value);
     if (!is_fractional(value, simplex.unit(column))) continue;
-    breaches_.push_back({count(sides_) + column, {Decision::at_most(column, below), Decision::at_least(column, below + 1)},
+    breaches_.push_back({count(sides_) + column,
+                         {Decision::at_most(column, below), Decision::at_least(column, below + 1)},
                          {value - below, below + 1 - value}});
   }
   return breaches_;
@@ -148,9 +168,12 @@ bool SingleLevelJudge::add_rows(bool is_leaf, double bound) {
   const double allowed = leaf_share * incumbent_.allowance(bound);
   const bool needs_tangents = is_leaf || relaxation_.is_unbounded()
                                   ? !curves_.meets_squares(allowed)
-                                  : shortfall > useful_share * std::min(incumbent_.cutoff() - bound, 0.01 * std::abs(bound)) + allowed;
+                                  : shortfall > useful_share * std::min(incumbent_.cutoff() - bound,
+                                                                        0.01 * std::abs(bound)) +
+                                                    allowed;
   const bool has_tangents = needs_tangents && curves_.add_tangents(shortfall);
-  return curves_.add_envelopes(propagator_.box(), propagator_.units(), local_implied && !is_leaf) || has_tangents;
+  return curves_.add_envelopes(propagator_.box(), propagator_.units(), local_implied && !is_leaf) ||
+         has_tangents;
 }
 
 Finding SingleLevelJudge::judge_leaf(double bound, Branching& children, Limits& limits) {

@@ -15,7 +15,8 @@ namespace stackelberg::tree {
 
 class SingleLevelJudge final : public Judge {
  public:
-  SingleLevelJudge(const reformulation::SingleLevel& single, Relaxation& relaxation, Incumbent& incumbent);
+  SingleLevelJudge(const reformulation::SingleLevel& single, Relaxation& relaxation,
+                   Incumbent& incumbent);
   /// The problem must outlive it.
   static JudgeMaker maker(const reformulation::SingleLevel& single);
 

@@ -77,6 +77,10 @@ class Problem:
         tape: tuple[_Ints, _Ints, _Ints, _Floats],
         duals: Sequence[tuple[int, int, float]] = ...,  # column, row and weight of each share
     ) -> None: ...
+    @property
+    def is_linear(self) -> bool: ...  # and without dual variables
+    @property
+    def integer_count(self) -> int: ...
     def with_leader_fixed(self, point: _Floats) -> Problem:
         """A copy with the leader's variables fixed as in `point`, which has every variable."""
     def without_leader_rows(self) -> Problem:
@@ -119,6 +123,7 @@ def solve_exact(
     observer: _Observer | None,
     decompose: bool | None = None,  # by default, when the blocks look worth it
     memory: int | None = None,  # bytes of open nodes at which it stops
+    start: _Floats | None = None,  # a verified equilibrium, as the first incumbent
 ) -> Outcome: ...
 
 class ObstacleKind(Enum):
@@ -274,6 +279,7 @@ def solve_swarm(
     threads: int,
     observer: _Observer | None,
     seeding: Problem | None = None,
+    start: _Floats | None = None,  # an equilibrium at which one particle begins
 ) -> Outcome:
     """Work is iterations, each with a row of history. `Stop.none` means that it ran its course."""
 

@@ -50,7 +50,7 @@ def _refusal(lowered: Lowered) -> str | None:
     from stackelberg.methods.choice import choose_method
 
     try:
-        choose_method("auto", lowered)
+        choose_method("auto", lowered, start())
     except UnsupportedError as error:
         return str(error)
     return None

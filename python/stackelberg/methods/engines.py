@@ -1,12 +1,63 @@
 """Who searches a reformulated problem, and when: our own tree first, and SCIP where it is better."""
 
+from collections.abc import Callable
+
 from stackelberg import _core
 from stackelberg.methods.interface import Observer
 from stackelberg.methods.settings import Settings
 
 _Patience, _Stop = _core.Patience, _core.Stop
+_Engine = Callable[[Settings], _core.Outcome]
+_UNPROVED = (_core.Status.feasible, _core.Status.no_solution_found)
+_FEWEST_INTEGERS_FOR_SCIP = 12
+_TRIAL_SECONDS = 0.5, 3.0
 # Seconds past the time limit for making a point exact.
 _GRACE = 0.3
+
+
+def solve_linear(
+    problem: _core.Problem,
+    engine: str | None,
+    decompose: bool | None,
+    settings: Settings,
+    observer: Observer | None,
+) -> _core.Outcome:
+    """Three levels and integer followers have no single-level form, so they stay native."""
+
+    def natively(settings: Settings) -> _core.Outcome:
+        return _core.solve_exact(
+            problem,
+            time_limit=settings.remaining,
+            gap=settings.gap,
+            threads=settings.threads,
+            observer=observer,
+            decompose=decompose,
+            start=settings.start,
+        )
+
+    def on_scip(settings: Settings) -> _core.Outcome:
+        return solve_reformulated(problem, "scip", settings, observer)
+
+    may_need_cuts = engine is None and problem.integer_count >= _FEWEST_INTEGERS_FOR_SCIP
+    if not (engine == "scip" or may_need_cuts) or _core.find_obstacle(problem):
+        return natively(settings)
+    return on_scip(settings) if engine else _after_trials(natively, on_scip, settings)
+
+
+def _after_trials(first: _Engine, second: _Engine, settings: Settings) -> _core.Outcome:
+    """Each engine has a short turn, and the one with the better bound gets the rest of the time."""
+    trials = []
+    for engine, seconds in zip((first, second), _TRIAL_SECONDS, strict=True):
+        turn = min(settings.time_limit, settings.elapsed + seconds)
+        outcome = engine(settings._replace(time_limit=turn))
+        trials.append((outcome, engine))
+        if outcome.status not in _UNPROVED or outcome.stop == _Stop.interrupt:
+            return outcome
+        if len(outcome.point):
+            settings = settings._replace(start=outcome.point)
+        if not settings.remaining:
+            return outcome
+    return max(trials, key=lambda trial: trial[0].bound)[1](settings)
 
 
 def solve_reformulated(
