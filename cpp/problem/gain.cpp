@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "problem/formula.hpp"
-
 namespace stackelberg {
 namespace {
 
@@ -22,11 +20,10 @@ double term_floor(const Problem& problem, const Point& from, const Point& to, do
 
 }  // namespace
 
-bool is_gain(const Problem& problem, const Point& from, const Point& to, double precision,
-             double linear_precision) {
+Gain gain_of(const Problem& problem, const Formula& cost, const Point& from, const Point& to,
+             double precision, double linear_precision) {
   double gain = 0;
   double doubt = 0;
-  const Formula cost = cost_formula(problem, 0);
   const std::vector<double> before = node_terms(problem.tape, cost, from);
   const std::vector<double> after = node_terms(problem.tape, cost, to);
   const double floor = before.empty() ? 1 : term_floor(problem, from, to, precision);
@@ -44,7 +41,13 @@ bool is_gain(const Problem& problem, const Point& from, const Point& to, double 
     doubt += std::abs(value) *
              std::min(2 * std::abs(move), linear_precision * unit + tolerance::evaluation * size);
   }
-  return gain > doubt;
+  return {gain, doubt};
+}
+
+bool is_clear_gain(const Problem& problem, const Point& from, const Point& to) {
+  const Gain gain = gain_of(problem, cost_formula(problem, 0), from, to, tolerance::improvement,
+                            tolerance::improvement);
+  return gain.amount > gain.doubt;
 }
 
 }  // namespace stackelberg

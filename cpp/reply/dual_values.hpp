@@ -1,12 +1,4 @@
-// The multipliers that show a player with no followers to be at a stationary point.
-//
-// With g the gradient of its cost and a_i that of row i, in its continuous variables, they solve
-//
-//   sum_i m_i a_i + (the multipliers of its bounds) = g,
-//
-// where m_i >= 0 on a tight lower side, m_i <= 0 on a tight upper side, and m_i = 0 on a slack row.
-// So m_i is the rate at which its cost changes as both bounds of row i rise. One LP finds those
-// that come nearest, and each equation may be missed by what errors in the point explain.
+// Dual values: the multipliers of reply/stationarity.hpp, and the variables that hold them.
 #pragma once
 
 #include <optional>

@@ -6,8 +6,10 @@
 #include "problem/family.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
-#include "problem/gain.hpp"
+#include "reply/convex_follower.hpp"
+#include "reply/curved_gain.hpp"
 #include "reply/dual_values.hpp"
+#include "reply/priced_family.hpp"
 
 namespace stackelberg {
 namespace {
@@ -30,57 +32,88 @@ PlayerCheck check_constraints(const Problem& problem, int number, const Point& p
   return check;
 }
 
-void record_reply(const Family& family, const Point& reply, PlayerCheck& check) {
-  for (int own = 0; own < family.own_count && !reply.empty(); ++own) {
-    check.reply.push_back({family.source[own], reply[own]});
+/// Solves one follower's problem afresh, in the surest way that its form allows.
+class RegretCheck {
+ public:
+  RegretCheck(const Problem& problem, int player, const Point& point, const FamilySolver& solve, Limits& limits)
+      : family_(problem, player, point), point_(family_.gather(point)), solve_(solve), limits_(limits) {
+    if (!family_.problem.is_linear()) errors_ = value_errors(problem, family_.source, point);
   }
-}
 
-void check_linear_regret(const Family& family, const Point& point, const FamilySolver& solve,
-                         Limits& limits, PlayerCheck& check) {
-  // A step is whole only from a whole number.
-  Point start = point;
-  for (int own = 0; own < family.own_count; ++own) {
-    if (family.problem.integer[own]) start[own] = std::round(start[own]);
+  void run(PlayerCheck& check) const {
+    if (family_.problem.is_linear()) return record(linear_deviation(), check);
+    if (const auto deviation = priced_deviation(family_.problem)) return record(*deviation, check);
+    if (std::isfinite(check.cost) && is_convex_optimum(family_, point_, errors_, limits_)) return;
+    search(check);
+    if (!check.deviates) look_past_curves(check);
   }
-  Deviation deviation = find_deviation(family.problem, start, plan_precision, solve, limits);
-  if (start != point && !deviation.reply.empty()) {
-    const Player& head = family.problem.leader();
-    deviation.gain = std::max(0.0, linear_cost(head, point) - linear_cost(head, deviation.reply));
-  }
-  check.proved = deviation.is_known;
-  check.deviates = deviation.is_gain();
-  check.regret = check.deviates || check.proved ? deviation.gain : unknown;
-  if (check.deviates) record_reply(family, deviation.reply, check);
-}
 
-/// Replies meet linear rows to their rounding, and curved ones only within tolerance.
-double precision_of_replies(const Problem& family) {
-  const auto is_linear = [](int node) { return node == no_node; };
-  const bool is_sharp = family.players.size() == 1 &&
-                        std::all_of(family.row_nodes.begin(), family.row_nodes.end(), is_linear);
-  return is_sharp ? tolerance::reply_row : tolerance::regret;
-}
+ private:
+  Deviation linear_deviation() const {
+    // A step is whole only from a whole number.
+    Point start = point_;
+    for (int own = 0; own < family_.own_count; ++own) {
+      if (family_.problem.integer[own]) start[own] = std::round(start[own]);
+    }
+    Deviation deviation = find_deviation(family_.problem, start, plan_precision, solve_, limits_);
+    if (start != point_ && !deviation.reply.empty()) {
+      const Player& head = family_.problem.leader();
+      deviation.gain = std::max(0.0, linear_cost(head, point_) - linear_cost(head, deviation.reply));
+    }
+    return deviation;
+  }
 
-void check_curved_regret(Family& family, const Point& point, const FamilySolver& solve,
-                         PlayerCheck& check) {
-  admit(point, family.problem);
-  const Outcome best = solve(family.problem);
-  check.proved = best.is_proved();
-  if (best.status == Status::unbounded) {
-    check.regret = infinity;
-    check.deviates = true;
-    return;
+  std::optional<Deviation> priced_deviation(const Problem& problem) const {
+    const auto priced = PricedFamily::of(problem, point_);
+    if (!priced) return std::nullopt;
+    return priced->deviation(point_, errors_, solve_, limits_);
   }
-  if (best.has_point()) {
-    check.regret = std::max(0.0, cost_at(family.problem, 0, point) - best.cost);
-    check.deviates = is_gain(family.problem, point, best.point, tolerance::regret,
-                             precision_of_replies(family.problem));
+
+  void search(PlayerCheck& check) const {
+    Problem problem = family_.problem;
+    admit(point_, problem);
+    const Outcome best = solve_(problem);
+    check.proved = best.is_proved();
+    if (best.status == Status::unbounded) {
+      check.regret = infinity;
+      check.deviates = true;
+      return;
+    }
+    if (best.has_point()) {
+      check.regret = std::max(0.0, cost_at(problem, 0, point_) - best.cost);
+      check.deviates = is_curved_gain(problem, point_, best.point, errors_);
+    }
+    const bool is_unfinished = !check.proved && best.stop != Stop::none;
+    if (!check.deviates && (is_unfinished || !std::isfinite(check.cost))) check.regret = unknown;
+    if (check.deviates) record_reply(best.point, check);
   }
-  const bool is_unfinished = !check.proved && best.stop != Stop::none;
-  if (!check.deviates && (is_unfinished || !std::isfinite(check.cost))) check.regret = unknown;
-  if (check.deviates) record_reply(family, best.point, check);
-}
+
+  /// Beside a penalty a search cannot see a cent, but a step in the other variables can.
+  void look_past_curves(PlayerCheck& check) const {
+    if (!family_.problem.is_continuous_bottom(0)) return;
+    const auto deviation = priced_deviation(with_curves_held(family_.problem, point_));
+    if (deviation && deviation->is_gain()) record(*deviation, check);
+  }
+
+  void record(const Deviation& deviation, PlayerCheck& check) const {
+    check.proved = deviation.is_known;
+    check.deviates = deviation.is_gain();
+    check.regret = check.deviates || check.proved ? deviation.gain : unknown;
+    if (check.deviates) record_reply(deviation.reply, check);
+  }
+
+  void record_reply(const Point& reply, PlayerCheck& check) const {
+    for (int own = 0; own < family_.own_count && !reply.empty(); ++own) {
+      check.reply.push_back({family_.source[own], reply[own]});
+    }
+  }
+
+  Family family_;
+  Point point_;
+  std::vector<double> errors_;
+  const FamilySolver& solve_;
+  Limits& limits_;
+};
 
 void check_duals(const Problem& problem, int player, const Point& point, Limits& limits,
                  PlayerCheck& check) {
@@ -105,12 +138,7 @@ std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
   for (int player = 0; player < count(problem.players); ++player) {
     PlayerCheck& check = checks.emplace_back(check_constraints(problem, player, point));
     if (player == 0) continue;
-    Family family(problem, player, point);
-    if (family.problem.is_linear()) {
-      check_linear_regret(family, family.gather(point), solve, limits, check);
-    } else {
-      check_curved_regret(family, family.gather(point), solve, check);
-    }
+    RegretCheck(problem, player, point, solve, limits).run(check);
     check_duals(problem, player, point, limits, check);
   }
   return checks;
