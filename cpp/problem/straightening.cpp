@@ -104,7 +104,8 @@ Problem with_curves_held(Problem problem, const Point& point) {
       if (!straightener.is_straight(term.index)) curves.nodes.push_back(term);
     }
   };
-  for (int player = 0; player < count(problem.players); ++player) gather(cost_formula(problem, player));
+  for (int player = 0; player < count(problem.players); ++player)
+    gather(cost_formula(problem, player));
   for (int row = 0; row < problem.row_count(); ++row) gather(row_formula(problem, row));
   for (const int variable : variables_in(problem.tape, curves)) {
     problem.lower[variable] = problem.upper[variable] = point[variable];

@@ -40,7 +40,8 @@ void charge_for_moving(SparseVector rates, double error, const Point& point, Pro
 }  // namespace
 
 std::optional<PricedFamily> PricedFamily::of(const Problem& family, const Point& point) {
-  const bool has_integers = std::find(family.integer.begin(), family.integer.end(), true) != family.integer.end();
+  const bool has_integers =
+      std::find(family.integer.begin(), family.integer.end(), true) != family.integer.end();
   if (has_integers || has_priced_followers(family)) return std::nullopt;
   PricedFamily priced(family);
   std::optional<Problem> linear = priced.straightener_.linear_problem();

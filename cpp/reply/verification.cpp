@@ -35,8 +35,12 @@ PlayerCheck check_constraints(const Problem& problem, int number, const Point& p
 /// Solves one follower's problem afresh, in the surest way that its form allows.
 class RegretCheck {
  public:
-  RegretCheck(const Problem& problem, int player, const Point& point, const FamilySolver& solve, Limits& limits)
-      : family_(problem, player, point), point_(family_.gather(point)), solve_(solve), limits_(limits) {
+  RegretCheck(const Problem& problem, int player, const Point& point, const FamilySolver& solve,
+              Limits& limits)
+      : family_(problem, player, point),
+        point_(family_.gather(point)),
+        solve_(solve),
+        limits_(limits) {
     if (!family_.problem.is_linear()) errors_ = value_errors(problem, family_.source, point);
   }
 
@@ -58,7 +62,8 @@ class RegretCheck {
     Deviation deviation = find_deviation(family_.problem, start, plan_precision, solve_, limits_);
     if (start != point_ && !deviation.reply.empty()) {
       const Player& head = family_.problem.leader();
-      deviation.gain = std::max(0.0, linear_cost(head, point_) - linear_cost(head, deviation.reply));
+      deviation.gain =
+          std::max(0.0, linear_cost(head, point_) - linear_cost(head, deviation.reply));
     }
     return deviation;
   }
