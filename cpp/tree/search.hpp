@@ -29,10 +29,16 @@ struct SearchOptions {
   double gap = default_gap;
   /// Only cheaper equilibria count: `infeasible` then means that there is none.
   double cutoff = infinity;
+  /// A verified equilibrium that is the first incumbent, or empty.
+  Point start;
   /// Restricts the search to one node of an earlier one.
   Decisions root;
   /// A search on one thread stops after the dive in which it has judged this many nodes.
   std::int64_t nodes = INT64_MAX;
+  /// Any search stops after the dives in which its simplex has done this much work.
+  std::int64_t work = INT64_MAX;
+  /// Goes on with the last run's open nodes and best point. The cutoff may only have fallen.
+  bool resumes = false;
   /// Asked each time the nodes have trebled. Its points are only where `follow_replies` starts.
   Heuristic heuristic;
   int threads = 1;
@@ -64,6 +70,7 @@ class Search {
                       Limits& limits) {
     return explorer_.judge_point(node, point, children, limits);
   }
+  bool is_exhausted() const { return frontier_.bound() == infinity; }
   const Candidate& best() const { return incumbent_.best(); }
 
  private:
@@ -82,7 +89,9 @@ class Search {
   Incumbent incumbent_;
   Frontier frontier_;
   Explorer explorer_;
+  std::vector<std::unique_ptr<Explorer>> helpers_;  ///< Of the other threads.
   std::atomic<std::int64_t> nodes_{0};
+  std::atomic<std::int64_t> work_{0};
   std::atomic<std::int64_t> next_advice_{0};
   std::mutex history_mutex_;
   History history_;

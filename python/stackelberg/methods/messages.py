@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg import _core
-from stackelberg._wording import listed, quoted
+from stackelberg._wording import count, listed, quoted
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.methods.settings import DEFAULT_GAP
 from stackelberg.results.checks import Verification, faults, is_refuted
@@ -35,6 +35,32 @@ def found(outcome: _core.Outcome) -> str:
 def nothing_found(stop: _core.Stop) -> str:
     """Why the search ended with nothing."""
     return f"{STOPS[stop]} before an equilibrium was found. There may still be one."
+
+
+def out_of_patience(outcome: _core.Outcome, seconds: float) -> str:
+    """How far a search without a time limit came, and how to go on."""
+    found = (
+        "This is a verified equilibrium, but it is not proved best."
+        if len(outcome.point)
+        else "No equilibrium was found, but there may still be one."
+    )
+    return (
+        f"With no time limit given, the search stopped after {seconds:g} s. {found} "
+        'To go on, give a longer time limit, or choose the method "exact", which runs to the proof.'
+    )
+
+
+def reformulation(summary: _core.Summary) -> str:
+    """What was derived from the model, in a line."""
+    steps = [
+        (summary.pairs, "KKT conditions with {}", "complementary pair"),
+        (summary.removed_products, "{} removed by duality", "product"),
+        (summary.squares, "{}", "convex square"),
+        (summary.products, "{} left to branch on", "product"),
+        (summary.blocks if summary.blocks > 1 else 0, "{}", "independent block"),
+    ]
+    done = [text.format(count(amount, noun)) for amount, text, noun in steps if amount]
+    return f"Solved on one level: {', '.join(done)}." if done else "Solved on one level."
 
 
 def rejected(stop: _core.Stop, verification: Verification) -> str:
