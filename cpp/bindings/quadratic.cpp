@@ -125,6 +125,7 @@ void bind_solver(py::module_& module) {
   py::class_<Summary>(module, "Summary")
       .def_readonly("blocks", &Summary::blocks)
       .def_readonly("followers", &Summary::followers)
+      .def_readonly("choices", &Summary::choices)
       .def_readonly("pairs", &Summary::pairs)
       .def_readonly("removed_products", &Summary::removed_products)
       .def_readonly("products", &Summary::products)
@@ -133,11 +134,12 @@ void bind_solver(py::module_& module) {
       .def_readonly("summary", &exact::ReformulatedOutcome::summary)
       .def_readonly("rests_on_claim", &exact::ReformulatedOutcome::rests_on_claim);
   py::class_<QuadraticSolver>(module, "QuadraticSolver")
-      .def(py::init([](const Problem& problem, double gap, int threads, std::uint64_t seed) {
+      .def(py::init([](const Problem& problem, double gap, int threads, std::uint64_t seed, double time_limit) {
              const py::gil_scoped_release released;
-             return std::make_unique<QuadraticSolver>(checked_game(problem), gap, threads, seed);
+Limits limits(time_limit);
+return std::make_unique<QuadraticSolver>(checked_game(problem), gap, threads, seed, limits);
            }),
-           arg("problem"), py::kw_only(), arg("gap"), arg("threads"), arg("seed"))
+           arg("problem"), py::kw_only(), arg("gap"), arg("threads"), arg("seed"), arg("time_limit"))
       .def(
           "start_from",
           [](QuadraticSolver& solver, const Floats& values, double time_limit) {

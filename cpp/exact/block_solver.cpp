@@ -25,8 +25,9 @@ constexpr int most_native_factors = 12;
 
 }  // namespace
 
-BlockSolver::BlockSolver(reformulation::Game game, std::uint64_t seed)
-    : game_(std::move(game)), seed_(seed), derived_(reformulation::derive(game_)) {
+BlockSolver::BlockSolver(reformulation::Game game, std::uint64_t seed, Limits& limits)
+    : game_(std::move(game)), seed_(seed), menus_(game_, limits), derived_(reformulation::derive(game_, menus_)) {
+  if (heuristics::PriceSearch::applies(game_, menus_)) prices_.emplace(game_, menus_, seed);
   Limits none;
   if (!reformulation::tighten(derived_, {}, none)) bound_ = infinity;
   tightened_ = derived_;
@@ -39,7 +40,7 @@ double BlockSolver::cutoff(double gap) const {
 
 void BlockSolver::advance(double gap, bool may_branch, int threads, Limits& limits) {
   const std::int64_t work = std::min(longest_round, first_work << std::min(round_, 20));
-  if (round_ > 0 || !may_branch)
+  if (round_ > 0 || !may_branch || prices_)
     look_for_plans(round_ <= restarting_rounds + 3 || cost_ == infinity ? work / 2 : work / 8,
                    limits);
   if (round_ > 0 && round_ <= restarting_rounds && !is_closed(gap)) tighten(gap, work, limits);
@@ -56,7 +57,21 @@ heuristics::PatternSearch& BlockSolver::patterns() {
   return patterns_ ? *patterns_ : patterns_.emplace(derived_, seed_);
 }
 
+void BlockSolver::look_for_prices(std::int64_t work, Limits& limits) {
+  if (cutoff(default_gap) < infinity && prices_->cost() > 2 * cost_ - cutoff(default_gap))
+    prices_->adopt(point_, limits);
+  prices_->run(work, limits);
+  if (prices_->cost() >= cost_ || !ray_.empty()) return;
+  solution_.clear();
+  point_ = prices_->plan();
+  cost_ = prices_->cost();
+  drop_refuted_claim();
+}
+
 void BlockSolver::look_for_plans(std::int64_t work, Limits& limits) {
+  if (prices_) look_for_prices(work, limits);
+  // Followers that keep their KKT conditions have patterns too.
+  if (prices_ && derived_.pairs.empty()) return;
   if (!solution_.empty() && cost_ < patterns().best().cost)
     patterns().start_from(solution_, limits);
   patterns().run(work, limits);

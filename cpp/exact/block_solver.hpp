@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "heuristics/pattern_search.hpp"
+#include "heuristics/price_search.hpp"
 #include "reformulation/game.hpp"
 #include "tree/search.hpp"
 
@@ -18,7 +19,7 @@ struct Claim {
 
 class BlockSolver {
  public:
-  BlockSolver(reformulation::Game game, std::uint64_t seed);
+  BlockSolver(reformulation::Game game, std::uint64_t seed, Limits& limits);
   BlockSolver(const BlockSolver&) = delete;
   BlockSolver& operator=(const BlockSolver&) = delete;
   ~BlockSolver() = default;
@@ -50,6 +51,7 @@ class BlockSolver {
 
  private:
   void look_for_plans(std::int64_t work, Limits& limits);
+  void look_for_prices(std::int64_t work, Limits& limits);
   void tighten(double gap, std::int64_t work, Limits& limits);
   void search(double gap, int threads, std::int64_t work, Limits& limits);
   /// Takes a solution of the single-level problem.
@@ -60,10 +62,12 @@ class BlockSolver {
 
   reformulation::Game game_;
   std::uint64_t seed_;
-  reformulation::SingleLevel derived_;    ///< It has all equilibria.
+  reformulation::Menus menus_;
+  reformulation::SingleLevel derived_;    ///< It has an optimal equilibrium, if there is one.
   reformulation::SingleLevel tightened_;  ///< It has all that are cheaper than `tightened_below_`.
   double tightened_below_ = infinity;
   std::optional<heuristics::PatternSearch> patterns_;
+  std::optional<heuristics::PriceSearch> prices_;  ///< Where it applies, it replaces the patterns.
   std::optional<tree::Search> search_;
   double search_gap_ = 0;
   int round_ = 0;

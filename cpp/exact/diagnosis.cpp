@@ -17,7 +17,7 @@ Outcome solve_alone(const Problem& problem, Limits& limits) {
   if (problem.is_linear() && problem.duals.empty()) return tree::solve_nested(problem, limits);
   auto game = reformulation::game_of(problem);
   if (!std::holds_alternative<reformulation::Game>(game)) return {};
-  QuadraticSolver solver(std::get<reformulation::Game>(std::move(game)), default_gap, 1, 0);
+  QuadraticSolver solver(std::get<reformulation::Game>(std::move(game)), default_gap, 1, 0, limits);
   return solver.conclude(solver.search(Patience::to_the_end, limits), limits);
 }
 

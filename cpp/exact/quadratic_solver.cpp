@@ -24,7 +24,7 @@ GapMeasure measure_of(const Quadratic& cost) {
 }  // namespace
 
 QuadraticSolver::QuadraticSolver(reformulation::Game game, double gap, int threads,
-                                 std::uint64_t seed)
+                                 std::uint64_t seed, Limits& limits)
     : game_(std::move(game)),
       simplification_(game_),
       measure_(measure_of(game_.leader.cost)),
@@ -32,7 +32,7 @@ QuadraticSolver::QuadraticSolver(reformulation::Game game, double gap, int threa
       block_gap_(0.9 * gap_),
       threads_(threads) {
   for (reformulation::Game& block : reformulation::split_into_blocks(game_))
-    blocks_.emplace_back(std::move(block), seed);
+    blocks_.emplace_back(std::move(block), seed, limits);
 }
 
 void QuadraticSolver::start_from(const Point& point, Limits& limits) {
@@ -71,6 +71,7 @@ Summary QuadraticSolver::summary() const {
   Summary sum{count(blocks_), count(game_.followers)};
   for (const BlockSolver& block : blocks_) {
     const reformulation::SingleLevel& single = block.single_level();
+    sum.choices += single.choices;
     sum.pairs += count(single.pairs);
     sum.removed_products += single.removed_products;
     for (const auto& product : single.products) sum.products += product.is_implied ? 0 : 1;
@@ -154,7 +155,8 @@ ReformulatedOutcome QuadraticSolver::conclude(Stop stop, Limits& limits) {
 
 reformulation::SingleLevel single_level_of(reformulation::Game game, Limits& limits) {
   const reformulation::Simplification simplification(game);
-  const reformulation::SingleLevel derived = reformulation::derive(game);
+  const reformulation::Menus menus(game, limits);
+  const reformulation::SingleLevel derived = reformulation::derive(game, menus);
   reformulation::SingleLevel tightened = derived;
   return reformulation::tighten(tightened, {infinity, work_for_a_file}, limits) ? tightened
                                                                                 : derived;

@@ -23,6 +23,7 @@ enum class Patience : std::uint8_t {
 struct Summary {
   int blocks = 0;
   int followers = 0;  ///< After splitting.
+  int choices = 0;
   int pairs = 0;
   int removed_products = 0;
   int products = 0;
@@ -36,7 +37,7 @@ struct ReformulatedOutcome : Outcome {
 
 class QuadraticSolver {
  public:
-  QuadraticSolver(reformulation::Game game, double gap, int threads, std::uint64_t seed);
+  QuadraticSolver(reformulation::Game game, double gap, int threads, std::uint64_t seed, Limits& limits);
 
   /// Takes an equilibrium.
   void start_from(const Point& point, Limits& limits);

@@ -2,8 +2,8 @@
 //
 //     minimise  the leader's cost  over its own rows,  subject to  cost_held(x) <= cost_r(x)
 //
-// for each reply r in each pool. Those rows are added as they are broken. This is the inverse
-// optimisation of Brotcorne, Labbé, Marcotte and Savard (2001).
+// for each reply r in each pool. This is inverse optimisation, with those rows added as they are
+// broken.
 #pragma once
 
 #include <vector>

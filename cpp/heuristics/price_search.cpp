@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
-#include <numeric>
 #include <utility>
 
 #include "heuristics/market_of.hpp"
@@ -11,17 +9,20 @@
 namespace stackelberg::heuristics {
 namespace {
 
-double knob(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
+constexpr int reads_for_a_unit = 20;
 constexpr int most_sweeps = 10;
 constexpr int most_descents = 20;
 constexpr int most_confirmations = 100;
-const int most_pooled_replies = knob("POOL",400);
+constexpr int most_pooled_replies = 400;
 /// Of the scale: a gain that counts, and the mean loss that is accepted for each follower.
 constexpr double least_share = 1e-9;
-const double temperature = knob("TEMP", 0.1);
-const double release_share = knob("REL", 0.3);
-const int draws = knob("DRAWS", 3);
-const int kicks_before_return = knob("RET", 1000);
+constexpr double temperature = 0.1;
+/// The greatest share of the followers that a kick lets go.
+constexpr double release_share = 0.3;
+/// A kick takes the cheapest of at most one in so many replies.
+constexpr int replies_for_a_draw = 3;
+/// A trail ends after so many kicks for each follower without a new low.
+constexpr int patience = 10;
 
 }  // namespace
 
@@ -41,12 +42,12 @@ bool PriceSearch::applies(const reformulation::Game& game, const reformulation::
          all(leader.cost.products, [&](const Monomial& term) { return is_reply[term.first] || is_reply[term.second]; });
 }
 
-PriceSearch::PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus)
+PriceSearch::PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus, std::uint64_t seed)
     : variables_(game.leader.variables),
       point_size_(game.variable_count()),
       market_(market_of(game, menus)),
       region_(search_region(game, market_)),
-      rows_of_(variables_.size()) {
+      rows_of_(variables_.size()), random_(seed) {
   for (int row = 0; row < count(region_.rows); ++row) {
     for (const auto& [price, value] : region_.rows[row]) rows_of_[price].push_back({row, value});
   }
@@ -54,13 +55,17 @@ PriceSearch::PriceSearch(const reformulation::Game& game, const reformulation::M
 
 bool PriceSearch::run(std::int64_t work, Limits& limits) {
   const double before = best_.cost;
-  const std::int64_t end = market_.work() + work;
+  const std::int64_t end = market_.work() + reads_for_a_unit * work;
   while (market_.work() < end && !limits.reached()) {
     if (current_.held.empty()) {
       begin_anywhere(limits);
       continue;
     }
-    if (++kicks_ % kicks_before_return == 0 && !best_.held.empty()) current_ = best_;
+    if (current_.cost < trail_low_ - least_share * scale()) {
+      trail_low_ = current_.cost;
+      idle_kicks_ = 0;
+    }
+    if (++idle_kicks_ > patience * count(market_.pools())) begin_trail(limits);
     forget_if_crowded();
     market_.restore(current_);
     const double loss = -std::log(1 - random_.uniform()) * temperature * scale() / count(market_.pools());
@@ -79,11 +84,19 @@ void PriceSearch::adopt(const Point& point, Limits& limits) {
   begin_at(prices, limits);
 }
 
+/// In turn from anywhere, and from the best plan.
+void PriceSearch::begin_trail(Limits& limits) {
+  trail_low_ = infinity;
+  if (trails_ % 2 == 1 || best_.held.empty()) return begin_anywhere(limits);
+  ++trails_;
+  current_ = best_;
+}
+
 void PriceSearch::begin_anywhere(Limits& limits) {
   lp::Simplex simplex(region_);
   for (int price = 0; price < simplex.column_count(); ++price)
-    simplex.set_cost(price, kicks_ == 0 ? 1 : random_.normal());
-  ++kicks_;
+    simplex.set_cost(price, trails_ == 0 ? 1 : random_.normal());
+  ++trails_;
   const lp::Status status = simplex.solve(limits);
   market_.count_work(simplex);
   if (status != lp::Status::optimal) return;
@@ -112,7 +125,7 @@ bool PriceSearch::kick(Limits& limits) {
   return true;
 }
 
-/// An oracle's reply to prices of which some have changed, or the simplest of a few from the pool.
+/// A good reply to prices of which some have changed, most of them downward.
 int PriceSearch::draw_reply(int follower, Limits& limits) {
   const Pool& pool = market_.pools()[follower];
   Point prices = market_.prices();
@@ -125,7 +138,7 @@ int PriceSearch::draw_reply(int follower, Limits& limits) {
   if (pool.oracle) return market_.ask(follower, prices, 0, limits).value_or(pool.held);
   int best = pool.held;
   double least = infinity;
-  const int tries = 1 + random_.below(1 + count(pool.replies) / draws);
+  const int tries = 1 + random_.below(1 + count(pool.replies) / replies_for_a_draw);
   for (int draw = 0; draw < tries; ++draw) {
     const int reply = random_.below(count(pool.replies));
     const double cost = pool.replies[reply].charge.follower.at(prices);
@@ -209,7 +222,6 @@ void PriceSearch::record(Limits& limits) {
   if (market_.cost() >= best_.cost - least_share * scale()) return;
   if (!market_.is_equilibrium(limits) || market_.cost() >= best_.cost) return;
   best_ = market_.pattern();
-  kicks_ = 0;
   plan_.assign(point_size_, 0);
   for (int price = 0; price < count(variables_); ++price)
     plan_[variables_[price]] = best_.prices[price];

@@ -3,7 +3,7 @@
 // The best prices leave followers exactly indifferent, so both moves land on such ties: one price
 // goes to its best breakpoint, or all go to the optimum of the pattern of replies that is held. A
 // kick makes one follower take another reply, or lets a few go. A worse local optimum is accepted
-// now and then, as in simulated annealing.
+// now and then, as in simulated annealing, and a trail that finds nothing new is given up.
 #pragma once
 
 #include <cstdint>
@@ -23,9 +23,9 @@ class PriceSearch {
   static bool applies(const reformulation::Game& game, const reformulation::Menus& menus);
 
   /// The game is as `menus` left it.
-  PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus);
+  PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus, std::uint64_t seed);
 
-  /// Goes on for so much more work, of which a core does some 5e8 a second. The last descent is
+  /// Goes on for so much more work, of which a core does some ten million a second. The last descent is
   /// finished unless the limits are reached. True if the plan has improved.
   bool run(std::int64_t work, Limits& limits);
   /// Goes on from the leader's decision in a point of the game, which must meet the leader's rows.
@@ -35,10 +35,10 @@ class PriceSearch {
   const Point& plan() const { return plan_; }
   /// The leader's.
   double cost() const { return best_.cost; }
-  std::int64_t work() const { return market_.work(); }
 
  private:
   void begin_at(const Point& prices, Limits& limits);
+  void begin_trail(Limits& limits);
   void begin_anywhere(Limits& limits);
   bool kick(Limits& limits);
   int draw_reply(int follower, Limits& limits);
@@ -61,7 +61,9 @@ class PriceSearch {
   Pattern current_;
   Pattern best_;
   Point plan_;
-  std::int64_t kicks_ = 0;
+  int trails_ = 0;
+  double trail_low_ = infinity;
+  int idle_kicks_ = 0;
 };
 
 }  // namespace stackelberg::heuristics

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <map>
 #include <utility>
 
@@ -149,28 +148,17 @@ Quadratic add_menu(const Game& game, const Agent& follower, const Menu& menu, Si
   ChoiceWriter writer(game, follower, level);
   const int least_cost = level.add_column(-infinity, infinity, writer.label("least_cost"));
   const int first = least_cost + 1;
-  static const int mode = std::getenv("MODE") ? std::atoi(std::getenv("MODE")) : 0;
   SparseVector one;
   for (const Reply& reply : menu.replies) {
-    one.push_back({level.add_column(0, 1, writer.label("chooses"), mode != 2), 1});
+    one.push_back({level.add_column(0, 1, writer.label("chooses"), true), 1});
     writer.count_option(one.back().index, reply.charge, reply.values);
     writer.add_rival({{least_cost, 1}}, reply.charge, writer.label("no_better"));
   }
   writer.add_row(std::move(one), 1, 1, writer.label("one_choice"));
-  std::map<std::vector<int>, int> sums;
   for (int place = 0; place < count(menu.prices); ++place) {
     std::vector<Case> others;
     const std::vector<Group> groups = groups_of(menu, place, first, others);
     if (!groups.empty()) writer.add_shares(menu.prices[place], groups, others);
-    if (mode == 0) continue;
-    for (const Group& group : groups) {
-      SparseVector terms;
-      for (const Case& each : group.cases) terms.push_back({each.column, 1});
-      if (count(terms) == 1) level.program.integer[terms[0].index] = true;
-      if (count(terms) == 1 || !sums.try_emplace(indices(terms), 0).second) continue;
-      terms.push_back({level.add_column(0, 1, writer.label("pays", menu.prices[place]), true), -1});
-      writer.add_row(std::move(terms), 0, 0, writer.label("pays", menu.prices[place]));
-    }
   }
   return writer.finish(least_cost);
 }

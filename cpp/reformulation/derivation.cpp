@@ -19,14 +19,20 @@ double strain_of(const Constraint& row) {
 
 class Derivation {
  public:
-  explicit Derivation(const Game& game) : game_(game), meanings_(game.variable_count()) {
+  Derivation(const Game& game, const Menus& menus) : game_(game), menus_(menus), meanings_(game.variable_count()) {
     for (const Quadratic& meaning : meanings_) definitions_.push_back(&meaning);
     single_.columns.assign(game.variable_count(), no_column);
   }
 
   SingleLevel run() {
     add_variables();
-    for (const Agent& follower : game_.followers) add_multipliers(follower);
+    for (int follower = 0; follower < count(game_.followers); ++follower) {
+      if (menus_.covers(follower)) {
+        choices_cost_.add(menus_.add(game_, follower, single_), 1);
+      } else {
+        add_multipliers(game_.followers[follower]);
+      }
+    }
     is_leaders_.resize(single_.program.variable_count());
     for (const int own : game_.leader.variables) is_leaders_[single_.columns[own]] = true;
     lineariser_.emplace(single_, is_leaders_);
@@ -57,8 +63,9 @@ class Derivation {
   void add_variables() {
     std::vector<bool> is_owned(game_.variable_count());
     for (const int own : game_.leader.variables) is_owned[own] = true;
-    for (const Agent& follower : game_.followers) {
-      for (const int own : follower.variables) is_owned[own] = true;
+    for (int follower = 0; follower < count(game_.followers); ++follower) {
+      if (menus_.covers(follower)) continue;
+      for (const int own : game_.followers[follower].variables) is_owned[own] = true;
     }
     for (int variable = 0; variable < game_.variable_count(); ++variable) {
       if (!is_owned[variable]) continue;
@@ -108,7 +115,10 @@ class Derivation {
       linear.tidy();
       single_.add_row(linear.body.linear, linear.lower, linear.upper, label);
     }
-    const Quadratic cost = restate(game_.leader.cost, 1, {"", no_source, no_source, 0});
+    // A variable without a meaning counts as zero, which leaves out the terms of the choices.
+    Quadratic cost = restate(game_.leader.cost, 1, {"", no_source, no_source, 0});
+    cost.add(choices_cost_, 1);
+    cost.tidy();
     single_.program.players.front().cost = cost.linear;
     single_.program.players.front().constant = cost.constant;
   }
@@ -148,7 +158,9 @@ class Derivation {
   }
 
   const Game& game_;
+  const Menus& menus_;
   SingleLevel single_;
+  Quadratic choices_cost_;  ///< What the followers that the menus cover cost the leader.
   std::vector<Quadratic> meanings_;  ///< Of the game's variables, in columns.
   std::vector<const Quadratic*> definitions_;
   std::vector<int> sources_;  ///< Of the columns that are variables.
@@ -160,6 +172,6 @@ class Derivation {
 
 }  // namespace
 
-SingleLevel derive(const Game& game) { return Derivation(game).run(); }
+SingleLevel derive(const Game& game, const Menus& menus) { return Derivation(game, menus).run(); }
 
 }  // namespace stackelberg::reformulation

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "reformulation/game.hpp"
+#include "reformulation/menus.hpp"
 #include "reformulation/single_level.hpp"
 
 namespace stackelberg::reformulation {
 
 /// It has no derived bounds and no envelopes yet: see tightening.hpp.
-SingleLevel derive(const Game& game);
+SingleLevel derive(const Game& game, const Menus& menus);
 
 }  // namespace stackelberg::reformulation

@@ -1,4 +1,4 @@
-// Shortest distances on a trip's network (Bellman 1958), and the most that an arc can cost.
+// Shortest distances on a trip's network, and the most that an arc can cost.
 //
 // Write low(i, j) and high(i, j) for the distances with every arc at its least and at its greatest
 // cost. Each part of a shortest path is a shortest path. So if arc (i, j) is on a shortest path from

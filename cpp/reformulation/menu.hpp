@@ -21,7 +21,7 @@ struct Menu {
   std::vector<std::vector<Interval>> ranges;
 };
 
-/// At all prices, `replies` must hold a best one. The limits only make the ranges wider.
+/// At all prices within their bounds, `replies` must hold a best one. The limits only make the ranges wider.
 Menu menu_of(std::vector<Reply> replies, const Game& game, Limits& limits);
 
 }  // namespace stackelberg::reformulation

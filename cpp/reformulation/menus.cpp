@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <utility>
 
 #include "problem/formula.hpp"
@@ -14,10 +13,9 @@
 namespace stackelberg::reformulation {
 namespace {
 
-double knob(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
-const int most_listed_paths = knob("LISTED", 1000);
+constexpr int most_listed_paths = 1000;
 /// A menu has a row for each reply, and whole arcs have about one for each arc.
-const double most_replies_for_an_arc = knob("MENU", 2);
+constexpr double most_replies_for_an_arc = 2;
 
 /// The least cap on each price that the parts of the game seen so far allow.
 class Caps {
@@ -173,6 +171,7 @@ const std::vector<Reply>& Menus::replies(int follower) const {
 Quadratic Menus::add(const Game& game, int follower, SingleLevel& level) const {
   const Traveller& traveller = *travellers_[follower];
   const Agent& agent = game.followers[follower];
+  ++level.choices;
   return traveller.menu.ranges.empty()
              ? add_whole_arcs(game, agent, traveller.trip, traveller.headroom, level)
              : add_menu(game, agent, traveller.menu, level);

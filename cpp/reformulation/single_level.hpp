@@ -69,6 +69,7 @@ struct SingleLevel {
   int essential_rows = 0;
   int first_envelope = 0;  ///< The rows from here on are written anew when the bounds narrow.
   int removed_products = 0;
+  int choices = 0;  ///< Followers whose replies are chosen by binaries.
 
   SingleLevel() { program.players.emplace_back(); }
 

@@ -6,7 +6,7 @@
 //   - each variable runs from 0 to 1 or beyond; and
 //   - at all prices within their bounds, each cycle costs the follower more than nothing, unless
 //     none of its arcs costs anyone anything.
-// A flow is a mix of paths plus cycles (Ahuja, Magnanti and Orlin 1993, section 3.5). A best one has
+// A flow is a mix of paths plus cycles. A best one has
 // only cycles that nobody minds, and each of its paths is a best reply. So one of those paths is
 // as good for the leader, and capacities never matter.
 #pragma once

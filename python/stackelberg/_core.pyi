@@ -168,6 +168,7 @@ class Patience(Enum):
 class Summary:
     blocks: int
     followers: int
+    choices: int
     pairs: int
     removed_products: int
     products: int
@@ -182,7 +183,9 @@ class QuadraticSolver:
 
     block_gap: float
 
-    def __init__(self, problem: Problem, *, gap: float, threads: int, seed: int) -> None: ...
+    def __init__(
+        self, problem: Problem, *, gap: float, threads: int, seed: int, time_limit: float
+    ) -> None: ...
     def start_from(self, point: ArrayLike, *, time_limit: float) -> None: ...
     def search(
         self, patience: Patience, *, time_limit: float, observer: _Observer | None

@@ -65,7 +65,11 @@ def solve_reformulated(
 ) -> _core.ReformulatedOutcome:
     """The problem must be quadratic, or linear on two levels with continuous followers."""
     solver = _core.QuadraticSolver(
-        problem, gap=settings.gap, threads=settings.threads, seed=settings.seed
+        problem,
+        gap=settings.gap,
+        threads=settings.threads,
+        seed=settings.seed,
+        time_limit=settings.remaining,
     )
     if settings.start is not None:
         solver.start_from(settings.start, time_limit=settings.remaining)

@@ -53,6 +53,7 @@ def out_of_patience(outcome: _core.Outcome, seconds: float) -> str:
 def reformulation(summary: _core.Summary) -> str:
     """What was derived from the model, in a line."""
     steps = [
+        (summary.choices, "{} choosing by binaries", "follower"),
         (summary.pairs, "KKT conditions with {}", "complementary pair"),
         (summary.removed_products, "{} removed by duality", "product"),
         (summary.squares, "{}", "convex square"),
