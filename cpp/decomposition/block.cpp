@@ -30,8 +30,8 @@ bool is_at_most(double value, double limit, double size) {
 bool obeys(const Problem& problem, const tree::Candidate& candidate, const Decision& decision) {
   const Point& point = candidate.point;
   if (decision.kind == Decision::Kind::waive) {
-    return !std::binary_search(candidate.supports.begin(), candidate.supports.end(),
-                               decision.index);
+    return std::none_of(candidate.supports.begin(), candidate.supports.end(),
+                        [&](const Support& support) { return support.number == decision.index; });
   }
   if (decision.cut) {
     return is_at_most(dot(decision.cut->terms, point), decision.cut->upper,

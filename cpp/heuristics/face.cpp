@@ -11,12 +11,11 @@
 namespace stackelberg::heuristics {
 
 Face::Face(const Problem& problem, Limits& limits)
-    : problem_(problem), limits_(limits), simplex_(relax(problem)) {
-  for (int player = 1; player < count(problem.players); ++player) {
-    if (!problem.players[player].followers.empty()) continue;
-    const std::vector<Side>& own = followers_.emplace_back(problem, player).sides();
-    sides_.insert(sides_.end(), own.begin(), own.end());
-  }
+    : problem_(problem),
+      limits_(limits),
+      simplex_(relax(problem)),
+      level_(problem),
+      sides_(level_.sides()) {
   for (const int player : problem.leader().followers) {
     if (!problem.players[player].followers.empty()) add_middle_player(player);
   }
@@ -64,32 +63,27 @@ std::uint64_t Face::key() const {
   return key;
 }
 
-double Face::slack(const Side& side, const Point& point) const {
-  const int row = side.variable - problem_.variable_count();
-  return std::max(0.0, side.slack(row < 0 ? point[side.variable] : dot(problem_.rows[row], point)));
-}
-
 bool Face::is_tight(int side) const {
   return slacks_[side] <= tolerance::feasibility * simplex_.unit(sides_[side].variable);
 }
 
 bool Face::move_to(const Point& point, int waived) {
   for (int side = 0; side < side_count(); ++side) {
-    slacks_[side] = side == waived ? infinity : slack(sides_[side], point);
+    slacks_[side] = side == waived ? infinity : slack_at(problem_, sides_[side], point);
+    if (side < level_.side_count()) level_.set_slack(side, slacks_[side]);
     if (holds(side)) reset_bounds(sides_[side].variable);
     is_held_[side] = 0;
   }
   for (const int variable : leader_integers_) reset_bounds(variable);
   for (const int variable : follower_integers_) pin(variable, std::round(point[variable]));
 
-  int side = 0;
-  for (LinearFollower& follower : followers_) {
-    if (follower.solve(slacks_.data() + side, &limits_) != lp::Status::optimal) return false;
-    for (int own = 0; own < count(follower.sides()); ++own, ++side) {
-      if (side != waived && follower.multiplier(own) > 0) hold(side);
+  for (int follower = 0; follower < level_.follower_count(); ++follower) {
+    if (level_.solve(follower, limits_) != lp::Status::optimal) return false;
+    for (int side = level_.first_side(follower); side < level_.first_side(follower + 1); ++side) {
+      if (side != waived && level_.multiplier(side) > 0) hold(side);
     }
   }
-  for (; side < side_count(); ++side) {
+  for (int side = level_.side_count(); side < side_count(); ++side) {
     if (is_tight(side)) hold(side);
   }
   return true;

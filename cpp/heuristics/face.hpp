@@ -11,7 +11,7 @@
 
 #include "base/limits.hpp"
 #include "base/random.hpp"
-#include "reply/linear_follower.hpp"
+#include "reply/bottom_level.hpp"
 
 namespace stackelberg::heuristics {
 
@@ -50,7 +50,6 @@ class Face {
 
  private:
   void add_middle_player(int player);
-  double slack(const Side& side, const Point& point) const;
   bool is_tight(int side) const;
   void hold(int side);
   void reset_bounds(int variable);
@@ -61,7 +60,7 @@ class Face {
   Limits& limits_;
   lp::Simplex simplex_;
   lp::Status status_ = lp::Status::failed;
-  std::vector<LinearFollower> followers_;
+  BottomLevel level_;
   std::vector<Side> sides_;  ///< Those of each bottom player, then those of the middle families.
   std::vector<int> leader_integers_;
   std::vector<int> follower_integers_;

@@ -7,7 +7,7 @@
 #include "base/decimals.hpp"
 #include "lp/simplex.hpp"
 #include "problem/feasibility.hpp"
-#include "reply/linear_follower.hpp"
+#include "reply/bottom_level.hpp"
 
 namespace stackelberg {
 namespace {
@@ -55,7 +55,7 @@ class Steps {
   double doubt_in_sum(const Point& step) const;
   double doubt_in_rows(const Point& step, double precision, Limits& limits) const;
   /// Fixes the step's whole numbers and its bottom players' choices. False if the point has them.
-  bool hold_jumps(const Point& step, lp::Simplex& simplex) const;
+  bool hold_jumps(const Point& step, lp::Simplex& simplex, Limits& limits) const;
 
   const Point& point_;
   Problem problem_;
@@ -134,7 +134,7 @@ double Steps::doubt_in_sum(const Point& step) const {
 double Steps::doubt_in_rows(const Point& step, double precision, Limits& limits) const {
   lp::Simplex simplex(relax(problem_));
   // On one face, a short way along the step gains too, and no slack stops that.
-  const bool jumps = hold_jumps(step, simplex);
+  const bool jumps = hold_jumps(step, simplex, limits);
   if (simplex.solve(limits) != lp::Status::optimal) return 0;
   double doubt = 0;
   for (int variable = 0; variable < count(doubts_); ++variable) {
@@ -147,7 +147,7 @@ double Steps::doubt_in_rows(const Point& step, double precision, Limits& limits)
   return doubt;
 }
 
-bool Steps::hold_jumps(const Point& step, lp::Simplex& simplex) const {
+bool Steps::hold_jumps(const Point& step, lp::Simplex& simplex, Limits& limits) const {
   bool jumps = false;
   const auto hold = [&](int variable, double value) {
     simplex.set_bounds(variable, value, value);
@@ -157,18 +157,12 @@ bool Steps::hold_jumps(const Point& step, lp::Simplex& simplex) const {
   for (int variable = 0; variable < columns; ++variable) {
     if (problem_.integer[variable]) hold(variable, step[variable]);
   }
-  for (int player = 1; player < count(problem_.players); ++player) {
-    LinearFollower bottom(problem_, player);
-    std::vector<double> slacks;
-    for (const Side& side : bottom.sides()) {
-      const int row = side.variable - columns;
-      const double value = row < 0 ? step[side.variable] : dot(problem_.rows[row], step);
-      slacks.push_back(std::max(0.0, side.slack(value)));
-    }
-    if (bottom.solve(slacks.data()) != lp::Status::optimal) continue;
-    for (int side = 0; side < count(slacks); ++side) {
-      const Side& held = bottom.sides()[side];
-      if (bottom.multiplier(side) > 0) hold(held.variable, held.bound);
+  BottomLevel level(problem_);
+  level.move_to(problem_, step);
+  for (int follower = 0; follower < level.follower_count(); ++follower) {
+    if (level.solve(follower, limits) != lp::Status::optimal) continue;
+    for (int side = level.first_side(follower); side < level.first_side(follower + 1); ++side) {
+      if (level.multiplier(side) > 0) hold(level.sides()[side].variable, level.sides()[side].bound);
     }
   }
   return jumps;

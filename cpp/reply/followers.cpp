@@ -52,7 +52,7 @@ Followers::Followers(const Followers& other)
 }
 
 Reply Followers::respond(Point& point, const Request& request) {
-  if (!families_.empty()) return find_equilibrium(point, request.with(request.effort));
+  if (!families_.empty()) return find_equilibrium(point, request.with_violations());
   Reply reply;
   for (const auto& member : members_) reply.include(member->respond(point, request));
   if (reply.violation > 0) return reply;

@@ -33,11 +33,11 @@ Reply MiddlePlayer::respond(Point& point, const Request& request) {
   // The search is cheap with the bottom players at first. If a harder look at its result changes
   // their reply, it has exploited an error, and runs again with more care.
   for (Effort below = std::min(request.effort, Effort::quick);; below = Effort::thorough) {
-    anticipation_.ask(request.with(below));
+    anticipation_.ask(request.with(below).with_violations());
     minima_ =
         multistart_.run(anticipation_, hints_, request.effort, request.random, request.limits);
     if (request.effort <= Effort::quick) break;
-    anticipation_.ask(request.with(request.effort));
+    anticipation_.ask(request.with_violations());
     nlp::Minimum& best = minima_.front();
     nlp::Standing claimed = best.sample.standing;
     claimed.cost += tolerance::improvement * best.sample.magnitude;

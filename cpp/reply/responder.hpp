@@ -20,8 +20,9 @@ struct Request {
   /// If not, a follower with no choice need not find out how far it is from having one.
   bool needs_violation = true;
 
-  /// For a search within the reply, which does need violations.
-  Request with(Effort other) const { return {other, limits, random, guide}; }
+  Request with(Effort other) const { return {other, limits, random, guide, needs_violation}; }
+  /// For a search within the reply, which steers by them.
+  Request with_violations() const { return {effort, limits, random, guide, true}; }
 };
 
 struct Reply {

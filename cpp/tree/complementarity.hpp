@@ -12,11 +12,11 @@
 
 #include <vector>
 
-#include "reply/linear_follower.hpp"
+#include "reply/bottom_level.hpp"
 #include "tree/incumbent.hpp"
 #include "tree/node.hpp"
-#include "tree/probe.hpp"
 #include "tree/relaxation.hpp"
+#include "tree/side_rises.hpp"
 
 namespace stackelberg::tree {
 
@@ -24,7 +24,7 @@ class Complementarity {
  public:
   Complementarity(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent);
 
-  int side_count() const { return count(sides_); }
+  int side_count() const { return level_.side_count(); }
 
   /// The sides that are tight at every best reply, as far as a cheap test shows.
   Decisions forced_sides(Limits& limits);
@@ -33,51 +33,29 @@ class Complementarity {
   /// branch on a cover. Otherwise there are two children: one side is tight, or waived.
   Finding examine(Branching& children, bool may_probe, Limits& limits);
   /// The sides with a positive multiplier at the last examination.
-  std::vector<int> supports() const;
-  const Side& side(int index) const { return sides_[index]; }
+  std::vector<Support> supports() const { return level_.supports(); }
   /// The follower whose inequality `side` is.
-  LinearFollower& owner(int side) { return followers_[owners_[side]]; }
+  LinearFollower& owner(int side) { return level_.follower(level_.owner(side)); }
 
  private:
   struct Choice {
     int side = -1;
     double score = -1;
   };
-  /// What is known of the bound's rise if a side were tight.
-  struct Rise {
-    double amount = 0;
-    bool has_first_step = false;
-    bool is_full = false;
-  };
 
   bool is_small(int follower) const;
-  bool is_worth_probing(int follower) const { return probe_.pays() && !is_small(follower); }
-  double multiplier(int side) const;
-  /// The rise that would close the node.
-  double allowed_rise() const { return incumbent_.cutoff() - relaxation_.bound(); }
+  bool is_worth_probing(int follower) const { return rises_.pays() && !is_small(follower); }
 
   Finding examine_follower(int follower, bool may_probe, Limits& limits, Choice& choice);
   Finding find_violated_sides(int follower, Limits& limits);
   void choose_side(Choice& choice) const;
 
-  void probe_all_sides(int follower, Limits& limits);
-  bool probe_violated_sides();
-  void take_first_step(int side);
-  void probe_fully(int side, Limits& limits);
-  bool waive_if_costly(int side);
-
   bool find_cover(int side, Limits& limits);
   Finding branch_on_cover(Branching& children, Limits& limits);
 
   Relaxation& relaxation_;
-  Incumbent& incumbent_;
-  Probe probe_;
-  std::vector<LinearFollower> followers_;
-  std::vector<int> first_sides_{0};  ///< By follower, then the total.
-  std::vector<Side> sides_;
-  std::vector<int> owners_;
-  std::vector<double> slacks_;
-  std::vector<Rise> rises_;
+  BottomLevel level_;
+  SideRises rises_;
   std::vector<int> violated_;
   std::vector<int> cover_;
   lp::Simplex::Snapshot before_cover_;

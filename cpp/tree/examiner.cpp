@@ -194,7 +194,6 @@ bool Examiner::offer(double approached) {
   candidate.cost = linear_cost(problem_.leader(), candidate.point);
   candidate.approached = approached;
   candidate.supports = complementarity_.supports();
-  for (const int side : candidate.supports) candidate.tight.push_back(complementarity_.side(side));
   incumbent_.offer(std::move(candidate));
   return true;
 }

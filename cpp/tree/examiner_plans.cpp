@@ -57,8 +57,8 @@ bool Examiner::round_decision(Limits& limits) {
 }
 
 void Examiner::hold_supports() {
-  for (const int side : complementarity_.supports()) {
-    relaxation_.apply(Decision::tighten(complementarity_.side(side)));
+  for (const Support& support : complementarity_.supports()) {
+    relaxation_.apply(Decision::tighten(support.side));
   }
 }
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "problem/outcome.hpp"
-#include "reply/linear_follower.hpp"
+#include "reply/bottom_level.hpp"
 
 namespace stackelberg::tree {
 
@@ -18,8 +18,7 @@ struct Candidate {
   double cost = infinity;
   /// Finite when the point stands in for a better one on a strict row: that one's cost.
   double approached = infinity;
-  std::vector<Side> tight;    ///< Holding these tight keeps every bottom player at its optimum.
-  std::vector<int> supports;  ///< Their numbers, in rising order.
+  std::vector<Support> supports;  ///< In rising order.
 };
 
 /// Safe to share between threads.

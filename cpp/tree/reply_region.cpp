@@ -50,7 +50,7 @@ void RegionFinder::hold(const Candidate& reply) {
   for (int row = 0; row < problem.row_count(); ++row) {
     simplex_.set_bounds(columns + row, problem.row_lower[row], problem.row_upper[row]);
   }
-  for (const Side& side : reply.tight) {
+  for (const auto& [number, side] : reply.supports) {
     const int row = side.variable - columns;
     const auto& ends = row < 0 ? (side.is_upper ? problem.upper : problem.lower)
                                : (side.is_upper ? problem.row_upper : problem.row_lower);
