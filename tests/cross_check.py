@@ -5,6 +5,8 @@
     python tests/cross_check.py 3000 --blocks
     python tests/cross_check.py 6000 --money
     python tests/cross_check.py 1 --money --family big_m --first 17 --save disagreements
+    python tests/cross_check.py 4000 --jumps
+    python tests/cross_check.py 1000 --money-blocks
     python tests/cross_check.py 2000 --quadratic --engine scip
 
 Two levels are compared with brute force, and three with a scan of three-variable models.
@@ -34,8 +36,10 @@ from support.brute_force import Answer, brute_force
 from support.decomposed import grade_decomposition
 from support.hierarchy import Hierarchy, to_model
 from support.linked_blocks import LINKAGES
+from support.money_blocks import MONEY_BLOCKS, grade_money_blocks
 from support.money_checks import money_verdicts
 from support.money_families import MONEY, money_model, shape_of
+from support.money_jumps import JUMPS, grade_jumps
 from support.quadratic import games
 from support.quadratic.checks import ENGINES, quadratic_checks
 from support.quadratic.families import QUADRATIC
@@ -62,6 +66,9 @@ def solve_and_judge(hierarchy: Hierarchy, truth: Answer) -> Verdict:
 def verdicts(family: str, seed: int) -> Iterator[tuple[str, Hierarchy, Verdict]]:
     if family in LINKAGES:
         yield "decomposed", *grade_decomposition(family, seed)
+        return
+    if family in JUMPS or family in MONEY_BLOCKS:
+        yield "original", *(grade_jumps if family in JUMPS else grade_money_blocks)(family, seed)
         return
     draw, oracle = (
         (three_level_hierarchy, scan) if family in CHAINS else (random_hierarchy, brute_force)
@@ -125,8 +132,11 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("models", type=int, help="how many, spread over the families")
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--levels", type=int, choices=LEVELS, default=2)
-    choice.add_argument("--families", nargs="+", choices=[*FAMILIES, *CHAINS, *LINKAGES])
+    families = [*FAMILIES, *CHAINS, *LINKAGES, *JUMPS, *MONEY_BLOCKS]
+    choice.add_argument("--families", nargs="+", choices=families)
     choice.add_argument("--blocks", action="store_const", dest="families", const=list(LINKAGES))
+    choice.add_argument("--jumps", action="store_const", dest="families", const=list(JUMPS))
+    choice.add_argument("--money-blocks", action="store_const", dest="families", const=MONEY_BLOCKS)
     choice.add_argument("--money", action="store_true")
     choice.add_argument("--quadratic", action="store_true")
     parser.add_argument("--family", help="only this one of the money or quadratic families")

@@ -5,9 +5,26 @@
 #include <numeric>
 #include <utility>
 
-#include "problem/feasibility.hpp"
-
 namespace stackelberg {
+namespace {
+
+/// What rounding explains of the difference in cost between two points. A term that stays put adds
+/// only the rounding of the sum, so a penalty on a large shortage hides no real cost.
+double noise_between(const SparseVector& cost, const std::vector<double>& values,
+                     const Point& other) {
+  double noise = 0;
+  for (int term = 0; term < count(cost); ++term) {
+    const auto [variable, value] = cost[term];
+    const double move = std::abs(other[variable] - values[term]);
+    const double size = std::abs(values[term]);
+    const bool is_noise = move <= tolerance::flat_range * std::max(1.0, size);
+    noise += std::abs(value) *
+             (is_noise ? 2 * move + tolerance::evaluation * size : tolerance::vertex * size);
+  }
+  return noise;
+}
+
+}  // namespace
 
 Problem merge_players(Problem problem) {
   Player everyone;
@@ -52,13 +69,19 @@ RangeFinder::RangeFinder(Problem problem, const FamilySolver& solve, Limits& lim
   }
 }
 
-CostRange RangeFinder::range_of(const SparseVector& cost) {
+CostRange RangeFinder::range_of(const SparseVector& cost, const Point& current) {
   const double best = least(cost, 1);
   if (best == infinity) return {unknown, unknown, 0, true};
-  const double size = std::isfinite(best) ? magnitude(cost, optimum_) : 0;
+  std::vector<double> best_values;
+  for (const Entry& term : cost) best_values.push_back(optimum_[term.index]);
   const double worst = -least(cost, -1);
   if (worst == -infinity) return {};  // Rounding made the two solves disagree.
-  return {best, worst, tolerance::flat_range * size, false};
+  CostRange range{best, worst, 0, false};
+  if (!std::isfinite(best)) return range;
+  if (std::isfinite(worst)) range.noise = noise_between(cost, best_values, optimum_);
+  if (!current.empty())
+    range.noise = std::max(range.noise, noise_between(cost, best_values, current));
+  return range;
 }
 
 double RangeFinder::least(const SparseVector& cost, double sign) {

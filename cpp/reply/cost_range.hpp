@@ -30,7 +30,8 @@ class RangeFinder {
  public:
   RangeFinder(Problem problem, const FamilySolver& solve, Limits& limits);
 
-  CostRange range_of(const SparseVector& cost);
+  /// The noise also covers the step from a best point to `current`, if that is given.
+  CostRange range_of(const SparseVector& cost, const Point& current = {});
 
  private:
   /// The least of `sign` times the cost: infinity over an empty region.

@@ -47,10 +47,10 @@ std::vector<Satisfaction> rate_players(const Problem& problem, const Point& poin
     const Point current = family.gather(point);
     // The leader's range is the whole region's, whatever the point.
     if (player > 0) admit(current, family.problem);
-    const CostRange range =
-        family.problem.is_linear()
-            ? RangeFinder(family.problem, solve, limits).range_of(family.problem.leader().cost)
-            : search_range(family.problem, solve);
+    const CostRange range = family.problem.is_linear()
+                                ? RangeFinder(family.problem, solve, limits)
+                                      .range_of(family.problem.leader().cost, current)
+                                : search_range(family.problem, solve);
     ratings.push_back(rate(problem, player, point, range, cost_at(family.problem, 0, current)));
   }
   return ratings;

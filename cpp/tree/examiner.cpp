@@ -144,6 +144,7 @@ Finding Examiner::examine_nested(Branching& children, Limits& limits) {
 // The optimum lies on a strict row, so it is not part of the node. A point a little inside stands
 // in for it: a reason to branch there holds for the node, and an equilibrium is nearly its best.
 Finding Examiner::examine_inside(double bound, Branching& children, Limits& limits) {
+  const Point edge = relaxation_.point();
   double margin = tolerance::first_margin;
   Finding finding = step_inside(bound, margin, limits);
   if (finding == Finding::boundary) finding = examine(children, false, limits);
@@ -156,7 +157,7 @@ Finding Examiner::examine_inside(double bound, Branching& children, Limits& limi
   if (finding == Finding::equilibrium) {
     const double loss = relaxation_.bound() - bound;
     const bool is_worse = loss > tolerance::cancellation * std::abs(bound) && loss > 0;
-    if (!offer(is_worse ? bound : infinity)) finding = Finding::unknown;
+    if (!offer(is_worse && approaches(edge, limits) ? bound : infinity)) finding = Finding::unknown;
   }
   const bool is_back = has_point(relaxation_.step_inside(0, limits));
   Branching unused;
@@ -165,6 +166,15 @@ Finding Examiner::examine_inside(double bound, Branching& children, Limits& limi
     offer();
   }
   return finding;
+}
+
+// A penalty can turn a reply from best to bad within the margin, which only looks like a jump.
+bool Examiner::approaches(const Point& edge, Limits& limits) {
+  const Point inside = relaxation_.point();
+  for (int index = 0; index < count(nested_players_); ++index) {
+    if (nested(index, inside).gains_short_of(edge, inside, limits)) return false;
+  }
+  return true;
 }
 
 /// Narrows the margin until it fits and costs the leader little. `boundary` means that it has.

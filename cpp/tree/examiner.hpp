@@ -50,6 +50,8 @@ class Examiner final : public Judge {
   Finding confirm(Branching& children, Limits& limits);
   Finding examine_inside(double bound, Branching& children, Limits& limits);
   Finding step_inside(double bound, double& margin, Limits& limits);
+  /// Whether equilibria lead from the relaxation's point right up to `edge`, as far as is known.
+  bool approaches(const Point& edge, Limits& limits);
   NestedFollower& nested(int index, const Point& point);
   double without_rounding(double bound) const;
   bool round_decision(Limits& limits);

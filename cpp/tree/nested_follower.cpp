@@ -131,6 +131,17 @@ bool NestedFollower::is_plainly_best(const Point& own, const Reply& reply) const
          dot(cost, own) - dot(cost, reply.point) < step / 2;
 }
 
+bool NestedFollower::gains_short_of(const Point& edge, const Point& inside, Limits& limits) {
+  family_.fix_outside(edge);
+  const Outcome reply = search_->run(SearchOptions::nested(), limits);
+  if (reply.status != Status::optimal ||
+      !is_clear_gain(family_.problem, family_.gather(edge), reply.point)) {
+    return false;
+  }
+  family_.fix_outside(inside);
+  return regions_.find(search_->best(), limits).has_value();
+}
+
 void NestedFollower::respond(Point& point, Limits& limits) {
   const Point& reply = reply_to(point, limits).point;
   if (!reply.empty()) point = family_.scatter(reply, std::move(point));

@@ -32,6 +32,9 @@ class NestedFollower {
   /// Without a corner, a gain that hides in a cost row leaves the finding unknown.
   Finding confirm(const Relaxation& relaxation, const Point& point, std::optional<Corner>& corner,
                   Branching& children, Limits& limits);
+  /// Whether the head gains at `edge` by a kind of reply that it can still make at `inside`. That
+  /// reply's cost is continuous in between, so no equilibria there come arbitrarily near the edge.
+  bool gains_short_of(const Point& edge, const Point& inside, Limits& limits);
   /// Puts the family's best reply into the point, if it has one.
   void respond(Point& point, Limits& limits);
 

@@ -104,7 +104,7 @@ def linked_blocks(family: str, seed: int) -> tuple[Hierarchy, list[Hierarchy]]:
 def _draw_block(linkage: Linkage, prefix: str, random: Random) -> tuple[Hierarchy, Terms]:
     """A block and a point near an equilibrium. Few are kept that have none, or no worst one."""
     while True:
-        block = _renamed(random.choice(linkage.sources)(random), prefix)
+        block = renamed(random.choice(linkage.sources)(random), prefix)
         contrary = replace(block.leader, maximize=not block.leader.maximize)
         worst = sb.solve(to_model(replace(block, players=(contrary, *block.followers))), threads=1)
         if worst.objective is not None:
@@ -113,7 +113,7 @@ def _draw_block(linkage: Linkage, prefix: str, random: Random) -> tuple[Hierarch
             return block, {variable.name: 0 for variable in block.variables}
 
 
-def _renamed(block: Hierarchy, prefix: str) -> Hierarchy:
+def renamed(block: Hierarchy, prefix: str) -> Hierarchy:
     def name(old):
         return "leader" if old == block.leader.name else old and prefix + old
 

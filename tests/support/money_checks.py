@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from math import inf
 from random import Random
 
 import stackelberg as sb
@@ -10,6 +11,7 @@ from support.agreement import Grade, Verdict, judge
 from support.corners import Corners, Whole
 from support.faces import face_fault, relative_excesses
 from support.hierarchy import Terms, evaluate
+from support.money_degrees import best_least_degree, degree_fault
 from support.money_families import money_model
 from support.money_shapes import SHAPES
 from support.written import Written, in_floats, in_fractions
@@ -97,6 +99,30 @@ class Trial:
                 return Verdict(Grade.AGREE)
         return None
 
+    def satisfaction(self) -> Verdict | None:
+        """At a corner, every player's degree."""
+        corners = self.corners
+        for point in self._sample(corners)[:1]:
+            values = corners.values(point)
+            report = sb.satisfaction(self.model, _floats(values), **self.options)
+            for player in corners.hierarchy.players:
+                if fault := degree_fault(corners, player, point, report.degrees[player.name]):
+                    return Verdict(Grade.FALSE, f"at {_floats(values)}: {fault}")
+            return Verdict(Grade.AGREE)
+        return None
+
+    def compromise(self) -> Verdict | None:
+        """It needs every range to be finite."""
+        bounded = _bounded(self.written)
+        if (best := best_least_degree(Corners(in_fractions(bounded)))) is None:
+            return None
+        result = sb.compromise(in_floats(bounded), **self.options)
+        if not result:
+            return Verdict(Grade.WEAKER, f"{result.status} ({result.message}), expected {best}")
+        if abs(result.least_degree - best) > CLEAR:
+            return Verdict(Grade.FALSE, f"least degree {result.least_degree}, not {float(best)}")
+        return Verdict(Grade.AGREE)
+
     def _verified(self, values: Terms, is_equilibrium: bool) -> Verdict:
         check = sb.verify(self.model, _floats(values), **self.options)
         if check.is_equilibrium == is_equilibrium and "incomplete" not in check.message:
@@ -131,6 +157,8 @@ _TURNS = {
     "verify, optimum": (9, Trial.verify_optimum),
     "verify, regret": (9, Trial.verify_regret),
     "verify, broken row": (13, Trial.verify_broken_row),
+    "satisfaction": (15, Trial.satisfaction),
+    "compromise": (21, Trial.compromise),
 }
 """Each check runs on one model in so many. The periods are odd, so both thread counts get turns."""
 
@@ -159,6 +187,14 @@ def _pinned(written: Written, values: dict[str, int]) -> Written:
         for name, value in values.items()
     }
     return replace(written, variables=written.variables | variables)
+
+
+def _bounded(written: Written) -> Written:
+    variables = {
+        name: replace(each, upper=10**4) if each.upper == inf else each
+        for name, each in written.variables.items()
+    }
+    return replace(written, variables=variables)
 
 
 def _floats(values: Terms) -> dict[str, float]:

@@ -55,6 +55,14 @@ def _big_m(written: Written, random: Random) -> None:
         written.rows.append(row)
 
 
+def _open_big_m(written: Written, random: Random) -> None:
+    """The same on goods with no upper bound, so that no M can be shrunk."""
+    _big_m(written, random)
+    for name in "ab":
+        if not written.variables[name].integer:
+            written.variables[name] = replace(written.variables[name], upper=inf)
+
+
 def _switchable(written: Written, player: str, random: Random) -> Comparison:
     good, limit = Term(1, random.choice("ab")), Term(random.randint(0, 2))
     return random.choice(
@@ -169,6 +177,7 @@ def _large(random: Random, least: int, most: int) -> int:
 MONEY = {
     "penalty": _penalty,
     "big_m": _big_m,
+    "open_big_m": _open_big_m,
     "cents": _in_cents,
     "tie_breaker": _tie_breaker,
     "millions": _millions,

@@ -59,7 +59,27 @@ class Offer(NamedTuple):
 
 def scan(hierarchy: Hierarchy) -> Answer:
     hierarchy = _top_down(hierarchy)
-    tracks = list(_tracks(hierarchy))
+    return _best(hierarchy, list(_tracks(hierarchy)))
+
+
+def scan_whole_replies(hierarchy: Hierarchy) -> Answer:
+    """The same for one follower with a bounded integer y and a continuous z, in that order.
+
+    Each value of y is a piece. The follower's cost must not fall without limit, nor the leader's.
+    """
+    top, own = (inequalities(hierarchy, player) for player in hierarchy.players)
+    top_cost, own_cost = (dense(hierarchy, player.cost) for player in hierarchy.players)
+    whole = hierarchy.variables[1]
+    levels = [Inequality(_AXES[0].normal, Fraction(y)) for y in range(whole.lower, whole.upper + 1)]
+    paths = {_meeting(level, plane) for level in levels for plane in top + own} - {None}
+    tracks = [
+        Track(_span(path, own), _span(path, top), _along(own_cost, path), _along(top_cost, path))
+        for path in paths
+    ]
+    return _best(hierarchy, [t for t in tracks if t.open_to_middle.low <= t.open_to_middle.high])
+
+
+def _best(hierarchy: Hierarchy, tracks: list[Track]) -> Answer:
     integer = hierarchy.variables[0].integer
     critical = sorted(_critical_values(tracks))
     offers = [Offer(inf)]

@@ -207,3 +207,17 @@ def test_ranges_of_many_players_are_the_same_on_any_number_of_threads():
 
 def test_the_first_of_many_players_with_an_open_range_is_named():
     assert '"shop150"' in sb.compromise(many_shops(open_ended={150, 280}), threads=3).message
+
+
+@pytest.mark.parametrize(("dear", "degree"), [(0, 1), (2.5, 0.75), (10, 0)])
+def test_a_penalty_that_cannot_be_avoided_hides_no_dissatisfaction(dear, degree):
+    model = sb.Model()
+    vendor = model.leader("vendor")
+    supply = vendor.variable("supply", lower=0, upper=10)
+    shop = vendor.follower("shop")
+    a, b, short = (shop.variable(name, lower=0) for name in ("a", "b", "short"))
+    shop.minimize(3 * a + 4 * b + 1e8 * short)
+    shop.subject_to(a + b == supply, a + b + short == 10_010)
+    vendor.minimize(supply)
+    point = {"supply": 10, "a": 10 - dear, "b": dear, "short": 10_000}
+    assert sb.satisfaction(model, point)["shop"].degree == pytest.approx(degree)
