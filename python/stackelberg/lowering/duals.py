@@ -6,6 +6,7 @@ from typing import NamedTuple
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import ModelError, UnsupportedError
 from stackelberg.lowering.lowered import Lowered, RowLink
+from stackelberg.lowering.obstacles import obstacle_of
 from stackelberg.modeling import Constraint, Model
 from stackelberg.modeling.right_sides import link_signs
 
@@ -66,6 +67,15 @@ def check_duals(lowered: Lowered) -> None:
     columns = {share.element for share in lowered.arrays["duals"]}
     for player in range(1, len(lowered.players)):
         _check_uses(lowered, player, columns)
+
+
+def require_quadratic_for_duals(lowered: Lowered) -> None:
+    """Only the followers' optimality conditions give dual variables a meaning."""
+    if (variables := lowered.dual_variables) and (obstacle := obstacle_of(lowered)):
+        raise UnsupportedError(
+            f'The dual value "{variables[0].name}" needs a quadratic model, and {obstacle}. '
+            "Without that variable, result.dual(constraint) gives the value after a solve."
+        )
 
 
 def lack_of_duals(lowered: Lowered, player: int) -> str | None:

@@ -23,3 +23,11 @@ def obstacle_of(lowered: Lowered) -> str | None:
         return f"{lowered.objective_place(index)} is not a polynomial of degree two at most"
     shape = "convex" if lowered.players[index].sign > 0 else "concave"
     return f"{lowered.objective_place(index)} is not {shape} in its own variables"
+
+
+def non_convexity_of(lowered: Lowered, player: int) -> str | None:
+    """The obstacle, if it is that this follower's quadratic cost is not convex."""
+    obstacle = _core.find_obstacle(lowered.problem)
+    if obstacle and (obstacle.kind.name, obstacle.index) == ("non_convex_cost", player):
+        return obstacle_of(lowered)
+    return None

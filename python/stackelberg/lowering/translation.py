@@ -13,7 +13,7 @@ from stackelberg.errors import ModelError, UnsupportedError
 from stackelberg.fuzzy.alphas import Alpha, player_alphas
 from stackelberg.fuzzy.margins import Margins
 from stackelberg.fuzzy.reading import Reading, is_fuzzy
-from stackelberg.lowering.duals import check_duals, declared_shares
+from stackelberg.lowering.duals import check_duals, declared_shares, require_quadratic_for_duals
 from stackelberg.lowering.fuzziness import Fuzziness
 from stackelberg.lowering.linear_parts import LinearParts, varies
 from stackelberg.lowering.lowered import (
@@ -25,6 +25,7 @@ from stackelberg.lowering.lowered import (
     objective_place,
     row_place,
 )
+from stackelberg.lowering.obstacles import obstacle_of
 from stackelberg.lowering.tape import Tape, describe
 from stackelberg.modeling import Comparison, Model, Player
 from stackelberg.modeling.declarations import column_bounds, no_value_between
@@ -54,16 +55,33 @@ def lower(
     """
     check_hierarchy(model)
     alphas = player_alphas(model, alpha)
-    expected = _lower(model, parameter_values(model, parameters))
-    if not is_fuzzy(model, parameters):
-        return expected
-    reading = Reading(model, parameters)
-    # A swarm would have to search for a leader's auxiliary variables, and abs() costs it nothing.
-    margins = Margins(model, reading, alphas, leader_uses_abs=for_swarm or not expected.is_linear)
-    lowered = _lower(model, reading.values, margins)
-    widest = _lower(model, reading.values, margins.widest()).arrays if for_swarm else None
-    fuzziness = Fuzziness(reading, alphas, margins.terms, widest)
-    return replace(lowered, fuzziness=fuzziness, expected=expected)
+    lowered = _lower(model, parameter_values(model, parameters))
+    if is_fuzzy(model, parameters):
+        lowered = _lower_fuzzy(model, Reading(model, parameters), alphas, lowered, for_swarm)
+    require_quadratic_for_duals(lowered)
+    return lowered
+
+
+def _lower_fuzzy(
+    model: Model, reading: Reading, alphas: dict[str, float], expected: Lowered, for_swarm: bool
+) -> Lowered:
+    """A swarm would have to search for a leader's auxiliary variables, and abs() costs it nothing.
+
+    So the leader has them only where they keep the model linear or quadratic.
+    """
+
+    def crisp(*, leader_uses_abs: bool) -> Lowered:
+        margins = Margins(model, reading, alphas, leader_uses_abs=leader_uses_abs)
+        lowered = _lower(model, reading.values, margins)
+        widest = _lower(model, reading.values, margins.widest()).arrays if for_swarm else None
+        fuzziness = Fuzziness(reading, alphas, margins.terms, widest)
+        return replace(lowered, fuzziness=fuzziness, expected=expected)
+
+    if not for_swarm and (expected.is_linear or not obstacle_of(expected)):
+        lowered = crisp(leader_uses_abs=False)
+        if expected.is_linear or not obstacle_of(lowered):
+            return lowered
+    return crisp(leader_uses_abs=True)
 
 
 def _lower(

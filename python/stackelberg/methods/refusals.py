@@ -22,7 +22,7 @@ def refuse_duals(lowered: Lowered, subject: str) -> None:
     if names := [variable.name for variable in lowered.dual_variables]:
         raise UnsupportedError(
             f"{subject} cannot take dual values, and the model has {listed(names, quoted)}. "
-            'Solve it with the method "exact".'
+            'Only the method "exact" finds plans with them.'
         )
 
 

@@ -11,6 +11,7 @@ from stackelberg import _core
 from stackelberg.errors import ModelError, NoSolutionError, UnsupportedError
 from stackelberg.lowering.duals import Shares, lack_of_duals
 from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.obstacles import non_convexity_of
 from stackelberg.modeling import Constraint
 
 
@@ -42,7 +43,9 @@ class DualValues:
         return self._players[constraint.player]
 
     def _rates(self, player: int, constraint: Constraint) -> NDArray[np.float64]:
-        if reason := lack_of_duals(self._lowered, player):
+        if reason := lack_of_duals(self._lowered, player) or non_convexity_of(
+            self._lowered, player
+        ):
             raise UnsupportedError(f"There is no dual value of {_place(constraint)}: {reason}.")
         rates = _core.dual_values(self._lowered.problem, self._point, player, time_limit=math.inf)
         if rates is None:

@@ -8,6 +8,7 @@ import pytest
 
 import stackelberg as sb
 from stackelberg.formats.formulas import parse_comparison
+from support.small_models import pair
 
 STEP = 1e-3
 SPREAD = sb.Triangular(0.8, 1, 1.6)
@@ -117,6 +118,15 @@ def test_a_curved_objective():
     planner.maximize(sb.log(x))
     budget = planner.constraint("budget", x <= 4)
     assert sb.solve(model).dual(budget) == pytest.approx(0.25, rel=1e-4)
+
+
+def test_a_follower_that_is_not_convex_has_none():
+    model, leader, follower, x, y = pair()
+    leader.minimize(x)
+    follower.maximize(y**2)
+    limit = follower.constraint("limit", y <= 3)
+    with pytest.raises(sb.UnsupportedError, match='"worker" is not concave'):
+        sb.solve(model).dual(limit)
 
 
 def test_a_sweep_keeps_only_declared_values():
