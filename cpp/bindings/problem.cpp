@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <tuple>
 
 #include "bindings/bindings.hpp"
@@ -103,6 +104,14 @@ void bind_problem(py::module_& module) {
            arg("rows"), arg("row_lower"), arg("row_upper"), arg("row_players"), arg("row_nodes"),
            arg("parents"), arg("variables"), arg("costs"), arg("cost_constants"), arg("cost_nodes"),
            arg("tape"), arg("duals") = Duals{})
+      .def_property_readonly(
+          "is_linear",
+          [](const Problem& problem) { return problem.is_linear() && problem.duals.empty(); })
+      .def_property_readonly("integer_count",
+                             [](const Problem& problem) {
+                               return std::count(problem.integer.begin(), problem.integer.end(),
+                                                 true);
+                             })
       .def("with_leader_fixed",
            [](const Problem& problem, const Floats& point) {
              return with_leader_fixed(problem, to_point(problem, point));
