@@ -16,7 +16,7 @@ from support.quadratic.oracle import Truth, truth_of
 from support.quadratic.restatements import RESTATEMENTS, Restated
 
 ENGINES = ("native", "scip")
-TIME_LIMIT = 5
+TIME_LIMIT = 2
 RESTATED_TURNS, RESPOND_TURNS = 3 * len(RESTATEMENTS), 7
 """A restatement, and `respond`, are each tried on one seed in so many."""
 
