@@ -48,6 +48,7 @@ def _summarize(model: stackelberg.Model, options: argparse.Namespace) -> ExitCod
 
 def _refusal(lowered: Lowered) -> str | None:
     from stackelberg.methods.choice import choose_method
+    from stackelberg.methods.settings import start
 
     try:
         choose_method("auto", lowered, start())

@@ -89,7 +89,8 @@ def test_the_same_optimum(name, tmp_path):
 
 def test_names_lead_back_and_stay_apart(tmp_path):
     sb.reformulate(alone(), tmp_path / "alone.lp")
-    names = [variable.name for variable in read(tmp_path / "alone.lp").getVars()]
+    scip = read(tmp_path / "alone.lp")
+    names = [variable.name for variable in scip.getVars()]
     assert len(names) == len(AWKWARD) + 1
     assert {"_free", "a_b", "a_b#2", "_u3b1"} <= set(names)
     sb.reformulate(bidding(), tmp_path / "bidding.lp")
