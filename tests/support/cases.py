@@ -74,16 +74,24 @@ def _objective_range(expected: dict) -> tuple[float, float]:
 def _check_point(document: dict, answer: dict) -> None:
     """Have Python itself evaluate a crisp file's formulas at the returned point."""
     parameters = document.get("parameters", {})
-    if any(isinstance(value, dict) for value in parameters.values()):
+    if not _is_plain(document):
         return
     scope = _FUNCTIONS | parameters | answer["values"]
     for name, player in document["players"].items():
-        bounds = [f"{low} <= {v} <= {high}" for v, (low, high) in player["variables"].items()]
+        variables, rows = player.get("variables", {}), player.get("subject_to", [])
+        bounds = [f"{low} <= {v} <= {high}" for v, (low, high) in variables.items()]
         whole = [f"{v} == round({v})" for v in player.get("integer", [])]
-        for constraint in [*bounds, *whole, *player.get("subject_to", [])]:
+        for constraint in [*bounds, *whole, *(rows.values() if isinstance(rows, dict) else rows)]:
             assert _holds(constraint, scope), f"{name} breaks {constraint}"
         objective = _value(player.get("minimize") or player["maximize"], scope)
         assert answer["objectives"][name] == _about(objective), f"the objective of {name}"
+
+
+def _is_plain(document: dict) -> bool:
+    """Whether it has no fuzzy parameter, and no variable that is declared by a table."""
+    players = document["players"].values()
+    tables = [document.get("parameters", {}), *(each.get("variables", {}) for each in players)]
+    return not any(isinstance(value, dict) for table in tables for value in table.values())
 
 
 def _holds(constraint: str, scope: dict) -> bool:

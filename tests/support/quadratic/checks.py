@@ -35,8 +35,7 @@ def quadratic_checks(family: str, seed: int, engines: Sequence[str] = ENGINES) -
     for wording, restated in _versions(game, seed):
         for engine in engines:
             verdict = _grade(partial(_solve, engine), game, restated, truth)
-            if verdict:
-                yield Check(engine, wording, restated.game, verdict)
+            yield Check(engine, wording, restated.game, verdict)
     if seed % RESPOND_TURNS == 0:
         yield Check("respond", "as drawn", game, _grade_reply(game, truth, Random(seed)))
 
@@ -49,14 +48,8 @@ def _versions(game: Game, seed: int) -> Iterator[tuple[str, Restated]]:
 
 
 def _solve(engine: str, model):
-    """None if the native engine declines, as it may where products are left."""
-    method = sb.Exact() if engine == "auto" else sb.Exact(engine=engine)
-    try:
-        return sb.solve(model, method, time_limit=TIME_LIMIT, threads=1)
-    except sb.UnsupportedError:
-        if engine != "native":
-            raise
-        return None
+    method = sb.Exact(engine=None if engine == "auto" else engine)
+    return sb.solve(model, method, time_limit=TIME_LIMIT, threads=1)
 
 
 def _grade_reply(game: Game, best: Truth, random: Random) -> Verdict:
@@ -75,12 +68,12 @@ def _any_value(game: Game, name: str, random: Random) -> Fraction:
     return min(max(Fraction(random.randint(-2, 12), 1 if integer else 2), lower), upper)
 
 
-def _grade(solve: Callable, game: Game, restated: Restated, truth: Truth) -> Verdict | None:
+def _grade(solve: Callable, game: Game, restated: Restated, truth: Truth) -> Verdict:
     try:
         result = solve(to_model(restated.game))
     except Exception as error:
         return Verdict(Grade.ERROR, repr(error))
-    return None if result is None else judge(game, restated, result, truth)
+    return judge(game, restated, result, truth)
 
 
 def judge(game: Game, restated: Restated, result, truth: Truth) -> Verdict:
