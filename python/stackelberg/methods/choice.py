@@ -1,12 +1,14 @@
 """The choice among the methods."""
 
+import math
 import reprlib
 from collections.abc import Callable
 
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import OptionError, suggestion
 from stackelberg.lowering.lowered import Lowered
-from stackelberg.methods.exact import Exact
+from stackelberg.lowering.obstacles import obstacle_of
+from stackelberg.methods.exact import Exact, TimedExact
 from stackelberg.methods.interface import Method
 from stackelberg.methods.kth_best import KthBest
 from stackelberg.methods.pso import PSO
@@ -15,11 +17,19 @@ from stackelberg.methods.settings import Settings
 _BY_NAME: dict[str, Callable[[], Method]] = {kind.name: kind for kind in (Exact, KthBest, PSO)}
 
 
-def choose_method(wanted: object, lowered: Lowered) -> Method:
+def choose_method(wanted: object, lowered: Lowered, settings: Settings) -> Method:
     """The method that a caller asked for, once it is known to apply to the model."""
-    method = check_method(wanted) or (Exact() if lowered.is_linear else PSO())
+    method = check_method(wanted) or _strongest(lowered, settings)
     method._check(lowered)
     return method
+
+
+def _strongest(lowered: Lowered, settings: Settings) -> Method:
+    if lowered.is_linear:
+        return Exact()
+    if not lowered.dual_variables and obstacle_of(lowered):
+        return PSO()
+    return Exact() if settings.time_limit < math.inf else TimedExact()
 
 
 def check_method(wanted: object) -> Method | None:

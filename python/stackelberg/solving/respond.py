@@ -7,6 +7,7 @@ from typing import Any
 from stackelberg import _core
 from stackelberg.lowering.translation import lower
 from stackelberg.methods.choice import choose_method
+from stackelberg.methods.pso import PSO
 from stackelberg.methods.search import Search, search
 from stackelberg.methods.settings import start
 from stackelberg.modeling import Model
@@ -44,12 +45,12 @@ def respond(
     The decision is a value by name for each of the leader's variables, or a whole plan or result
     from which those are taken. If every reply breaks a constraint of the leader, the status is
     `infeasible`, but the result still holds a reply, and its verification shows what is broken.
-    A nonlinear model is searched, so neither its tie-break nor that status is proved. The options
-    are those of `solve`.
+    A model that is neither linear nor quadratic is searched, so neither its tie-break nor that
+    status is proved. The options are those of `solve`.
     """
     settings = start(time_limit)
     lowered = lower(model, parameters, alpha)
-    method = choose_method("auto", lowered)
+    method = choose_method("auto", lowered, settings)
     problem = with_decision(lowered, read_decision(lowered, leader_values))
     found = search(lowered, problem, method, settings).unless_interrupted()
     if found.outcome.status == _core.Status.infeasible or _ended_with_nothing(found):
@@ -62,7 +63,7 @@ def respond(
 def _ended_with_nothing(found: Search) -> bool:
     """Whether the swarm ran its course and found no reply that suits the leader."""
     is_empty = found.outcome.status == _core.Status.no_solution_found
-    return is_empty and found.outcome.stop == _core.Stop.none and not found.lowered.is_linear
+    return is_empty and found.outcome.stop == _core.Stop.none and isinstance(found.method, PSO)
 
 
 def _reply(found: Search) -> Result:
@@ -70,14 +71,14 @@ def _reply(found: Search) -> Result:
         leader, *followers = verification.players.values()
         if not leader.is_feasible and all(map(is_content, followers)):
             message = "This is the followers' reply, but it leaves the leader's plan infeasible."
-            if not found.lowered.is_linear:
+            if isinstance(found.method, PSO):
                 message += " The search found no other reply, which does not prove there is none."
             return found.result(
                 Status.INFEASIBLE, f"{message} {faults(verification)}", verification
             )
     result = found.conclude()
     if _ended_with_nothing(found) or (
-        result.status == Status.FEASIBLE and not found.lowered.is_linear
+        result.status == Status.FEASIBLE and isinstance(found.method, PSO)
     ):
         return replace(result, message=_SEARCH_MESSAGES[result.status])
     return replace(result, message=_MESSAGES.get(result.status, "{}").format(result.message))

@@ -65,7 +65,7 @@ def search_model(
 ) -> Search:
     """The first half of `solve`, for callers who want the best point after Ctrl-C."""
     lowered = lower(model, parameters, alpha)
-    chosen = choose_method(method, lowered)
+    chosen = choose_method(method, lowered, settings)
     check_start(chosen, settings)
     reply = None if settings.decision is None else reply_to_start(lowered, settings)
     if lowered.fuzziness and isinstance(chosen, PSO):
