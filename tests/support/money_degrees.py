@@ -11,7 +11,9 @@ RESOLUTION = Fraction(1, 10**12)
 """Of the size of a cost's terms: a smaller difference need not be seen."""
 
 
-def degree_fault(corners: Corners, player: Player, point: Whole, degree: float | None) -> str | None:
+def degree_fault(
+    corners: Corners, player: Player, point: Whole, degree: float | None
+) -> str | None:
     free = corners.columns_of(player)
     start = tuple(0 if j in free else entry for j, entry in enumerate(point))
     best, worst = _range(corners, player, corners.of_family(player, start, free))

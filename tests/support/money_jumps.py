@@ -24,7 +24,9 @@ def _chain(family: str, random: Random) -> Hierarchy:
     owned = dict(zip("LMB", "xyz", strict=True))
     variables = [Variable(n, (p,), 0, random.randint(2, 10) * lot) for p, n in owned.items()]
     costs = {p: {n: _nonzero(random, 9) * _cents(random, 1, 3) for n in "xyz"} for p in owned}
-    rows = [_row(p, owned[p], variables, random) for p in random.choice(["MB", "MBB", "MMBB", "LMBB"])]
+    rows = [
+        _row(p, owned[p], variables, random) for p in random.choice(["MB", "MBB", "MMBB", "LMBB"])
+    ]
     if family == "chain_penalty":
         # The middle player pays for what the bottom one is short, or the other way round.
         player, short = random.choice(["My", "Mz", "Mz", "Bz", "Lz"])
