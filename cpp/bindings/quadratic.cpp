@@ -163,8 +163,8 @@ void bind_solver(py::module_& module) {
       .def("is_decided", &QuadraticSolver::is_decided)
       .def("single_level",
            [](QuadraticSolver& solver, int block) { return solver.block(block).single_level(); })
-      .def("cutoff", [](QuadraticSolver& solver,
-                        int block) { return solver.block(block).cutoff(solver.block_gap()); })
+      .def("cutoff",
+           [](QuadraticSolver& solver, int block) { return solver.block(block).cutoff(); })
       .def("progress_beside",
            [](QuadraticSolver& solver, int block, double cost, double bound) {
              const Progress progress = solver.progress_beside(block, cost, bound);

@@ -6,45 +6,63 @@
 #include <cstdlib>
 #include <utility>
 
-#include "heuristics/curved_descent.hpp"
+#include "heuristics/exact_point.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
-#include "reformulation/derivation.hpp"
 #include "reformulation/tightening.hpp"
 #include "tree/pattern.hpp"
 
 namespace stackelberg::exact {
 namespace {
 
+using reformulation::SingleLevel;
+using reformulation::Strength;
+
 /// Work is counted as pivots times rows, of which some ten million take a second.
-constexpr std::int64_t first_work = 100'000;
+const std::int64_t first_work = getenv("FW") ? atoi(getenv("FW")) : 200'000;
 constexpr std::int64_t longest_round = 5'000'000;
-const int restarting_rounds = getenv("RST") ? atoi(getenv("RST")) : 3;
+const int most_restarts = getenv("RST") ? atoi(getenv("RST")) : 5;
+const double worthwhile_share = getenv("WS") ? atof(getenv("WS")) : 0.15;
 constexpr int rounds_before_other_engine = 6;
 constexpr int most_native_factors = 12;
 
 }  // namespace
 
 BlockSolver::BlockSolver(reformulation::Game game, std::uint64_t seed)
-    : game_(std::move(game)), seed_(seed), derived_(reformulation::derive(game_)) {
+    : game_(std::move(game)),
+      seed_(seed),
+      written_(derive(game_, Strength::lean)),
+      derived_(written_) {
   Limits none;
   if (!reformulation::tighten(derived_, {}, none)) bound_ = infinity;
   tightened_ = derived_;
 }
 
-double BlockSolver::cutoff(double gap) const {
-  return cost_ < infinity ? cost_ - GapMeasure(derived_.program.leader()).allowance(cost_, gap)
+void BlockSolver::aim_at(double gap) {
+  if (gap == gap_) return;
+  gap_ = gap;
+  // What was given up for a wider gap has to be looked at again.
+  search_.reset();
+  tightened_ = derived_;
+  tightened_below_ = infinity;
+  round_ = 0;
+  is_stuck_ = false;
+  is_tightening_ = true;
+  has_bounded_root_ = false;
+  strength_ = Strength::lean;
+}
+
+double BlockSolver::cutoff() const {
+  return cost_ < infinity ? cost_ - GapMeasure(derived_.program.leader()).allowance(cost_, gap_)
                           : infinity;
 }
 
-void BlockSolver::advance(double gap, bool may_branch, int threads, Limits& limits) {
+void BlockSolver::advance(bool may_branch, int threads, Limits& limits) {
   const std::int64_t work = std::min(longest_round, first_work << std::min(round_, 20));
-  if (round_ > 0 || !may_branch)
-    look_for_plans(round_ <= restarting_rounds + 3 || cost_ == infinity ? work / 2 : work / 8,
-                   limits);
-  if (round_ > 0 && round_ <= restarting_rounds && !is_closed(gap)) tighten(gap, work, limits);
-  if (may_branch && !is_closed(gap))
-    search(gap, round_ > 0 ? threads : 1, round_ < restarting_rounds ? work / 2 : work, limits);
+  const bool is_early = round_ <= rounds_before_other_engine || cost_ == infinity;
+  if (round_ > 0 || !may_branch) look_for_plans(is_early ? work / 3 : work / 8, limits);
+  if (round_ > 0 && is_tightening_ && !is_closed()) tighten(work, limits);
+  if (may_branch && !is_closed()) search(round_ > 0 ? threads : 1, work, limits);
   if (getenv("LOG"))
     printf("round %d t %.3f cost %.9g bound %.9g nodes %ld rows %d cols %d\n", round_,
            limits.elapsed(), cost_, bound_, (long)nodes_, tightened_.program.row_count(),
@@ -63,23 +81,52 @@ void BlockSolver::look_for_plans(std::int64_t work, Limits& limits) {
   offer(patterns().best());
 }
 
-void BlockSolver::tighten(double gap, std::int64_t work, Limits& limits) {
+/// The search starts afresh only where that closes a good part of the gap at the root.
+void BlockSolver::tighten(std::int64_t work, Limits& limits) {
+  const double before = root_bound(tightened_, limits);
+  const double below = std::min(tightened_below_, cutoff());
+  SingleLevel trial = tightened_;
+  if (!reformulation::tighten(trial, {below, work / 2}, limits)) {
+    bound_ = std::max(bound_, below);
+    return;
+  }
+  double after = root_bound(trial, limits);
+  const auto is_progress = [&](double from, double to) {
+    return from == -infinity
+               ? to > from
+               : to - from > worthwhile_share * std::min(below - from, std::abs(from));
+  };
+  if (strength_ == Strength::lean && (round_ == 1 || after == -infinity)) {
+    SingleLevel full = strengthened(trial, below, limits);
+    if (const double bound = root_bound(full, limits);
+        is_progress(after, bound) || after == -infinity) {
+      trial = std::move(full);
+      after = bound;
+      strength_ = Strength::full;
+    }
+  }
+  bound_ = std::max(bound_, std::min(after, below));
+  is_tightening_ = round_ < most_restarts && (is_progress(before, after) || cost_ == infinity);
+  if (!is_progress(before, after) && round_ > 1 && after > -infinity) return;
   search_.reset();
-  tightened_below_ = std::min(tightened_below_, cutoff(gap));
-  if (!reformulation::tighten(tightened_, {tightened_below_, work}, limits))
-    bound_ = tightened_below_;
+  tightened_ = std::move(trial);
+  has_bounded_root_ = after > -infinity;
+  tightened_below_ = below;
 }
 
-void BlockSolver::search(double gap, int threads, std::int64_t work, Limits& limits) {
-  if (gap < search_gap_) {
-    // What was given up for a wider gap has to be looked at again.
-    search_.reset();
-    tightened_ = derived_;
-    tightened_below_ = infinity;
-  }
+SingleLevel BlockSolver::strengthened(const SingleLevel& lean, double cutoff,
+                                      Limits& limits) const {
+  SingleLevel full = derive(game_, Strength::full);
+  std::copy_n(lean.program.lower.begin(), lean.essential_columns, full.program.lower.begin());
+  std::copy_n(lean.program.upper.begin(), lean.essential_columns, full.program.upper.begin());
+  reformulation::tighten(full, {cutoff, 0}, limits);
+  return full;
+}
+
+void BlockSolver::search(int threads, std::int64_t work, Limits& limits) {
   tree::SearchOptions options;
-  options.gap = search_gap_ = gap;
-  options.cutoff = cutoff(gap);
+  options.gap = gap_;
+  options.cutoff = cutoff();
   options.threads = threads;
   options.work = work * threads;
   options.is_outermost = false;
@@ -89,14 +136,13 @@ void BlockSolver::search(double gap, int threads, std::int64_t work, Limits& lim
   nodes_ += outcome.work;
   offer(search_->best());
   bound_ = std::max(bound_, std::min(outcome.bound, tightened_below_));
-  is_stuck_ = search_->is_exhausted() && round_ >= restarting_rounds;
+  is_stuck_ = search_->is_exhausted() && round_ > 0;
 }
 
 void BlockSolver::offer(const tree::Candidate& candidate) {
-  if (candidate.point.empty() || !ray_.empty() ||
-      (candidate.cost >= cost_ && candidate.ray.empty()))
-    return;
+  if (!ray_.empty() || (candidate.cost >= cost_ && candidate.ray.empty())) return;
   solution_ = candidate.point;
+  solution_.resize(derived_.program.variable_count());
   point_ = derived_.read(solution_);
   cost_ = game_.leader.cost.at(point_);
   // The two forms of the cost differ by rounding, which must not count as a gap.
@@ -115,7 +161,7 @@ void BlockSolver::offer(const Point& solution) {
   tree::Candidate candidate;
   candidate.point = solution;
   candidate.cost = linear_cost(derived_.program.leader(), solution);
-  if (derived_.meets_essential_rows(solution)) offer(candidate);
+  offer(candidate);
 }
 
 void BlockSolver::start_from(const Point& whole, Limits& limits) {
@@ -144,9 +190,10 @@ void BlockSolver::start_from(const Point& whole, Limits& limits) {
 
 void BlockSolver::accept(const Claim& claim, Limits& limits) {
   if (!claim.solution.empty()) {
-    if (const auto exact = heuristics::descend_on_curves(derived_, claim.solution, limits))
-      offer(*exact);
-    patterns().start_from(claim.solution, limits);
+    Point solution = claim.solution;
+    solution.resize(derived_.program.variable_count());
+    if (const auto exact = heuristics::make_exact(written_, solution, limits)) offer(*exact);
+    patterns().start_from(solution, limits);
     offer(patterns().best());
   }
   const double bound = std::min(claim.bound, tightened_below_);
@@ -157,23 +204,24 @@ void BlockSolver::accept(const Claim& claim, Limits& limits) {
 }
 
 void BlockSolver::drop_refuted_claim() {
-  if (rests_on_claim() && cost_ < infinity && bound_ - cost_ > cost_ - cutoff(default_gap))
+  if (rests_on_claim() && cost_ < infinity &&
+      bound_ - cost_ > GapMeasure(derived_.program.leader()).allowance(cost_, default_gap))
     bound_ = own_bound_;
 }
 
 void BlockSolver::polish(Limits& limits) {
   if (solution_.empty() || !ray_.empty()) return;
-  const auto exact = heuristics::descend_on_curves(derived_, solution_, limits);
-  if (!exact) return;
+  const auto exact = heuristics::make_exact(written_, solution_, limits);
   // The exact point is better even if the rough one gained a little from its errors.
-  const double known =
-      std::exchange(cost_, cost_ + tolerance::improvement * std::abs(cost_) + tolerance::least_gap);
-  const double allowed = cost_;
+  const double tolerated =
+      cost_ + GapMeasure(derived_.program.leader()).allowance(cost_, default_gap) / 20;
+  if (!exact || linear_cost(derived_.program.leader(), *exact) > tolerated) return;
+  cost_ = infinity;
   offer(*exact);
-  if (cost_ == allowed) cost_ = known;
 }
 
 bool BlockSolver::suits_other_engine() const {
+  if (!is_fit_for_other_engine()) return false;
   if (is_stuck_) return true;
   if (round_ < rounds_before_other_engine) return false;
   std::vector<int> factors;
@@ -182,8 +230,7 @@ bool BlockSolver::suits_other_engine() const {
   }
   const bool has_whole_numbers =
       std::any_of(game_.integer.begin(), game_.integer.end(), [](bool is) { return is; });
-  return has_whole_numbers || count(distinct(factors)) > most_native_factors ||
-         (!factors.empty() && bound_ == -infinity);
+  return has_whole_numbers || count(distinct(factors)) > most_native_factors;
 }
 
 }  // namespace stackelberg::exact

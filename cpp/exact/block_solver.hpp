@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "heuristics/pattern_search.hpp"
-#include "reformulation/game.hpp"
+#include "reformulation/derivation.hpp"
 #include "tree/search.hpp"
 
 namespace stackelberg::exact {
@@ -25,11 +25,13 @@ class BlockSolver {
 
   /// Takes an equilibrium of the whole problem.
   void start_from(const Point& whole, Limits& limits);
+  /// Sets the gap, which may only narrow.
+  void aim_at(double gap);
   /// Does the next round of work. Each is about twice as long as the last.
-  void advance(double gap, bool may_branch, int threads, Limits& limits);
+  void advance(bool may_branch, int threads, Limits& limits);
   /// Makes the claim's point exact, and takes its bound unless a plan refutes that.
   void accept(const Claim& claim, Limits& limits);
-  /// Finds a curved optimum to rounding.
+  /// Frees the plan from the errors that tangents and derived bounds leave in it.
   void polish(Limits& limits);
 
   const reformulation::Game& game() const { return game_; }
@@ -39,10 +41,13 @@ class BlockSolver {
   const Point& ray() const { return ray_; }
   double cost() const { return cost_; }
   double bound() const { return ray_.empty() ? std::min(bound_, cost_) : -infinity; }
-  double cutoff(double gap) const;
-  bool is_closed(double gap) const { return bound_ >= cutoff(gap) || !ray_.empty(); }
+  double cutoff() const;
+  bool is_closed() const { return bound_ >= cutoff() || !ray_.empty(); }
   /// More rounds would not raise the bound.
   bool is_stuck() const { return is_stuck_; }
+  /// SCIP has been seen to claim a bound where the relaxation has none, and the cost has none
+  /// either.
+  bool is_fit_for_other_engine() const { return has_bounded_root_; }
   /// General cuts, or spatial branching in many dimensions, would now do better.
   bool suits_other_engine() const;
   bool rests_on_claim() const { return bound_ == claimed_bound_; }
@@ -50,8 +55,10 @@ class BlockSolver {
 
  private:
   void look_for_plans(std::int64_t work, Limits& limits);
-  void tighten(double gap, std::int64_t work, Limits& limits);
-  void search(double gap, int threads, std::int64_t work, Limits& limits);
+  void tighten(std::int64_t work, Limits& limits);
+  reformulation::SingleLevel strengthened(const reformulation::SingleLevel& lean, double cutoff,
+                                          Limits& limits) const;
+  void search(int threads, std::int64_t work, Limits& limits);
   /// Takes a solution of the single-level problem.
   void offer(const tree::Candidate& candidate);
   void offer(const Point& solution);
@@ -60,12 +67,16 @@ class BlockSolver {
 
   reformulation::Game game_;
   std::uint64_t seed_;
+  reformulation::SingleLevel written_;    ///< With the model's own bounds.
   reformulation::SingleLevel derived_;    ///< It has all equilibria.
   reformulation::SingleLevel tightened_;  ///< It has all that are cheaper than `tightened_below_`.
   double tightened_below_ = infinity;
   std::optional<heuristics::PatternSearch> patterns_;
   std::optional<tree::Search> search_;
-  double search_gap_ = 0;
+  reformulation::Strength strength_ = reformulation::Strength::lean;
+  bool has_bounded_root_ = false;
+  bool is_tightening_ = true;
+  double gap_ = default_gap;
   int round_ = 0;
   bool is_stuck_ = false;
   std::int64_t nodes_ = 0;

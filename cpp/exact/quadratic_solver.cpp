@@ -31,8 +31,11 @@ QuadraticSolver::QuadraticSolver(reformulation::Game game, double gap, int threa
       gap_(std::max(gap, tolerance::least_gap)),
       block_gap_(0.9 * gap_),
       threads_(threads) {
-  for (reformulation::Game& block : reformulation::split_into_blocks(game_))
-    blocks_.emplace_back(std::move(block), seed);
+  std::vector<reformulation::Game> games = reformulation::split_into_blocks(game_);
+  if (games.size() == 1) std::swap(games.front().leader.cost.constant, game_.leader.cost.constant);
+  if (games.size() > 1) block_gap_ /= 4;
+  for (reformulation::Game& each : games)
+    blocks_.emplace_back(std::move(each), seed).aim_at(block_gap_);
 }
 
 void QuadraticSolver::start_from(const Point& point, Limits& limits) {
@@ -41,7 +44,7 @@ void QuadraticSolver::start_from(const Point& point, Limits& limits) {
 
 Stop QuadraticSolver::search(Patience patience, Limits& limits) {
   const auto is_due = [&](const BlockSolver& block) {
-    if (block.is_closed(block_gap_) || block.is_stuck()) return false;
+    if (block.is_closed() || block.is_stuck()) return false;
     return patience != Patience::while_suitable || !block.suits_other_engine();
   };
   for (int round = 0; patience != Patience::first_plan || round < rounds_for_first_plan; ++round) {
@@ -50,7 +53,7 @@ Stop QuadraticSolver::search(Patience patience, Limits& limits) {
       break;
     for (BlockSolver& block : blocks_) {
       if (!is_due(block) || limits.reached()) continue;
-      block.advance(block_gap_, patience != Patience::first_plan, threads_, limits);
+      block.advance(patience != Patience::first_plan, threads_, limits);
       if (block.bound() == infinity) break;
     }
     record(limits);
@@ -60,11 +63,12 @@ Stop QuadraticSolver::search(Patience patience, Limits& limits) {
 
 /// Blocks whose costs cancel, with each other or with a constant, need smaller gaps than the whole.
 void QuadraticSolver::narrow_block_gap() {
-  const auto is_closed = [&](const BlockSolver& block) { return block.is_closed(block_gap_); };
+  const auto is_closed = [&](const BlockSolver& block) { return block.is_closed(); };
   if (is_decided() || !std::all_of(blocks_.begin(), blocks_.end(), is_closed)) return;
   const Progress now = progress();
   block_gap_ =
       std::max(tolerance::least_gap, block_gap_ * gap_ / measure_(now.best, now.bound) / 2);
+  for (BlockSolver& block : blocks_) block.aim_at(block_gap_);
 }
 
 Summary QuadraticSolver::summary() const {
@@ -105,7 +109,8 @@ std::vector<int> QuadraticSolver::open_blocks() {
   std::vector<int> open;
   if (is_decided()) return open;
   for (int number = 0; number < count(blocks_); ++number) {
-    if (!blocks_[number].is_closed(block_gap_)) open.push_back(number);
+    if (!blocks_[number].is_closed() && blocks_[number].is_fit_for_other_engine())
+      open.push_back(number);
   }
   return open;
 }
@@ -154,7 +159,8 @@ ReformulatedOutcome QuadraticSolver::conclude(Stop stop, Limits& limits) {
 
 reformulation::SingleLevel single_level_of(reformulation::Game game, Limits& limits) {
   const reformulation::Simplification simplification(game);
-  const reformulation::SingleLevel derived = reformulation::derive(game);
+  const reformulation::SingleLevel derived =
+      reformulation::derive(game, reformulation::Strength::full);
   reformulation::SingleLevel tightened = derived;
   return reformulation::tighten(tightened, {infinity, work_for_a_file}, limits) ? tightened
                                                                                 : derived;

@@ -42,7 +42,7 @@ class QuadraticSolver {
   void start_from(const Point& point, Limits& limits);
   /// May be called again, to go on.
   Stop search(Patience patience, Limits& limits);
-  /// The blocks that keep the gap open.
+  /// The blocks that keep the gap open, and that another engine may take.
   std::vector<int> open_blocks();
   BlockSolver& block(int number) { return blocks_.at(number); }
   int variable_count() const { return game_.variable_count(); }

@@ -88,6 +88,7 @@ void PatternSearch::start_from(const Point& point, Limits& limits) {
 void PatternSearch::free_a_part() {
   if (current_.point.empty() || random_.uniform() < 0.1) return;
   const tree::Decisions pattern = tree::pattern_of(single_, current_.point, units_);
+  if (pattern.empty()) return;
   const double share = random_.uniform(0.1, 0.7);
   const bool is_run = random_.uniform() < 0.6;
   const int first = random_.below(count(pattern));
@@ -168,11 +169,11 @@ void PatternSearch::descend(Point point, Limits& limits) {
     relaxation_.undo(0);
     relaxation_.apply(pattern);
     const double before = incumbent_.cutoff();
-    const double cost = judge_.complete(point, infinity, limits);
+    const double cost = judge_.complete(point, turn % 2 == 1, infinity, limits);
     if (cost == infinity || relaxation_.is_unbounded()) break;
     idle = cost < before ? 0 : idle + 1;
     point = relaxation_.point();
-    if (!turn_over(pattern)) break;
+    if (!turn_over(pattern) && (single_.products.empty() || idle > 1)) break;
   }
   const tree::Candidate& found = incumbent_.best();
   if (found.cost < best_.cost || !found.ray.empty()) best_ = found;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <optional>
 #include <utility>
 
@@ -19,7 +18,8 @@ double strain_of(const Constraint& row) {
 
 class Derivation {
  public:
-  explicit Derivation(const Game& game) : game_(game), meanings_(game.variable_count()) {
+  Derivation(const Game& game, Strength strength)
+      : game_(game), strength_(strength), meanings_(game.variable_count()) {
     for (const Quadratic& meaning : meanings_) definitions_.push_back(&meaning);
     single_.columns.assign(game.variable_count(), no_column);
   }
@@ -27,9 +27,10 @@ class Derivation {
   SingleLevel run() {
     add_variables();
     for (const Agent& follower : game_.followers) add_multipliers(follower);
-    is_leaders_.resize(single_.program.variable_count());
+    is_leaders_.resize(sources_.size());
     for (const int own : game_.leader.variables) is_leaders_[single_.columns[own]] = true;
     lineariser_.emplace(single_, is_leaders_);
+    is_leaders_.resize(single_.program.variable_count());
 
     for (const Conditions& conditions : followers_) add_conditions(conditions);
     add_leader();
@@ -37,9 +38,8 @@ class Derivation {
     single_.essential_rows = single_.program.row_count();
 
     lineariser_->begin_implied();
-    if (!getenv("NOA")) tie_restatements();
-    if (!getenv("NOB"))
-      for (const Conditions& conditions : followers_) add_strong_duality(conditions);
+    tie_restatements();
+    for (const Conditions& conditions : followers_) add_strong_duality(conditions);
     single_.first_envelope = single_.program.row_count();
     return std::move(single_);
   }
@@ -116,11 +116,11 @@ class Derivation {
   Quadratic restate(const Quadratic& formula, double strain, const Label& label) {
     const Quadratic written = substitute(formula, definitions_);
     const auto difficulty = lineariser_->difficulty(written, strain);
-    if (difficulty.first == 0) return lineariser_->linearise(written, strain);
+    if (difficulty.products == 0) return lineariser_->linearise(written, strain);
     const Quadratic mixed = with_products_cancelled(written, followers_, is_leaders_);
     const auto remaining = lineariser_->difficulty(mixed, strain);
-    if (remaining >= difficulty) return lineariser_->linearise(written, strain);
-    single_.removed_products += std::max(0, difficulty.second - remaining.second);
+    if (!(remaining < difficulty)) return lineariser_->linearise(written, strain);
+    single_.removed_products += std::max(0, difficulty.products - remaining.products);
     restatements_.push_back({written, lineariser_->linearise(mixed, strain), strain, label});
     return restatements_.back().linear;
   }
@@ -136,7 +136,9 @@ class Derivation {
   }
 
   void add_strong_duality(const Conditions& conditions) {
-    if (const auto gap = duality_gap(conditions); gap && !conditions.follower.variables.empty()) {
+    const std::optional<Quadratic> gap = duality_gap(conditions);
+    if (!gap || conditions.follower.variables.empty()) return;
+    if (strength_ == Strength::full || lineariser_->difficulty(*gap, 1).products == 0) {
       add_zero(lineariser_->linearise(*gap, 1),
                {"strong_duality", no_source, no_source, conditions.follower.player});
     }
@@ -148,6 +150,7 @@ class Derivation {
   }
 
   const Game& game_;
+  Strength strength_;
   SingleLevel single_;
   std::vector<Quadratic> meanings_;  ///< Of the game's variables, in columns.
   std::vector<const Quadratic*> definitions_;
@@ -160,6 +163,6 @@ class Derivation {
 
 }  // namespace
 
-SingleLevel derive(const Game& game) { return Derivation(game).run(); }
+SingleLevel derive(const Game& game, Strength strength) { return Derivation(game, strength).run(); }
 
 }  // namespace stackelberg::reformulation

@@ -46,9 +46,13 @@ Quadratic Lineariser::linearise(const Quadratic& formula, double strain) {
   return linear;
 }
 
-std::pair<int, int> Lineariser::difficulty(const Quadratic& formula, double strain) const {
+Difficulty Lineariser::difficulty(const Quadratic& formula, double strain) const {
   const std::vector<Monomial> rest = harmless_squares(formula.products, strain).rest;
-  return {count(by_factor(rest)), count(rest)};
+  const auto has_multiplier = [&](const Monomial& term) {
+    return term.second >= count(is_leaders_);
+  };
+  return {std::any_of(rest.begin(), rest.end(), has_multiplier), count(by_factor(rest)),
+          count(rest)};
 }
 
 /// A factor's own square is not among its partners.

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <map>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -11,17 +12,28 @@
 
 namespace stackelberg::reformulation {
 
+/// What is left to branch on. Multipliers are the worst factors, as they seldom have bounds.
+struct Difficulty {
+  bool has_multiplier;
+  int factors;
+  int products;
+
+  bool operator<(const Difficulty& other) const {
+    return std::tie(has_multiplier, factors, products) <
+           std::tie(other.has_multiplier, other.factors, other.products);
+  }
+};
+
 class Lineariser {
  public:
-  /// `is_leaders` is by column, and need not cover the later ones.
+  /// `is_leaders` covers the columns that are variables of the game, which come first.
   Lineariser(SingleLevel& single, std::vector<bool> is_leaders)
       : single_(single), is_leaders_(std::move(is_leaders)) {}
 
   /// `strain` is 1 if only a high value does harm, -1 if only a low one, and 0 if either may. Only
   /// then can a square's column be allowed to exceed it.
   Quadratic linearise(const Quadratic& formula, double strain);
-  /// How many factors would need branching, and in how many terms.
-  std::pair<int, int> difficulty(const Quadratic& formula, double strain) const;
+  Difficulty difficulty(const Quadratic& formula, double strain) const;
   /// What follows is implied by what has gone before.
   void begin_implied() { is_implied_ = true; }
 

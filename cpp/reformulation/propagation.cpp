@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "problem/whole_numbers.hpp"
@@ -150,6 +151,7 @@ void Propagator::visit(int item) {
 }
 
 void Propagator::visit_row(SparseView terms, int variable) {
+  work_ += 2 * count(terms);
   Extreme least(-infinity);
   Extreme most(infinity);
   for (const auto& [column, value] : terms) {
@@ -161,9 +163,12 @@ void Propagator::visit_row(SparseView terms, int variable) {
   const Interval limits = variable == cost_row ? cost_ : box_[variable];
   if (variable != cost_row) derive(variable, {least.total(), most.total()}, size);
   if (least.total() >= limits.lower && most.total() <= limits.upper) return;
+  const double room = std::min({limits.upper - least.total(), most.total() - limits.lower,
+                                std::numeric_limits<double>::max()});
   for (const Entry* term = terms.begin(); term != terms.end(); ++term) {
     const auto [column, value] = *term;
     const Interval own = scaled(box_[column], value);
+    if (own.width() <= room && opposites_[column] == no_column) continue;
     const auto solved = [&, value = value](Interval other) {
       return scaled({limits.lower - most.without(own.upper, other.upper),
                      limits.upper - least.without(own.lower, other.lower)},

@@ -3,6 +3,8 @@
 // Every bound is moved outward by more than its rounding, so no solution is lost.
 #pragma once
 
+#include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "reformulation/envelopes.hpp"
@@ -24,6 +26,8 @@ class Propagator {
   void derive(int variable, Interval range, double size);
   /// False if the box holds no solution that is cheaper than the cutoff.
   bool run(double cutoff = infinity);
+  /// Since the last call, in the simplex's measure.
+  std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:
   struct Finding {
@@ -50,6 +54,7 @@ class Propagator {
   std::vector<Finding> pending_;
   std::vector<int> queue_;
   std::vector<char> is_queued_;
+  std::int64_t work_ = 0;
   bool is_empty_ = false;
 };
 

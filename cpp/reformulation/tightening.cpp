@@ -25,6 +25,7 @@ class Tightener {
       : single_(single),
         effort_(effort),
         limits_(limits),
+        given_(box_of(single)),
         propagator_(single, units_of(lp::Simplex(relax(single.program)))) {
     for (const Product& product : single.products) {
       keys_.push_back(product.factor);
@@ -53,7 +54,7 @@ class Tightener {
         printf("  tighten %d bound %.9g cutoff %.9g work %ld\n", round, bound, effort_.cutoff,
                (long)effort_.work);
       const double gap = std::min(effort_.cutoff - before, std::abs(before));
-      if (round > 1 && !(bound - before > least_progress * gap)) break;
+      if (round > 0 && !(bound - before > least_progress * gap)) break;
     }
     write_down();
     return true;
@@ -63,8 +64,11 @@ class Tightener {
   bool has_time() { return effort_.work > 0 && !limits_.reached(); }
 
   bool shave_keys() {
+    // The LPs get at least half of the work.
+    const std::int64_t reserve = effort_.work / 2;
     for (const int column : keys_) {
-      if (has_time() && !(shave(column, 1) && shave(column, -1))) return false;
+      if (effort_.work > reserve && has_time() && !(shave(column, 1) && shave(column, -1)))
+        return false;
     }
     return true;
   }
@@ -76,9 +80,9 @@ class Tightener {
       return sign > 0 ? Interval{value, infinity} : Interval{-infinity, -value};
     };
     const auto is_refuted = [&](double value) {
-      effort_.work -= count(box);
       propagator_.narrow(column, beyond(value));
       const bool is_empty = !propagator_.run(effort_.cutoff);
+      effort_.work -= count(box) / 8 + propagator_.take_work();
       propagator_.reset(box);
       return is_empty;
     };
@@ -175,8 +179,25 @@ class Tightener {
         0);
   }
 
+  /// A derived bound that a solution nearly meets would let the simplex stop a hair beside it.
+  Box widened_box() const {
+    Box box = propagator_.box();
+    for (int variable = 0; variable < count(box); ++variable) {
+      auto& [lower, upper] = box[variable];
+      if (lower == upper ||
+          (variable < single_.program.variable_count() && single_.program.integer[variable]))
+        continue;
+      const double unit = propagator_.units()[variable];
+      lower = std::max(given_[variable].lower,
+                       lower - tolerance::feasibility * (unit + std::abs(lower)));
+      upper = std::min(given_[variable].upper,
+                       upper + tolerance::feasibility * (unit + std::abs(upper)));
+    }
+    return box;
+  }
+
   void write_down() {
-    const Box& box = propagator_.box();
+    const Box box = widened_box();
     Problem& program = single_.program;
     single_.keep_rows(single_.first_envelope);
     for (int column = 0; column < program.variable_count(); ++column) {
@@ -190,8 +211,7 @@ class Tightener {
       }
     }
     const Envelopes envelopes(single_, box, propagator_.units());
-    if (!getenv("NOH"))
-      for (const Pair& pair : single_.pairs) write_envelope(envelopes, pair, pair.multiplier);
+    for (const Pair& pair : single_.pairs) write_envelope(envelopes, pair, pair.multiplier);
     for (const Product& product : single_.products)
       write_envelope(envelopes, product, product.column);
     for (const Square& square : single_.squares) write_envelope(envelopes, square, square.column);
@@ -217,6 +237,7 @@ class Tightener {
   SingleLevel& single_;
   Tightening effort_;
   Limits& limits_;
+  Box given_;
   Propagator propagator_;
   std::vector<int> keys_;          ///< The columns that most other bounds follow from.
   std::vector<int> others_;        ///< The remaining ones that envelopes rest on.
@@ -232,6 +253,12 @@ std::vector<double> units_of(const lp::Simplex& simplex) {
   for (int variable = 0; variable < count(units); ++variable)
     units[variable] = simplex.unit(variable);
   return units;
+}
+
+double root_bound(const SingleLevel& single, Limits& limits) {
+  lp::Simplex simplex(relax(single.program));
+  simplex.solve(limits);
+  return simplex.objective() + single.program.leader().constant;
 }
 
 bool tighten(SingleLevel& single, const Tightening& effort, Limits& limits) {

@@ -20,6 +20,9 @@ struct Tightening {
 /// Narrows the bounds, and writes the envelopes anew. False if no solution is left.
 bool tighten(SingleLevel& single, const Tightening& effort, Limits& limits);
 
+/// From its rows and bounds alone.
+double root_bound(const SingleLevel& single, Limits& limits);
+
 /// Of the columns and then the rows, as a simplex scales them.
 std::vector<double> units_of(const lp::Simplex& simplex);
 

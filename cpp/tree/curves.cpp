@@ -155,9 +155,10 @@ bool Curves::add_if_broken(const Inequality& row, double least) {
   return is_broken;
 }
 
-void Curves::fix_factors(const Point& point) {
-  for (const auto& [column, factor, partner, is_implied] : single_.products) {
+void Curves::fix_factors(const Point& point, bool takes_partners) {
+  for (auto [column, factor, partner, is_implied] : single_.products) {
     if (is_implied) continue;
+    if (takes_partners) std::swap(factor, partner);
     const double value = point[factor];
     relaxation_.apply({Decision::at_least(factor, value), Decision::at_most(factor, value)});
     for (const double sign : {1.0, -1.0}) {

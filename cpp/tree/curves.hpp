@@ -22,8 +22,8 @@ class Curves {
   bool add_tangents(double shortfall);
   bool add_envelopes(const reformulation::Box& box, const std::vector<double>& units,
                      bool with_implied);
-  /// Holds each factor at its value in a point, which makes its products linear.
-  void fix_factors(const Point& point);
+  /// Holds each factor, or each partner, at its value in a point, which makes its products linear.
+  void fix_factors(const Point& point, bool takes_partners);
 
   /// Splits a range of the product that is missed most. `unknown` if none can be split any more.
   Finding split(const reformulation::Box& box, Branching& children) const;

@@ -31,9 +31,9 @@ class Judge {
   virtual Decisions forced_decisions(Limits& /*limits*/) { return {}; }
 
   /// Before a dive, looks for an incumbent. The node's decisions are in place again afterwards.
-  virtual void look_for_plan(bool may_leave_node, Limits& limits) = 0;
+  virtual void look_for_plan(bool /*may_leave_node*/, Limits& /*limits*/) {}
   /// The same from the choices that are made at a point, with no decision in place.
-  virtual void look_for_plan_near(const Point& point, Limits& limits) = 0;
+  virtual void look_for_plan_near(const Point& /*point*/, Limits& /*limits*/) {}
 
   /// Keeps, or goes back to, whatever lets a node's later children start where the first one did.
   virtual void save(int /*depth*/, const Branching& /*children*/) {}

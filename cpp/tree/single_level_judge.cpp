@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 #include <cstdlib>
 #include <memory>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "reformulation/tightening.hpp"
 #include "tree/integrality.hpp"
 #include "tree/pattern.hpp"
+#include "tree/recession.hpp"
 
 namespace stackelberg::tree {
 namespace {
@@ -62,6 +64,9 @@ Finding SingleLevelJudge::judge(double& bound, Branching& children, Limits& limi
   const double inherited = bound;
   Finding finding = solve(bound, limits);
   pseudo_costs_.learn(std::min(bound, incumbent_.cutoff()) - inherited);
+  if (getenv("NLOG"))
+    printf("n %d d %d b %.9g from %.9g cut %.9g\n", (int)finding, count(relaxation_.decisions()),
+           bound, inherited, incumbent_.cutoff());
   if (finding != Finding::branching) return finding;
   const std::size_t known = relaxation_.decisions().size();
   if (!propagate()) {
@@ -177,36 +182,66 @@ bool SingleLevelJudge::add_rows(bool is_leaf, double bound) {
 }
 
 Finding SingleLevelJudge::judge_leaf(double bound, Branching& children, Limits& limits) {
-  const bool meets_squares = curves_.meets_squares(infinity);
-  if (curves_.meets_products()) {
-    if (!meets_squares || offer() == infinity) return Finding::unknown;
+  if (curves_.meets_products() && curves_.meets_squares(infinity) && offer() < infinity) {
     incumbent_.settle(bound);
     return Finding::equilibrium;
   }
-  const Finding finding = curves_.split(propagator_.box(), children);
-  const int kept = count(relaxation_.decisions());
-  lp::Simplex::Snapshot optimum;
-  relaxation_.simplex().save(optimum);
-  const Point point = relaxation_.point();
-  hold_pattern(point);
-  complete(point, incumbent_.cutoff(), limits);
-  relaxation_.undo(kept);
-  relaxation_.simplex().restore(optimum);
+  const Finding finding = narrow_products(children, limits);
+  look_for_plan_here(limits);
   return finding;
 }
 
-void SingleLevelJudge::look_for_plan_near(const Point& point, Limits& limits) {
-  if (point.empty()) return;
-  hold_pattern(point);
-  complete(point, incumbent_.cutoff(), limits);
+/// An open pair that the point happens to meet may be all that keeps a factor from running away.
+Finding SingleLevelJudge::narrow_products(Branching& children, Limits& limits) {
+  if (Decisions bounds = missing_bounds(single_, relaxation_, propagator_.box(), limits);
+      !bounds.empty()) {
+    children = {std::move(bounds)};
+    return Finding::branching;
+  }
+  if (relaxation_.is_unbounded() && split_open_pair(children)) return Finding::branching;
+  const Finding finding = curves_.split(propagator_.box(), children);
+  return finding == Finding::branching || split_open_pair(children) ? Finding::branching : finding;
+}
+
+bool SingleLevelJudge::split_open_pair(Branching& children) const {
+  const lp::Simplex& simplex = relaxation_.simplex();
+  const auto is_open = [&](const Side& side) {
+    return side.slack(side.is_upper ? simplex.lower(side.variable) : simplex.upper(side.variable)) >
+           0;
+  };
+  for (int pair = 0; pair < count(sides_); ++pair) {
+    const Side zero = zero_of(single_.pairs[pair]);
+    if (!is_open(zero) || !is_open(sides_[pair])) continue;
+    children = {{Decision::tighten(zero)}, {Decision::tighten(sides_[pair])}};
+    return true;
+  }
+  return false;
+}
+
+void SingleLevelJudge::look_for_plan_here(Limits& limits) {
+  const int kept = count(relaxation_.decisions());
+  const bool is_unbounded = relaxation_.is_unbounded();
+  lp::Simplex::Snapshot optimum;
+  relaxation_.simplex().save(optimum);
+  const Point point = relaxation_.point();
+  Point farther = relaxation_.ray();
+  farther.resize(point.size());
+  for (int column = 0; column < count(point); ++column) farther[column] += point[column];
+  hold_pattern(farther);
+  if (is_unbounded) incumbent_.offer(endless_descent(single_, relaxation_, limits));
+  takes_partners_ = !takes_partners_;
+  complete(point, takes_partners_, incumbent_.cutoff(), limits);
+  relaxation_.undo(kept);
+  relaxation_.simplex().restore(optimum);
 }
 
 void SingleLevelJudge::hold_pattern(const Point& point) {
   relaxation_.apply(pattern_of(single_, point, propagator_.units()));
 }
 
-double SingleLevelJudge::complete(const Point& point, double cutoff, Limits& limits) {
-  curves_.fix_factors(point);
+double SingleLevelJudge::complete(const Point& point, bool takes_partners, double cutoff,
+                                  Limits& limits) {
+  curves_.fix_factors(point, takes_partners);
   for (int round = 0; round < most_rounds_at_leaf; ++round) {
     if (!has_point(relaxation_.solve(limits, cutoff))) return infinity;
     const double allowed = leaf_share * incumbent_.allowance(relaxation_.bound());
@@ -220,7 +255,9 @@ double SingleLevelJudge::offer() {
   candidate.point = relaxation_.point();
   single_.straighten(candidate.point);
   if (!single_.meets_essential_rows(candidate.point)) return infinity;
-  candidate.ray = relaxation_.ray();
+  if (relaxation_.is_unbounded())
+    candidate = proved_half_line(single_, relaxation_, relaxation_.simplex());
+  if (relaxation_.is_unbounded() && candidate.ray.empty()) return infinity;
   const double cost = candidate.cost = linear_cost(single_.program.leader(), candidate.point);
   incumbent_.offer(std::move(candidate));
   return cost;

@@ -22,22 +22,25 @@ class SingleLevelJudge final : public Judge {
 
   Finding judge(double& bound, Branching& children, Limits& limits) override;
   int choice_count() const override;
-  void look_for_plan(bool /*may_leave_node*/, Limits& /*limits*/) override {}
-  void look_for_plan_near(const Point& point, Limits& limits) override;
 
   /// The pairs and the fractions that the relaxation's point, or its half-line, breaks.
   const std::vector<Dichotomy>& find_breaches();
   /// For each pair, holds the member that is nearer to zero at a point. Fixes the whole numbers.
   void hold_pattern(const Point& point);
-  /// With a pattern held, offers the best plan on it, or one with the factors as at a point.
-  /// Returns its cost, which is infinite if there is none. The relaxation is left there.
-  double complete(const Point& point, double cutoff, Limits& limits);
+  /// With a pattern held, offers the best plan on it, or one with the factors, or their partners,
+  /// as at a point. Returns its cost, which is infinite if there is none. The relaxation is left
+  /// there.
+  double complete(const Point& point, bool takes_partners, double cutoff, Limits& limits);
 
  private:
   bool propagate();
   Finding solve(double& bound, Limits& limits);
   bool add_rows(bool is_leaf, double bound);
   Finding judge_leaf(double bound, Branching& children, Limits& limits);
+  Finding narrow_products(Branching& children, Limits& limits);
+  /// False if every pair is decided.
+  bool split_open_pair(Branching& children) const;
+  void look_for_plan_here(Limits& limits);
   double offer();
 
   const reformulation::SingleLevel& single_;
@@ -50,6 +53,7 @@ class SingleLevelJudge final : public Judge {
   Curves curves_;
   PseudoCosts pseudo_costs_;
   std::vector<Dichotomy> breaches_;
+  bool takes_partners_ = true;  ///< At the last look for a plan.
 };
 
 }  // namespace stackelberg::tree

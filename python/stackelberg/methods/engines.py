@@ -1,4 +1,4 @@
-"""Who searches a reformulated problem, and when: our own tree first, and SCIP where it is better."""
+"""Who searches a reformulated problem: our own tree first, and SCIP where it is better."""
 
 from collections.abc import Callable
 

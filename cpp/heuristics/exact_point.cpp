@@ -1,4 +1,4 @@
-#include "heuristics/curved_descent.hpp"
+#include "heuristics/exact_point.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -7,6 +7,7 @@
 #include "nlp/tape_program.hpp"
 #include "reformulation/tightening.hpp"
 #include "tree/pattern.hpp"
+#include "tree/single_level_judge.hpp"
 
 namespace stackelberg::heuristics {
 namespace {
@@ -75,8 +76,7 @@ class CurvedProblem {
   std::vector<int> nodes_;
 };
 
-}  // namespace
-
+/// None also if there are no curves, or too many variables for dense matrices.
 std::optional<Point> descend_on_curves(const reformulation::SingleLevel& single, Point point,
                                        Limits& limits) {
   CurvedProblem curved(single);
@@ -106,6 +106,33 @@ std::optional<Point> descend_on_curves(const reformulation::SingleLevel& single,
   program.scatter(minimum.sample.point, point);
   single.straighten(point);
   return point;
+}
+
+std::optional<Point> solve_pattern(const reformulation::SingleLevel& single, const Point& point,
+                                   Limits& limits) {
+  tree::Incumbent incumbent(single.program.leader());
+  incumbent.reset(tolerance::pricing, infinity);
+  tree::Relaxation relaxation(single.program);
+  tree::SingleLevelJudge judge(single, relaxation, incumbent);
+  relaxation.reset();
+  judge.hold_pattern(point);
+  for (const auto& [column, base, is_implied] : single.squares) {
+    const auto [terms, upper] = reformulation::tangent(column, base, point[base]);
+    relaxation.apply(tree::Decision::add({terms, upper}));
+  }
+  judge.complete(point, false, infinity, limits);
+  const tree::Candidate& found = incumbent.best();
+  return found.cost < infinity && found.ray.empty() ? std::optional(found.point) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Point> make_exact(const reformulation::SingleLevel& single, const Point& point,
+                                Limits& limits) {
+  const std::optional<Point> descended = descend_on_curves(single, point, limits);
+  return descended && single.meets_essential_rows(*descended)
+             ? descended
+             : solve_pattern(single, point, limits);
 }
 
 }  // namespace stackelberg::heuristics
