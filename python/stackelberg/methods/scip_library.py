@@ -24,6 +24,10 @@ _SETTINGS = {
     "constraints/nonlinear/tightenlpfeastol": False,
     # Its derivatives keep a fixed table of threads, which a long sweep would overrun.
     "nlp/disable": True,
+    # In SCIP 10.0 the cuts of SOS1 sets have cut off optima, within the parts that it solves apart.
+    "constraints/SOS1/boundcutsfreq": -1,
+    "constraints/SOS1/implcutsfreq": -1,
+    "constraints/SOS1/autocutsfromsos1": False,
 }
 
 

@@ -78,6 +78,17 @@ class Program:
         """The row of each coefficient."""
         return np.arange(len(self.row_lower)).repeat(np.diff(self.starts))
 
+    @property
+    def envelopes(self) -> NDArray[np.bool_]:
+        """Whether each row was made from derived bounds, and so bears their safety margins."""
+        return np.array([label.role == "envelope" for label in self.row_labels], bool)
+
+    def settles(self, pair: Pair) -> bool:
+        """Whether the bounds alone make the multiplier zero, or its inequality tight."""
+        lower, upper = (self.row_lower, self.row_upper) if pair.is_row else (self.lower, self.upper)
+        is_tight = lower[pair.variable] == upper[pair.variable] == pair.bound
+        return bool(is_tight or self.upper[pair.multiplier] <= 0)
+
     def terms(self, row: int) -> _Terms:
         """A row's columns and coefficients."""
         span = slice(self.starts[row], self.starts[row + 1])
@@ -122,14 +133,13 @@ class Additions:
         self._rows: list[tuple[Label, _Terms, float, float]] = []
         self._sets: list[tuple[int, int]] = []
 
-    def add_binary(self, pair: Pair) -> None:
-        """Both bounds must be finite."""
+    def add_binary(self, pair: Pair, most_multiplier: float, most_slack: float) -> None:
+        """Any finite bounds will do that are no less than the pair's."""
         binary = self._add_column(self._label(pair, "tight"), is_binary=True)
-        most = float(self._program.upper[pair.multiplier])
-        switch = [pair.multiplier, binary], [1.0, -most]
+        switch = [pair.multiplier, binary], [1.0, -most_multiplier]
         self._rows.append((self._label(pair, "zero_unless_tight"), switch, -math.inf, 0.0))
-        terms, offset = self._slack(pair, binary, pair.most_slack)
-        limit = offset + pair.most_slack
+        terms, offset = self._slack(pair, binary, most_slack)
+        limit = offset + most_slack
         self._rows.append((self._label(pair, "no_slack_if_tight"), terms, -math.inf, limit))
 
     def add_set(self, pair: Pair) -> None:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stackelberg import _core
+from stackelberg.methods.scip_margins import without_specks
 from stackelberg.methods.scip_program import (
     Additions,
     Floats,
@@ -27,6 +28,7 @@ _COLUMN_SIZES = -1.0, 7.0
 _ROW_SIZES = -1.0, 10.0
 _COST_SIZES = 0.0, 10.0
 _MODERATE = 1e4  # a pair's bound <= this x the likely size of what it bounds
+_SLIGHT = 1e-2  # a binary's coefficient >= this x that size
 _WIDEST_SPREAD = 1e7  # a row's largest coefficient <= this x its least, and likewise the cost's
 _NEGLIGIBLE = 1e-7  # a term whose most is <= this cannot be felt
 _LARGEST = 1e9  # of a coefficient, or of a value in a solution
@@ -43,32 +45,37 @@ class Scaled(NamedTuple):
 def general_program(single: _core.SingleLevel) -> Program:
     """The problem in its own units, with binaries and SOS1 sets for its pairs."""
     program = without_pairs(single)
-    sizes, additions = likely_sizes(program), Additions(program)
+    sizes = likely_sizes(program)
+    additions = Additions(without_specks(program, sizes))
     for pair in (Pair(*each) for each in single.pairs):
-        if program.upper[pair.multiplier] > 0:
-            is_moderate = _is_moderate(pair, program, sizes)
-            (additions.add_binary if is_moderate else additions.add_set)(pair)
+        if not program.settles(pair):
+            _add_pair(additions, pair, float(program.upper[pair.multiplier]), sizes)
     return additions.program()
 
 
-def _is_moderate(pair: Pair, program: Program, sizes: Sizes) -> bool:
+def _add_pair(additions: Additions, pair: Pair, most: float, sizes: Sizes) -> None:
     """A binary that is whole only within a tolerance lets that share of each bound through."""
-    slack_size = (sizes.rows if pair.is_row else sizes.columns)[pair.variable]
-    return bool(
-        program.upper[pair.multiplier] <= _MODERATE * 2 ** sizes.columns[pair.multiplier]
-        and pair.most_slack <= _MODERATE * 2**slack_size
-    )
+    size = float(2 ** sizes.columns[pair.multiplier])
+    slack_size = float(2 ** (sizes.rows if pair.is_row else sizes.columns)[pair.variable])
+    if most <= _MODERATE * size and pair.most_slack <= _MODERATE * slack_size:
+        additions.add_binary(
+            pair, max(most, _SLIGHT * size), max(pair.most_slack, _SLIGHT * slack_size)
+        )
+    else:
+        additions.add_set(pair)
 
 
-def scaled(program: Program) -> Scaled:
-    """The same program in other units."""
+def scaled(program: Program, *, keeps_model: bool = False) -> Scaled:
+    """The same program in other units. `keeps_model` spares the cost and the model's variables."""
     sizes = likely_sizes(program)
     units, row_units = _units(sizes.columns, *_COLUMN_SIZES), _units(sizes.rows, *_ROW_SIZES)
+    if keeps_model:
+        units[[not label.role for label in program.column_labels]] = 1.0
     for column, factor, partner, _ in [*program.squares, *program.products]:
         units[column] = 1.0 if program.integer[column] else units[factor] * units[partner]
     cost = program.cost * units
     cost_size = np.log2(np.abs(cost[cost != 0])).mean(keepdims=True) if cost.any() else np.zeros(1)
-    cost_unit = float(_units(cost_size, *_COST_SIZES)[0])
+    cost_unit = 1.0 if keeps_model else float(_units(cost_size, *_COST_SIZES)[0])
     in_units = replace(
         program,
         lower=program.lower / units,

@@ -49,18 +49,37 @@ def likely_sizes(program: Program) -> Sizes:
         sizes = _fitted(robust, is_free, sizes)
     for column, factor, partner, _weight in [*program.squares, *program.products]:
         sizes[column] = (sizes[factor] + sizes[partner]) * is_free[column]
-    return Sizes(sizes[:count], sizes[count:-1])
+    columns = sizes[:count]
+    return Sizes(
+        columns, np.where(program.envelopes, _largest_terms(program, columns), sizes[count:-1])
+    )
+
+
+def term_sizes(program: Program, columns: Floats) -> Floats:
+    """For each coefficient, the size of its term."""
+    with np.errstate(divide="ignore"):
+        return np.asarray(np.log2(np.abs(program.values)) + columns[program.columns])
+
+
+def _largest_terms(program: Program, columns: Floats) -> Floats:
+    largest = np.full(len(program.row_lower), -np.inf)
+    np.maximum.at(largest, program.entry_rows, term_sizes(program, columns))
+    return np.where(np.isfinite(largest), largest, 0.0)
 
 
 def _equations(program: Program) -> _Equations:
     count, rows = len(program.lower), len(program.row_lower)
-    bounds = _reach(program.lower, program.upper)
+    # Between zero and infinity, a bound says nothing of how far a column goes.
+    is_telling = (
+        np.isfinite(program.upper - program.lower) | (program.lower > 0) | (program.upper < 0)
+    )
+    bounds = is_telling * _reach(program.lower, program.upper)
     sides = _reach(program.row_lower, program.row_upper)
     numbers = np.concatenate([np.abs(program.values), bounds, sides])
     larger = np.append(count + program.entry_rows, np.arange(count + rows))
     smaller = np.append(program.columns, np.full(count + rows, count + rows))
     weight = np.where(larger < count, _BOUND_WEIGHT, 1.0)
-    kept = numbers > 0
+    kept = (numbers > 0) & ~np.append(np.zeros(count, bool), program.envelopes)[larger]
     return _Equations(larger[kept], smaller[kept], np.log2(numbers[kept]), weight[kept])
 
 

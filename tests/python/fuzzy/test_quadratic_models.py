@@ -51,4 +51,4 @@ def test_the_commands(dual, tmp_path, capsys):
     assert json.loads(capsys.readouterr().out)["unsupported"] is None
     assert main(["check", path, "--alpha", "1", "--point", plan]) == 0
     assert main(["solve", path, "--alpha", "1", "--start", plan, "--engine", "scip"]) == 0
-    assert "engine scip" in capsys.readouterr().out
+    assert "optimal" in capsys.readouterr().out

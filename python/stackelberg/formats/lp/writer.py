@@ -9,18 +9,19 @@ import numpy as np
 from stackelberg.formats.lp.names import Namer, column_names, row_names
 from stackelberg.formats.text import write_atomically
 from stackelberg.lowering.lowered import Lowered
-from stackelberg.methods.scip_program import Program
+from stackelberg.methods.scip_scaling import Scaled
 
 _WIDTH = 100
 
 
-def write_lp(program: Program, lowered: Lowered, path: Path) -> None:
+def write_lp(problem: Scaled, lowered: Lowered, path: Path) -> None:
     """Whole or not at all."""
-    write_atomically(path, "\n".join([*_Writer(program, lowered).lines(), ""]))
+    write_atomically(path, "\n".join([*_Writer(problem, lowered).lines(), ""]))
 
 
 class _Writer:
-    def __init__(self, program: Program, lowered: Lowered) -> None:
+    def __init__(self, problem: Scaled, lowered: Lowered) -> None:
+        program, self._units, _ = problem
         self._program, self._leader = program, lowered.players[0]
         self._columns, self._rows = column_names(program, lowered), row_names(program, lowered)
         self._unique = Namer()
@@ -28,6 +29,8 @@ class _Writer:
     def lines(self) -> Iterator[str]:
         integers = [self._columns[each] for each in np.flatnonzero(self._program.integer)]
         yield "\\ The single-level form of a leader-follower model, written by stackelberg."
+        for column in np.flatnonzero(self._units != 1):
+            yield f"\\ {self._columns[column]} is in units of {_number(self._units[column])}"
         yield "Minimize" if self._leader.sign > 0 else "Maximize"
         yield from self._objective()
         yield "Subject To"
@@ -58,9 +61,10 @@ class _Writer:
     def _quadratic_rows(self) -> Iterator[str]:
         names = self._columns
         for products, sense in (self._program.squares, "<="), (self._program.products, "="):
-            for column, factor, partner, _ in products:
+            for column, factor, partner, weight in products:
                 other = "^2" if factor == partner else f"* {names[partner]}"
-                words = [f"- {names[column]}", f"+ [ {names[factor]} {other} ]", f"{sense} 0"]
+                product = f"+ [ {_number(weight)} {names[factor]} {other} ]"
+                words = [f"- {names[column]}", product, f"{sense} 0"]
                 yield from self._statement(f"define.{names[column]}", words)
 
     def _bounds(self) -> Iterator[str]:

@@ -1,10 +1,16 @@
 """SCIP reads each file that `reformulate` writes, and finds the same optimum."""
 
+import math
+
+import numpy as np
 import pyscipopt
 import pytest
 
 import stackelberg as sb
+from stackelberg import _core
 from stackelberg.cli import main
+from stackelberg.lowering.translation import lower
+from stackelberg.methods.scip import run_scip
 from support.small_models import ROOT, copycat, market, pair
 
 AWKWARD = [
@@ -68,7 +74,37 @@ def alone():
     return model
 
 
+def faint():
+    """The follower's cost is far below a solver's tolerances."""
+    model, leader, follower, x, y = pair(y=(0, 9))
+    leader.maximize(x + y)
+    follower.minimize(1e-9 * y)
+    follower.subject_to(y >= x)
+    return model
+
+
+def hours():
+    """SCIP solves them apart, and with envelopes through the origin it went wrong there."""
+    model = sb.Model()
+    bidder, profit = model.leader("bidder"), 0
+    costs, sizes = np.array([20, 35, 60, 120]), np.array([40, 40, 30, 100])
+    for hour, demand in enumerate([123, 111, 86, 90]):
+        offer = bidder.variable(f"offer{hour}", 0, 80)
+        dispatch, pricer = bidder.follower(f"dispatch{hour}"), bidder.follower(f"pricer{hour}")
+        made = dispatch.variable(f"made{hour}", 0, shape=5)
+        dispatch.minimize(costs @ made[1:])
+        dispatch.subject_to(made.sum() == demand, made[0] <= offer, made[1:] <= sizes)
+        price, rent = pricer.variable(f"price{hour}"), pricer.variable(f"rent{hour}", 0, shape=5)
+        pricer.maximize(demand * price - offer * rent[0] - sizes @ rent[1:])
+        pricer.subject_to(price <= rent[0], price - rent[1:] <= costs)
+        profit += (price - 10) * made[0]
+    bidder.maximize(profit)
+    return model
+
+
 MODELS = {
+    "faint": faint,
+    "hours": hours,
     "copycat": lambda: copycat()[0],
     "market": lambda: market(3),
     "bidding": bidding,
@@ -128,3 +164,13 @@ def test_wrong_paths(tmp_path):
             sb.reformulate(copycat()[0], tmp_path / name)
     with pytest.raises(sb.FormatError, match="reformulate"):
         sb.save(copycat()[0], tmp_path / "model.lp")
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_the_engine_bounds_the_same_optimum_with_no_plan_to_beat(name):
+    model = MODELS[name]()
+    lowered = lower(model)
+    single = _core.single_level(lowered.problem, time_limit=math.inf)
+    claim = run_scip(single, cutoff=math.inf, time_limit=math.inf, gap=1e-6, observer=None)
+    expected = sb.solve(model, sb.Exact(engine="native")).objective
+    assert lowered.players[0].sign * claim.bound == pytest.approx(expected, rel=1e-5, abs=1e-5)

@@ -1,0 +1,53 @@
+"""Weakens envelopes a little, where SCIP would otherwise go wrong on them.
+
+A derived bound of -1e-9 in place of 0 gives an envelope a coefficient of that size. The term gives
+way to the least that it can be, so the row only grows weaker: by a speck, or wholly if the term
+has no least.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from stackelberg.methods.scip_program import Floats, Program
+from stackelberg.methods.scip_sizes import Sizes, term_sizes
+
+_SPECK = -17.0  # a term is one if its size <= its row's + this, as binary logarithms
+_OFFSET = 1e-5  # times the row's largest coefficient: ten times SCIP's usual tolerance
+
+
+def without_specks(program: Program, sizes: Sizes) -> Program:
+    """Rows keep their numbers."""
+    rows, count = program.entry_rows, len(program.row_lower)
+    is_small = term_sizes(program, sizes.columns) <= sizes.rows[rows] + _SPECK
+    specks = is_small & program.envelopes[rows] & (program.values != 0)
+    columns = program.columns[specks]
+    ends = program.values[specks] * np.array([program.lower[columns], program.upper[columns]])
+
+    def by_row(amounts: Floats) -> Floats:
+        return np.asarray(np.bincount(rows[specks], amounts, count), float)
+
+    return replace(
+        program,
+        starts=rows[~specks].searchsorted(np.arange(count + 1)),
+        columns=program.columns[~specks],
+        values=program.values[~specks],
+        row_lower=program.row_lower - by_row(ends.max(axis=0)),
+        row_upper=program.row_upper - by_row(ends.min(axis=0)),
+    )
+
+
+def without_ratios(program: Program) -> Program:
+    """Moves each envelope `a x <= b y` of two continuous columns off the origin.
+
+    With its usual settings, SCIP 10.0 takes y for a switch of an SOS1 set that holds x, and may
+    then cut off the optimum. No such row is needed to make a product exact.
+    """
+    rows = np.flatnonzero(program.envelopes & (np.diff(program.starts) == 2))
+    entries = program.starts[rows] + np.array([[0], [1]])
+    offsets = _OFFSET * np.abs(program.values[entries]).max(axis=0)
+    is_continuous = ~program.integer[program.columns[entries]].any(axis=0)
+    is_ratio = is_continuous & (np.abs(program.row_upper[rows]) < offsets)
+    row_upper = program.row_upper.copy()
+    row_upper[rows[is_ratio]] = offsets[is_ratio]
+    return replace(program, row_upper=row_upper)
