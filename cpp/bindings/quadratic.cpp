@@ -134,12 +134,15 @@ void bind_solver(py::module_& module) {
       .def_readonly("summary", &exact::ReformulatedOutcome::summary)
       .def_readonly("rests_on_claim", &exact::ReformulatedOutcome::rests_on_claim);
   py::class_<QuadraticSolver>(module, "QuadraticSolver")
-      .def(py::init([](const Problem& problem, double gap, int threads, std::uint64_t seed, double time_limit) {
+      .def(py::init([](const Problem& problem, double gap, int threads, std::uint64_t seed,
+                       double time_limit) {
              const py::gil_scoped_release released;
-Limits limits(time_limit);
-return std::make_unique<QuadraticSolver>(checked_game(problem), gap, threads, seed, limits);
+             Limits limits(time_limit);
+             return std::make_unique<QuadraticSolver>(checked_game(problem), gap, threads, seed,
+                                                      limits);
            }),
-           arg("problem"), py::kw_only(), arg("gap"), arg("threads"), arg("seed"), arg("time_limit"))
+           arg("problem"), py::kw_only(), arg("gap"), arg("threads"), arg("seed"),
+           arg("time_limit"))
       .def(
           "start_from",
           [](QuadraticSolver& solver, const Floats& values, double time_limit) {
@@ -165,8 +168,8 @@ return std::make_unique<QuadraticSolver>(checked_game(problem), gap, threads, se
       .def("is_decided", &QuadraticSolver::is_decided)
       .def("single_level",
            [](QuadraticSolver& solver, int block) { return solver.block(block).single_level(); })
-      .def("cutoff", [](QuadraticSolver& solver,
-                        int block) { return solver.block(block).cutoff(solver.block_gap()); })
+      .def("cutoff",
+           [](QuadraticSolver& solver, int block) { return solver.block(block).cutoff(); })
       .def("progress_beside",
            [](QuadraticSolver& solver, int block, double cost, double bound) {
              const Progress progress = solver.progress_beside(block, cost, bound);

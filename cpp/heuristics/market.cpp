@@ -130,7 +130,8 @@ void Market::note_uses(int follower, int reply) {
     std::vector<Uses>& all = uses_[price];
     auto found = std::lower_bound(all.begin(), all.end(), follower,
                                   [](const Uses& uses, int at) { return uses.follower < at; });
-    if (found == all.end() || found->follower != follower) found = all.insert(found, {follower, {}});
+    if (found == all.end() || found->follower != follower)
+      found = all.insert(found, {follower, {}});
     if (found->uses.empty() || found->uses.back().reply != reply)
       found->uses.push_back({reply, 0, 0});
     return found->uses.back();
@@ -153,9 +154,11 @@ void Market::forget(int kept, const std::vector<Pattern*>& patterns) {
     for (const int* holder : holders) costs[*holder] = -infinity;
     std::vector<int> order(costs.size());
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](int one, int other) { return costs[one] < costs[other]; });
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int one, int other) { return costs[one] < costs[other]; });
     if (pool.oracle && count(order) > kept) order.resize(kept);
-    for (int* holder : holders) *holder = static_cast<int>(std::find(order.begin(), order.end(), *holder) - order.begin());
+    for (int* holder : holders)
+      *holder = static_cast<int>(std::find(order.begin(), order.end(), *holder) - order.begin());
     for (const int reply : order) append(follower, std::move(replies[reply]));
   }
 }
@@ -197,8 +200,10 @@ bool Market::is_equilibrium(Limits& limits) {
     Pool& pool = pools_[follower];
     const double stake = size_at(pool.charge().leader, prices_);
     if (pool.oracle && stake > 0)
-      ask(follower, prices_, tie_breaking_weight * size_at(pool.charge().follower, prices_) / stake, limits);
-    const auto cheapest = std::min_element(pool.costs.begin(), pool.costs.end()) - pool.costs.begin();
+      ask(follower, prices_, tie_breaking_weight * size_at(pool.charge().follower, prices_) / stake,
+          limits);
+    const auto cheapest =
+        std::min_element(pool.costs.begin(), pool.costs.end()) - pool.costs.begin();
     const std::optional<int> best = pool.oracle ? ask(follower, prices_, 0, limits) : cheapest;
     choose(pool);
     if (!best || !resists(pool, *best)) return false;

@@ -35,7 +35,8 @@ std::vector<double> price_reaches(const lp::LinearProgram& region, const Market&
       extend(charge.follower.linear, size);
   }
   for (int row = 0; row < count(region.rows); ++row)
-    extend(region.rows[row], finite_size(region.row_lower[row]) + finite_size(region.row_upper[row]));
+    extend(region.rows[row],
+           finite_size(region.row_lower[row]) + finite_size(region.row_upper[row]));
   return reaches;
 }
 

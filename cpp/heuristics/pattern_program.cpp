@@ -25,7 +25,8 @@ class PatternProgram {
       if (status != lp::Status::optimal) return false;
       Point prices(simplex_.column_count());
       for (int price = 0; price < count(prices); ++price)
-        prices[price] = std::clamp(simplex_.value(price), simplex_.lower(price), simplex_.upper(price));
+        prices[price] =
+            std::clamp(simplex_.value(price), simplex_.lower(price), simplex_.upper(price));
       market_.set_prices(prices);
       if (!add_broken_rows()) return true;
     }
@@ -85,7 +86,8 @@ class PatternProgram {
     terms_.clear();
     reformulation::for_each_difference(
         held, rival, [&](int price, double slope) { terms_.push_back({price, slope}); });
-    simplex_.add_row(terms_, -infinity, -reformulation::constant_difference(held, rival).resolved());
+    simplex_.add_row(terms_, -infinity,
+                     -reformulation::constant_difference(held, rival).resolved());
   }
 
   bool release_one(Random& random) {
@@ -93,8 +95,8 @@ class PatternProgram {
     std::vector<int> culprits;
     for (int row = 0; row < count(owners_); ++row) {
       const int follower = owners_[row].first;
-      if (follower != no_follower && follower != release_.kept &&
-          !release_.is_released[follower] && simplex_.farkas(first + row) != 0) {
+      if (follower != no_follower && follower != release_.kept && !release_.is_released[follower] &&
+          simplex_.farkas(first + row) != 0) {
         culprits.push_back(follower);
       }
     }

@@ -23,6 +23,7 @@ constexpr double release_share = 0.3;
 constexpr int replies_for_a_draw = 3;
 /// A trail ends after so many kicks for each follower without a new low.
 constexpr int patience = 10;
+constexpr int fewest_trails = 4;
 
 }  // namespace
 
@@ -37,17 +38,21 @@ bool PriceSearch::applies(const reformulation::Game& game, const reformulation::
     return std::all_of(items.begin(), items.end(), test);
   };
   return !game.followers.empty() && !leader.variables.empty() &&
-         all(leader.mentioned(), [&](int v) { return is_reply[v] || (leader.owns(v) && !game.integer[v]); }) &&
+         all(leader.mentioned(),
+             [&](int v) { return is_reply[v] || (leader.owns(v) && !game.integer[v]); }) &&
          all(leader.rows, [](const auto& row) { return row.body.is_linear(); }) &&
-         all(leader.cost.products, [&](const Monomial& term) { return is_reply[term.first] || is_reply[term.second]; });
+         all(leader.cost.products,
+             [&](const Monomial& term) { return is_reply[term.first] || is_reply[term.second]; });
 }
 
-PriceSearch::PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus, std::uint64_t seed)
+PriceSearch::PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus,
+                         std::uint64_t seed)
     : variables_(game.leader.variables),
       point_size_(game.variable_count()),
       market_(market_of(game, menus)),
       region_(search_region(game, market_)),
-      rows_of_(variables_.size()), random_(seed) {
+      rows_of_(variables_.size()),
+      random_(seed) {
   for (int row = 0; row < count(region_.rows); ++row) {
     for (const auto& [price, value] : region_.rows[row]) rows_of_[price].push_back({row, value});
   }
@@ -68,10 +73,15 @@ bool PriceSearch::run(std::int64_t work, Limits& limits) {
     if (++idle_kicks_ > patience * count(market_.pools())) begin_trail(limits);
     forget_if_crowded();
     market_.restore(current_);
-    const double loss = -std::log(1 - random_.uniform()) * temperature * scale() / count(market_.pools());
+    const double loss =
+        -std::log(1 - random_.uniform()) * temperature * scale() / count(market_.pools());
     if (kick(limits)) settle(current_.cost + loss, limits);
   }
   return best_.cost < before;
+}
+
+bool PriceSearch::is_promising() const {
+  return trails_ < fewest_trails || market_.work() < 3 * work_at_best_;
 }
 
 void PriceSearch::adopt(const Point& point, Limits& limits) {
@@ -133,7 +143,8 @@ int PriceSearch::draw_reply(int follower, Limits& limits) {
   for (int price = 0; price < count(prices); ++price) {
     if (random_.uniform() >= share) continue;
     const double end = random_.uniform() < 0.8 ? prices[price] : region_.upper[price];
-    prices[price] = region_.lower[price] + (end - region_.lower[price]) * std::pow(random_.uniform(), 3);
+    prices[price] =
+        region_.lower[price] + (end - region_.lower[price]) * std::pow(random_.uniform(), 3);
   }
   if (pool.oracle) return market_.ask(follower, prices, 0, limits).value_or(pool.held);
   int best = pool.held;
@@ -222,6 +233,7 @@ void PriceSearch::record(Limits& limits) {
   if (market_.cost() >= best_.cost - least_share * scale()) return;
   if (!market_.is_equilibrium(limits) || market_.cost() >= best_.cost) return;
   best_ = market_.pattern();
+  work_at_best_ = market_.work();
   plan_.assign(point_size_, 0);
   for (int price = 0; price < count(variables_); ++price)
     plan_[variables_[price]] = best_.prices[price];

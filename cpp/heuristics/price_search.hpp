@@ -23,10 +23,11 @@ class PriceSearch {
   static bool applies(const reformulation::Game& game, const reformulation::Menus& menus);
 
   /// The game is as `menus` left it.
-  PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus, std::uint64_t seed);
+  PriceSearch(const reformulation::Game& game, const reformulation::Menus& menus,
+              std::uint64_t seed);
 
-  /// Goes on for so much more work, of which a core does some ten million a second. The last descent is
-  /// finished unless the limits are reached. True if the plan has improved.
+  /// Goes on for so much more work, of which a core does some ten million a second. The last
+  /// descent is finished unless the limits are reached. True if the plan has improved.
   bool run(std::int64_t work, Limits& limits);
   /// Goes on from the leader's decision in a point of the game, which must meet the leader's rows.
   void adopt(const Point& point, Limits& limits);
@@ -35,6 +36,8 @@ class PriceSearch {
   const Point& plan() const { return plan_; }
   /// The leader's.
   double cost() const { return best_.cost; }
+  /// It has made few trails yet, or has gained in the last two thirds of its work.
+  bool is_promising() const;
 
  private:
   void begin_at(const Point& prices, Limits& limits);
@@ -61,6 +64,7 @@ class PriceSearch {
   Pattern current_;
   Pattern best_;
   Point plan_;
+  std::int64_t work_at_best_ = 0;
   int trails_ = 0;
   double trail_low_ = infinity;
   int idle_kicks_ = 0;

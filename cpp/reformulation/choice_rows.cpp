@@ -34,7 +34,8 @@ class ChoiceWriter {
       : game_(game), follower_(follower), level_(level) {}
 
   Label label(const char* role, int variable = no_source) const {
-    return {role, variable == no_source ? no_source : game_.source[variable], no_source, follower_.player};
+    return {role, variable == no_source ? no_source : game_.source[variable], no_source,
+            follower_.player};
   }
   Interval bounds(int price) const { return {game_.lower[price], game_.upper[price]}; }
 
@@ -104,7 +105,8 @@ class ChoiceWriter {
       const double upper = std::min(range.upper, whole.upper);
       if (lower > whole.lower + least || whole.lower != 0)
         above.push_back({column, lower > whole.lower + least ? -lower : -whole.lower});
-      below.push_back({column, upper > whole.lower ? -std::max(upper, whole.lower + least) : -whole.lower});
+      below.push_back(
+          {column, upper > whole.lower ? -std::max(upper, whole.lower + least) : -whole.lower});
     }
     if (count(above) > 1) add_row(std::move(above), 0, infinity, label("paid_lower", price));
     add_row(std::move(below), -infinity, 0, label("paid_upper", price));
@@ -180,8 +182,10 @@ Quadratic add_whole_arcs(const Game& game, const Agent& follower, const Trip& tr
     const int flow = level.add_column(0, 1, writer.label("takes", variable), charge.is_priced());
     balances[tail].push_back({flow, 1});
     balances[head].push_back({flow, -1});
-    writer.count_option(flow, charge, place == no_place ? SparseVector{} : SparseVector{{place, amount}});
-    writer.add_rival({{potential(head), 1}, {potential(tail), -1}}, charge, writer.label("no_better", variable));
+    writer.count_option(flow, charge,
+                        place == no_place ? SparseVector{} : SparseVector{{place, amount}});
+    writer.add_rival({{potential(head), 1}, {potential(tail), -1}}, charge,
+                     writer.label("no_better", variable));
     std::vector<int> prices = charge.follower.variables();
     for (const Entry& term : charge.leader.linear) prices.push_back(term.index);
     for (const int price : distinct(std::move(prices))) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <optional>
 #include <utility>
 
@@ -19,23 +18,19 @@ double strain_of(const Constraint& row) {
 
 class Derivation {
  public:
-  Derivation(const Game& game, const Menus& menus) : game_(game), menus_(menus), meanings_(game.variable_count()) {
+  Derivation(const Game& game, const Menus& menus, Strength strength)
+      : game_(game), menus_(menus), strength_(strength), meanings_(game.variable_count()) {
     for (const Quadratic& meaning : meanings_) definitions_.push_back(&meaning);
     single_.columns.assign(game.variable_count(), no_column);
   }
 
   SingleLevel run() {
     add_variables();
-    for (int follower = 0; follower < count(game_.followers); ++follower) {
-      if (menus_.covers(follower)) {
-        choices_cost_.add(menus_.add(game_, follower, single_), 1);
-      } else {
-        add_multipliers(game_.followers[follower]);
-      }
-    }
-    is_leaders_.resize(single_.program.variable_count());
+    add_followers();
+    is_leaders_.resize(sources_.size());
     for (const int own : game_.leader.variables) is_leaders_[single_.columns[own]] = true;
     lineariser_.emplace(single_, is_leaders_);
+    is_leaders_.resize(single_.program.variable_count());
 
     for (const Conditions& conditions : followers_) add_conditions(conditions);
     add_leader();
@@ -43,9 +38,8 @@ class Derivation {
     single_.essential_rows = single_.program.row_count();
 
     lineariser_->begin_implied();
-    if (!getenv("NOA")) tie_restatements();
-    if (!getenv("NOB"))
-      for (const Conditions& conditions : followers_) add_strong_duality(conditions);
+    tie_restatements();
+    for (const Conditions& conditions : followers_) add_strong_duality(conditions);
     single_.first_envelope = single_.program.row_count();
     return std::move(single_);
   }
@@ -74,6 +68,16 @@ class Derivation {
                              {"", game_.source[variable]}, game_.integer[variable]);
       meanings_[variable].linear = {{single_.columns[variable], 1}};
       sources_.push_back(game_.source[variable]);
+    }
+  }
+
+  void add_followers() {
+    for (int follower = 0; follower < count(game_.followers); ++follower) {
+      if (menus_.covers(follower)) {
+        choices_cost_.add(menus_.add(game_, follower, single_), 1);
+      } else {
+        add_multipliers(game_.followers[follower]);
+      }
     }
   }
 
@@ -126,11 +130,11 @@ class Derivation {
   Quadratic restate(const Quadratic& formula, double strain, const Label& label) {
     const Quadratic written = substitute(formula, definitions_);
     const auto difficulty = lineariser_->difficulty(written, strain);
-    if (difficulty.first == 0) return lineariser_->linearise(written, strain);
+    if (difficulty.products == 0) return lineariser_->linearise(written, strain);
     const Quadratic mixed = with_products_cancelled(written, followers_, is_leaders_);
     const auto remaining = lineariser_->difficulty(mixed, strain);
-    if (remaining >= difficulty) return lineariser_->linearise(written, strain);
-    single_.removed_products += std::max(0, difficulty.second - remaining.second);
+    if (!(remaining < difficulty)) return lineariser_->linearise(written, strain);
+    single_.removed_products += std::max(0, difficulty.products - remaining.products);
     restatements_.push_back({written, lineariser_->linearise(mixed, strain), strain, label});
     return restatements_.back().linear;
   }
@@ -146,7 +150,9 @@ class Derivation {
   }
 
   void add_strong_duality(const Conditions& conditions) {
-    if (const auto gap = duality_gap(conditions); gap && !conditions.follower.variables.empty()) {
+    const std::optional<Quadratic> gap = duality_gap(conditions);
+    if (!gap || conditions.follower.variables.empty()) return;
+    if (strength_ == Strength::full || lineariser_->difficulty(*gap, 1).products == 0) {
       add_zero(lineariser_->linearise(*gap, 1),
                {"strong_duality", no_source, no_source, conditions.follower.player});
     }
@@ -159,8 +165,9 @@ class Derivation {
 
   const Game& game_;
   const Menus& menus_;
+  Strength strength_;
   SingleLevel single_;
-  Quadratic choices_cost_;  ///< What the followers that the menus cover cost the leader.
+  Quadratic choices_cost_;           ///< What the followers that the menus cover cost the leader.
   std::vector<Quadratic> meanings_;  ///< Of the game's variables, in columns.
   std::vector<const Quadratic*> definitions_;
   std::vector<int> sources_;  ///< Of the columns that are variables.
@@ -172,6 +179,8 @@ class Derivation {
 
 }  // namespace
 
-SingleLevel derive(const Game& game, const Menus& menus) { return Derivation(game, menus).run(); }
+SingleLevel derive(const Game& game, const Menus& menus, Strength strength) {
+  return Derivation(game, menus, strength).run();
+}
 
 }  // namespace stackelberg::reformulation

@@ -1,8 +1,8 @@
 // Shortest distances on a trip's network, and the most that an arc can cost.
 //
 // Write low(i, j) and high(i, j) for the distances with every arc at its least and at its greatest
-// cost. Each part of a shortest path is a shortest path. So if arc (i, j) is on a shortest path from
-// o to d, then for p in {o, i} and q in {j, d} its cost is at most
+// cost. Each part of a shortest path is a shortest path. So if arc (i, j) is on a shortest path
+// from o to d, then for p in {o, i} and q in {j, d} its cost is at most
 //
 //     high(p, q) - low(p, i) - low(j, q)
 //

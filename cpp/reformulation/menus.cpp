@@ -73,9 +73,8 @@ Menus::Menus(Game& game, Limits& limits)
   cap_prices(game);
   for_each_traveller([&](Traveller& traveller) { list_paths(traveller, game, limits); });
   cap_prices(game);
-  for_each_traveller([&](Traveller& traveller) {
-    traveller.is_covered = has_moderate_prices(traveller, game);
-  });
+  for_each_traveller(
+      [&](Traveller& traveller) { traveller.is_covered = has_moderate_prices(traveller, game); });
 }
 
 void Menus::drop_arcs(Traveller& traveller, const Game& game) {

@@ -1,14 +1,14 @@
-// Price takers on a trip need no KKT conditions. One with few undominated paths chooses from a menu,
-// and any other takes whole arcs. Either way the products are a binary times a bounded price.
+// Price takers on a trip need no KKT conditions. One with few undominated paths chooses from a
+// menu, and any other takes whole arcs. Either way the products are a binary times a bounded price.
 //
 // A price gets a cap M where raising it further changes nothing. Suppose that
 //   - every follower that has the price is on a trip, and no arc gets cheaper as it rises;
 //   - the leader's cost has it only on the arcs that get dearer, or alone and not falling with it;
 //   - lowering it breaks none of the leader's rows; and
 //   - above M, no reply that matters takes an arc that gets dearer.
-// Then each follower's least cost is constant above M, and so at M too. The replies of a plan above M
-// stay best ones as the price falls to M, and the leader is no worse off. Other equilibria are lost,
-// but not the optimal value.
+// Then each follower's least cost is constant above M, and so at M too. The replies of a plan above
+// M stay best ones as the price falls to M, and the leader is no worse off. Other equilibria are
+// lost, but not the optimal value.
 #pragma once
 
 #include <optional>
@@ -31,7 +31,9 @@ class Menus {
   const std::vector<Reply>& replies(int follower) const;
 
   /// Whether `add` can stand in for the follower's KKT conditions. Its variables need no columns.
-  bool covers(int follower) const { return travellers_[follower] && travellers_[follower]->is_covered; }
+  bool covers(int follower) const {
+    return travellers_[follower] && travellers_[follower]->is_covered;
+  }
   /// Adds columns, rows and readouts, once the leader's variables have their columns. Returns the
   /// terms of the leader's cost that have a variable of the follower, as linear in the columns.
   Quadratic add(const Game& game, int follower, SingleLevel& level) const;

@@ -114,7 +114,8 @@ class PathSearch {
     int rank = 0;
     return std::any_of(settled_[node].begin(), settled_[node].end(), [&](const Mark& mark) {
       return (rank++ < always_compared || (mark.prices & others) == 0) &&
-             dominates(steps_[mark.step].charge, step.charge, steps_[mark.step].size + step.size, game_);
+             dominates(steps_[mark.step].charge, step.charge, steps_[mark.step].size + step.size,
+                       game_);
     });
   }
 

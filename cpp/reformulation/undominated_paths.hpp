@@ -4,9 +4,9 @@
 // One walk dominates another with the same ends if, at all prices within their bounds, it costs the
 // follower no more, and costs the leader no more wherever the follower is indifferent. The
 // difference of two costs is linear, so it is greatest on a face of the box, and only there can the
-// follower be indifferent. Dominance is transitive, and survives when both walks are extended alike.
-// So labels are set node by node, cheapest first, and a dominated one is dropped. At all prices,
-// some path that is left is a best reply, and the leader's favourite among those.
+// follower be indifferent. Dominance is transitive, and survives when both walks are extended
+// alike. So labels are set node by node, cheapest first, and a dominated one is dropped. At all
+// prices, some path that is left is a best reply, and the leader's favourite among those.
 #pragma once
 
 #include <optional>

@@ -82,7 +82,11 @@ class Market:
         menus = [taker.vertices() for taker in self.takers]
         best = np.inf
         hopeful = [
-            [reply for reply in menu if self._least(0 * self.lower, rivals(taker, menu, reply)) == 0]
+            [
+                reply
+                for reply in menu
+                if self._least(0 * self.lower, rivals(taker, menu, reply)) == 0
+            ]
             for taker, menu in zip(self.takers, menus, strict=True)
         ]
         for replies in itertools.product(*hopeful):
