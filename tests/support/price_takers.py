@@ -49,7 +49,7 @@ class Market:
     takers: list[Taker]
 
     def model(self, units: np.random.Generator | None = None) -> sb.Model:
-        """With `units`, each row and each variable of a follower has a unit and a sign of its own."""
+        """With `units`, each row and variable of a follower has a unit and a sign of its own."""
 
         def scales(size: int) -> np.ndarray:
             return np.ones(size) if units is None else units.choice([1, 0.1, 3, -7, 1e3], size)
@@ -109,7 +109,7 @@ class Market:
 
 
 def random_market(seed: int) -> Market:
-    """Small whole numbers, so that ties abound. Each oddity breaks a condition of some reduction."""
+    """Small whole numbers, so that ties abound. Each oddity breaks some reduction's condition."""
     rng = np.random.default_rng(seed)
 
     def odd() -> bool:

@@ -4,9 +4,9 @@ import itertools
 
 import numpy as np
 import pytest
-from support.price_takers import random_market
 
 import stackelberg as sb
+from support.price_takers import random_market
 
 NATIVE = sb.Exact(engine="native")
 
