@@ -103,7 +103,8 @@ class _Engine:
         return min(min(bound, found.cost) * self._cost_unit, self._cutoff)
 
     def _is_trusted(self, found: Findings) -> bool:
-        return self._is_suited and (found.solution is None or is_ordinary(found.solution))
+        is_near = found.solution is None or is_ordinary(found.solution)
+        return self._is_suited and is_near and not found.met_ray
 
     def _observe(self, found: Findings) -> None:
         if self._observer:

@@ -19,6 +19,9 @@ from stackelberg.methods.scip_program import Program
 _MEMORY_SHARE = 0.5  # of a container's quota
 _SETTINGS = {
     "misc/catchctrlc": False,
+    # What it takes for zero must lie well below the margins of derived bounds, about 1e-9.
+    "numerics/epsilon": 1e-11,
+    "numerics/sumepsilon": 1e-9,
     # Below these tolerances the LP solver prints warnings that no setting hides.
     "numerics/feastol": 2e-7,
     "constraints/nonlinear/tightenlpfeastol": False,
@@ -80,6 +83,16 @@ def watch(scip: Any, on_solution: Callable[[], None], on_bound: Callable[[], Non
     events = pyscipopt.scip.PY_SCIP_EVENTTYPE
     scip.attachEventHandlerCallback(lambda *_: on_solution(), [events.BESTSOLFOUND])
     scip.attachEventHandlerCallback(lambda *_: on_bound(), [events.DUALBOUNDIMPROVED])
+
+
+def watch_rays(scip: Any, on_ray: Callable[[], None]) -> None:
+    """It is called when the relaxation of a node is unbounded."""
+
+    def look(*_: object) -> None:
+        if scip.getLPSolstat() == pyscipopt.scip.PY_SCIP_LPSOLSTAT.UNBOUNDEDRAY:
+            on_ray()
+
+    scip.attachEventHandlerCallback(look, [pyscipopt.scip.PY_SCIP_EVENTTYPE.FIRSTLPSOLVED])
 
 
 class _Silence:

@@ -8,11 +8,13 @@ has no least.
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stackelberg.methods.scip_program import Floats, Program
 from stackelberg.methods.scip_sizes import Sizes, term_sizes
 
 _SPECK = -17.0  # a term is one if its size <= its row's + this, as binary logarithms
+_SLIVER = 1e-6  # a column is one if the width of its bounds <= this x its size, but is not zero
 _OFFSET = 1e-5  # times the row's largest coefficient: ten times SCIP's usual tolerance
 
 
@@ -37,16 +39,36 @@ def without_specks(program: Program, sizes: Sizes) -> Program:
     )
 
 
+def without_slivers(program: Program, sizes: Sizes) -> Program:
+    """Parts the envelopes of each product with a factor that is fixed but for its margins.
+
+    They are so nearly parallel that presolve takes two for an equation, and then divides by their
+    difference.
+    """
+    width = program.upper - program.lower
+    is_sliver = (width > 0) & (width <= _SLIVER * 2**sizes.columns)
+    is_parted = program.envelopes & _rows_of_products(program, is_sliver)
+    return replace(program, row_upper=program.row_upper + is_parted * _SLIVER * 2**sizes.rows)
+
+
+def _rows_of_products(program: Program, is_marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Whether each row has a square or a product with a marked factor."""
+    is_wanted = np.zeros(len(program.lower), bool)
+    for column, factor, partner, _ in [*program.squares, *program.products, *program.implied]:
+        is_wanted[column] = is_marked[factor] or is_marked[partner]
+    return np.bincount(program.entry_rows, is_wanted[program.columns], len(program.row_lower)) > 0
+
+
 def without_ratios(program: Program) -> Program:
-    """Moves each envelope `a x <= b y` of two continuous columns off the origin.
+    """Moves each envelope `a x <= b y` off the origin.
 
     With its usual settings, SCIP 10.0 takes y for a switch of an SOS1 set that holds x, and may
-    then cut off the optimum. No such row is needed to make a product exact.
+    then cut off the optimum. The rows that make a product with a whole number exact stay.
     """
     rows = np.flatnonzero(program.envelopes & (np.diff(program.starts) == 2))
     entries = program.starts[rows] + np.array([[0], [1]])
     offsets = _OFFSET * np.abs(program.values[entries]).max(axis=0)
-    is_continuous = ~program.integer[program.columns[entries]].any(axis=0)
+    is_continuous = ~_rows_of_products(program, program.integer)[rows]
     is_ratio = is_continuous & (np.abs(program.row_upper[rows]) < offsets)
     row_upper = program.row_upper.copy()
     row_upper[rows[is_ratio]] = offsets[is_ratio]

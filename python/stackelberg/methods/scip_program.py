@@ -69,6 +69,7 @@ class Program:
     row_upper: Floats
     squares: list[Product]
     products: list[Product]
+    implied: list[Product]  # no condition of their own: only their envelopes are stated
     sets: list[tuple[int, int]]  # at most one of the two columns is not zero
     column_labels: list[Label]
     row_labels: list[Label]
@@ -103,7 +104,7 @@ class Program:
 
 
 def without_pairs(single: _core.SingleLevel) -> Program:
-    """Implied products are left out too: their envelopes are among the rows."""
+    """All else of the single-level problem."""
     starts, columns, values = single.rows
     return Program(
         lower=np.asarray(single.lower, float),
@@ -118,6 +119,7 @@ def without_pairs(single: _core.SingleLevel) -> Program:
         row_upper=np.asarray(single.row_upper, float),
         squares=[Product(column, base, base) for column, base in single.squares],
         products=[Product(*each[:3]) for each in single.products if not each[3]],
+        implied=[Product(*each[:3]) for each in single.products if each[3]],
         sets=[],
         column_labels=[Label(*each) for each in single.column_labels],
         row_labels=[Label(*each) for each in single.row_labels],

@@ -26,6 +26,7 @@ class Findings(NamedTuple):
     cost: float = math.inf
     bound: float = -math.inf
     nodes: int = 0
+    met_ray: bool = False  # with squares or products, it may then drop an unbounded part
 
 
 class Run:
@@ -81,6 +82,8 @@ class Run:
         scip, self._variables = scip_library.build(self._program, self._should_stop)
         self._scip = scip
         scip_library.watch(scip, self._note_solution, self._note_bound)
+        if self._program.squares or self._program.products:
+            scip_library.watch_rays(scip, self._note_ray)
         if self._cutoff < math.inf:
             scip.setObjlimit(self._cutoff)
         scip.setParam("limits/gap", self._gap)
@@ -109,6 +112,9 @@ class Run:
         if self._stopping.is_set():  # A solve that was just beginning has forgotten the request.
             with suppress(Exception):
                 self._scip.interruptSolve()
+
+    def _note_ray(self) -> None:
+        self._findings = self._findings._replace(met_ray=True)
 
     def _number(self, value: float) -> float:
         return math.copysign(math.inf, value) if self._scip.isInfinity(abs(value)) else value

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stackelberg import _core
-from stackelberg.methods.scip_margins import without_specks
+from stackelberg.methods.scip_margins import without_slivers, without_specks
 from stackelberg.methods.scip_program import (
     Additions,
     Floats,
@@ -46,7 +46,7 @@ def general_program(single: _core.SingleLevel) -> Program:
     """The problem in its own units, with binaries and SOS1 sets for its pairs."""
     program = without_pairs(single)
     sizes = likely_sizes(program)
-    additions = Additions(without_specks(program, sizes))
+    additions = Additions(without_slivers(without_specks(program, sizes), sizes))
     for pair in (Pair(*each) for each in single.pairs):
         if not program.settles(pair):
             _add_pair(additions, pair, float(program.upper[pair.multiplier]), sizes)

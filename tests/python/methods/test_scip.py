@@ -11,10 +11,13 @@ import numpy as np
 import pytest
 
 import stackelberg as sb
-from stackelberg._core import Status, Stop
+from stackelberg._core import Status, Stop, single_level
+from stackelberg.lowering.translation import lower
 from stackelberg.methods import scip_library
 from stackelberg.methods.scip import run_scip
 from stackelberg.methods.scip_scaling import general_program
+from support.quadratic.families import quadratic_game
+from support.quadratic.games import to_model
 from support.small_models import ROOT, copycat
 
 INF = math.inf
@@ -158,3 +161,14 @@ def test_the_option():
             sb.Exact(engine=wrong)
     model = copycat()[0]
     assert (sb.solve(model).engine, sb.solve(model, "pso").engine) == ("native", None)
+
+
+@pytest.mark.parametrize(
+    ("family", "seed"),
+    [("shared_variables", 1), ("nash", 27), ("bidding", 66), ("missing_bounds", 26)],
+)
+def test_bounds_hold_despite_thin_margins_and_rays(family, seed):
+    lowered = lower(model := to_model(quadratic_game(family, seed)))
+    result = sb.solve(model, sb.Exact(engine="native"))
+    least = -INF if result.status == "unbounded" else lowered.players[0].sign * result.objective
+    assert claim_on(single_level(lowered.problem, time_limit=INF)).bound <= least + 1e-5
