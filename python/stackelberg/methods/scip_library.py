@@ -17,6 +17,7 @@ from stackelberg import _core
 from stackelberg.methods.scip_program import Program
 
 _MEMORY_SHARE = 0.5  # of a container's quota
+_NARROW = 1e-5  # with bounds this near, eliminating a variable has cut off solutions
 _SETTINGS = {
     "misc/catchctrlc": False,
     # What it takes for zero must lie well below the margins of derived bounds, about 1e-9.
@@ -43,6 +44,8 @@ def build(program: Program, should_stop: Callable[[], bool]) -> tuple[Any, list[
     scip: Any = pyscipopt.Model()
     scip.hideOutput()
     scip.setParams(_SETTINGS)
+    if ((program.lower < program.upper) & (program.upper < program.lower + _NARROW)).any():
+        scip.setParams({"presolving/donotaggr": True, "presolving/donotmultaggr": True})
     if (quota := _core.own_quota().bytes) < math.inf:
         scip.setParam("limits/memory", _MEMORY_SHARE * quota / 2**20)
     variables = list(_unless(should_stop, _add_variables(scip, program)))

@@ -1,8 +1,6 @@
-"""Weakens envelopes a little, where SCIP would otherwise go wrong on them.
+"""Weakens derived rows and bounds a little, where SCIP would otherwise go wrong on them.
 
-A derived bound of -1e-9 in place of 0 gives an envelope a coefficient of that size. The term gives
-way to the least that it can be, so the row only grows weaker: by a speck, or wholly if the term
-has no least.
+Their safety margins are about as small as its tolerances, which its presolve cannot bear.
 """
 
 from dataclasses import replace
@@ -15,11 +13,32 @@ from stackelberg.methods.scip_sizes import Sizes, term_sizes
 
 _SPECK = -17.0  # a term is one if its size <= its row's + this, as binary logarithms
 _SLIVER = 1e-6  # a column is one if the width of its bounds <= this x its size, but is not zero
+_ROOM = 1e-3  # a derived column's bounds are this x its size apart, unless they meet
 _OFFSET = 1e-5  # times the row's largest coefficient: ten times SCIP's usual tolerance
 
 
-def without_specks(program: Program, sizes: Sizes) -> Program:
-    """Rows keep their numbers."""
+def weakened(program: Program, sizes: Sizes) -> Program:
+    """The solutions stay the same, and rows and columns keep their numbers."""
+    return _with_room(_without_slivers(_without_specks(program, sizes), sizes), sizes)
+
+
+def _with_room(program: Program, sizes: Sizes) -> Program:
+    """Widens the narrow bounds of derived columns, but not past zero."""
+    lower, upper, room = program.lower, program.upper, _ROOM * 2**sizes.columns
+    is_narrow = program.derived & ~program.integer & (lower < upper) & (upper < lower + room)
+    lowest = np.where(lower >= 0, 0.0, -np.inf)
+    return replace(
+        program,
+        lower=np.where(is_narrow, np.maximum(lower - room, lowest), lower),
+        upper=np.where(is_narrow & (upper != 0), upper + room, upper),
+    )
+
+
+def _without_specks(program: Program, sizes: Sizes) -> Program:
+    """A bound of -1e-9 in place of 0 gives an envelope a coefficient of that size.
+
+    The term gives way to the least that it can be, so the row only grows weaker.
+    """
     rows, count = program.entry_rows, len(program.row_lower)
     is_small = term_sizes(program, sizes.columns) <= sizes.rows[rows] + _SPECK
     specks = is_small & program.envelopes[rows] & (program.values != 0)
@@ -39,7 +58,7 @@ def without_specks(program: Program, sizes: Sizes) -> Program:
     )
 
 
-def without_slivers(program: Program, sizes: Sizes) -> Program:
+def _without_slivers(program: Program, sizes: Sizes) -> Program:
     """Parts the envelopes of each product with a factor that is fixed but for its margins.
 
     They are so nearly parallel that presolve takes two for an equation, and then divides by their

@@ -84,6 +84,11 @@ class Program:
         """Whether each row was made from derived bounds, and so bears their safety margins."""
         return np.array([label.role == "envelope" for label in self.row_labels], bool)
 
+    @property
+    def derived(self) -> NDArray[np.bool_]:
+        """Whether each column is none of the model's, so that all but its sign was derived."""
+        return np.array([bool(label.role) for label in self.column_labels], bool)
+
     def settles(self, pair: Pair) -> bool:
         """Whether the bounds alone make the multiplier zero, or its inequality tight."""
         lower, upper = (self.row_lower, self.row_upper) if pair.is_row else (self.lower, self.upper)

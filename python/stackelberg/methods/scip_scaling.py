@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stackelberg import _core
-from stackelberg.methods.scip_margins import without_slivers, without_specks
+from stackelberg.methods.scip_margins import weakened
 from stackelberg.methods.scip_program import (
     Additions,
     Floats,
@@ -46,7 +46,7 @@ def general_program(single: _core.SingleLevel) -> Program:
     """The problem in its own units, with binaries and SOS1 sets for its pairs."""
     program = without_pairs(single)
     sizes = likely_sizes(program)
-    additions = Additions(without_slivers(without_specks(program, sizes), sizes))
+    additions = Additions(weakened(program, sizes))
     for pair in (Pair(*each) for each in single.pairs):
         if not program.settles(pair):
             _add_pair(additions, pair, float(program.upper[pair.multiplier]), sizes)
@@ -70,7 +70,7 @@ def scaled(program: Program, *, keeps_model: bool = False) -> Scaled:
     sizes = likely_sizes(program)
     units, row_units = _units(sizes.columns, *_COLUMN_SIZES), _units(sizes.rows, *_ROW_SIZES)
     if keeps_model:
-        units[[not label.role for label in program.column_labels]] = 1.0
+        units[~program.derived] = 1.0
     for column, factor, partner, _ in [*program.squares, *program.products]:
         units[column] = 1.0 if program.integer[column] else units[factor] * units[partner]
     cost = program.cost * units

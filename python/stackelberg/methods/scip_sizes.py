@@ -69,11 +69,12 @@ def _largest_terms(program: Program, columns: Floats) -> Floats:
 
 def _equations(program: Program) -> _Equations:
     count, rows = len(program.lower), len(program.row_lower)
-    # Between zero and infinity, a bound says nothing of how far a column goes.
+    # Between zero and infinity, a bound says nothing of how far a column goes, and a derived
+    # one may be a mere margin.
     is_telling = (
         np.isfinite(program.upper - program.lower) | (program.lower > 0) | (program.upper < 0)
     )
-    bounds = is_telling * _reach(program.lower, program.upper)
+    bounds = (is_telling & ~program.derived) * _reach(program.lower, program.upper)
     sides = _reach(program.row_lower, program.row_upper)
     numbers = np.concatenate([np.abs(program.values), bounds, sides])
     larger = np.append(count + program.entry_rows, np.arange(count + rows))

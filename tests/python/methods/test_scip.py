@@ -165,7 +165,13 @@ def test_the_option():
 
 @pytest.mark.parametrize(
     ("family", "seed"),
-    [("shared_variables", 1), ("nash", 27), ("bidding", 66), ("missing_bounds", 26)],
+    [
+        ("shared_variables", 1),
+        ("nash", 27),
+        ("blocks", 163),
+        ("bidding", 66),
+        ("missing_bounds", 26),
+    ],
 )
 def test_bounds_hold_despite_thin_margins_and_rays(family, seed):
     lowered = lower(model := to_model(quadratic_game(family, seed)))
