@@ -25,7 +25,7 @@ const int most_restarts = getenv("RST") ? atoi(getenv("RST")) : 5;
 const double worthwhile_share = getenv("WS") ? atof(getenv("WS")) : 0.15;
 constexpr int rounds_before_other_engine = 6;
 constexpr int most_native_factors = 12;
-constexpr int promising_boost = 8;
+constexpr int promising_boost = 5;
 
 }  // namespace
 

@@ -23,7 +23,7 @@ constexpr double release_share = 0.3;
 constexpr int replies_for_a_draw = 3;
 /// A trail ends after so many kicks for each follower without a new low.
 constexpr int patience = 10;
-constexpr int fewest_trails = 4;
+constexpr int fewest_trails = 3;
 
 }  // namespace
 
