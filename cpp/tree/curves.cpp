@@ -61,6 +61,14 @@ double Curves::shortfall() const {
   return sum;
 }
 
+double Curves::gain_from_products() const {
+  double sum = 0;
+  for (const auto& [column, factor, partner, is_implied] : single_.products) {
+    sum += costs_[column] * miss(column, factor, partner);
+  }
+  return sum;
+}
+
 bool Curves::meets_squares(double allowed_shortfall) const {
   const auto is_met = [&](const Square& square) {
     if (square.is_implied) return true;

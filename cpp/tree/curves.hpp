@@ -15,6 +15,8 @@ class Curves {
 
   /// What the relaxation gains by lying below the squares, as far as its duals tell.
   double shortfall() const;
+  /// What it gains in cost by missing the products.
+  double gain_from_products() const;
   bool meets_squares(double allowed_shortfall) const;
   bool meets_products() const;
 

@@ -23,6 +23,8 @@ constexpr int most_rounds_at_leaf = 80;
 constexpr double leaf_share = 0.5;
 /// Tangents are added before branching if they may close this share of the node's gap.
 const double useful_share = getenv("USE") ? atof(getenv("USE")) : 0.3;
+/// A product is split before the pairs if its error is worth this share of the node's gap.
+const double telling_share = getenv("SP") ? atof(getenv("SP")) : 0.3;
 constexpr int splits_for_a_product = 20;
 
 Side zero_of(const reformulation::Pair& pair) { return {pair.multiplier, false, 0}; }
@@ -80,11 +82,17 @@ Finding SingleLevelJudge::judge(double& bound, Branching& children, Limits& limi
         add_rows(is_leaf, bound)) {
       finding = solve(bound, limits);
     } else {
-      return is_leaf ? judge_leaf(bound, children, limits)
-                     : pseudo_costs_.choose(breaches_, children, limits);
+      return is_leaf ? judge_leaf(bound, children, limits) : branch(bound, children, limits);
     }
   }
   return finding;
+}
+
+Finding SingleLevelJudge::branch(double bound, Branching& children, Limits& limits) {
+  const double gap = std::min(incumbent_.cutoff() - bound, 0.1 * std::abs(bound));
+  const bool splits_product = relaxation_.has_optimum() && curves_.gain_from_products() > telling_share * gap;
+  if (splits_product && curves_.split(propagator_.box(), children) == Finding::branching) return Finding::branching;
+  return pseudo_costs_.choose(breaches_, children, limits);
 }
 
 /// `branching` if the node stays open.

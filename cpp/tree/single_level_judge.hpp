@@ -35,6 +35,7 @@ class SingleLevelJudge final : public Judge {
  private:
   bool propagate();
   Finding solve(double& bound, Limits& limits);
+  Finding branch(double bound, Branching& children, Limits& limits);
   bool add_rows(bool is_leaf, double bound);
   Finding judge_leaf(double bound, Branching& children, Limits& limits);
   Finding narrow_products(Branching& children, Limits& limits);
