@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <utility>
 
 #include "heuristics/exact_point.hpp"
@@ -19,10 +17,10 @@ using reformulation::SingleLevel;
 using reformulation::Strength;
 
 /// Work is counted as pivots times rows, of which some ten million take a second.
-const std::int64_t first_work = getenv("FW") ? atoi(getenv("FW")) : 200'000;
+constexpr std::int64_t first_work = 200'000;
 constexpr std::int64_t longest_round = 5'000'000;
-const int most_restarts = getenv("RST") ? atoi(getenv("RST")) : 5;
-const double worthwhile_share = getenv("WS") ? atof(getenv("WS")) : 0.15;
+constexpr int most_restarts = 5;
+constexpr double worthwhile_share = 0.15;
 constexpr int rounds_before_other_engine = 6;
 constexpr int most_native_factors = 12;
 
@@ -63,10 +61,6 @@ void BlockSolver::advance(bool may_branch, int threads, Limits& limits) {
   if (round_ > 0 || !may_branch) look_for_plans(is_early ? work / 3 : work / 8, limits);
   if (round_ > 0 && is_tightening_ && !is_closed()) tighten(work, limits);
   if (may_branch && !is_closed()) search(round_ > 0 ? threads : 1, work, limits);
-  if (getenv("LOG"))
-    printf("round %d t %.3f cost %.9g bound %.9g nodes %ld rows %d cols %d\n", round_,
-           limits.elapsed(), cost_, bound_, (long)nodes_, tightened_.program.row_count(),
-           tightened_.program.variable_count());
   ++round_;
 }
 

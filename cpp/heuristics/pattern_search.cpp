@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 
 #include "problem/feasibility.hpp"
 #include "reformulation/tightening.hpp"
@@ -16,14 +14,16 @@ using reformulation::Pair;
 using reformulation::SingleLevel;
 using tree::Decision;
 
-constexpr int most_charging_rounds = 40;
-constexpr double price_growth = 2;
-constexpr int most_turns = 200;
-constexpr int tangents_each = 6;
+constexpr int most_charging_rounds = 60;
+constexpr double price_growth = 1.7;
+constexpr int rounds_of_growth = 25;
+constexpr int most_turns = 500;
+constexpr int most_idle_turns = 4;
+constexpr int steps_on_a_pattern = 4;
 /// A descent that ends within this share of the best is where the next one starts.
 constexpr double tolerated_loss = 3e-3;
 
-/// A few tangents stand in for each square while a pattern is sought.
+/// Only the curves that stand in rows keep their envelopes.
 SingleLevel essence_of(SingleLevel single) {
   Problem& program = single.program;
   const auto is_implied = [](const auto& curve) { return curve.is_implied; };
@@ -38,14 +38,13 @@ SingleLevel essence_of(SingleLevel single) {
   const reformulation::Box box = reformulation::box_of(single);
   const std::vector<double> units = reformulation::units_of(lp::Simplex(relax(program)));
   std::vector<reformulation::Inequality> rows;
-  for (const auto& product : single.products)
-    reformulation::Envelopes(single, box, units).add(product, rows);
-  for (const auto& [column, base, is_implied_square] : single.squares) {
-    for (int step = 1; step <= tangents_each && box[base].is_finite(); ++step) {
-      const double share = static_cast<double>(step) / tangents_each;
-      rows.push_back(reformulation::tangent(column, base,
-                                            box[base].lower + share * share * box[base].width()));
-    }
+  const std::vector<bool> is_in_row = single.columns_in_essential_rows();
+  const reformulation::Envelopes envelopes(single, box, units);
+  for (const auto& product : single.products) {
+    if (is_in_row[product.column]) envelopes.add(product, rows);
+  }
+  for (const auto& square : single.squares) {
+    if (is_in_row[square.column]) envelopes.add(square, rows);
   }
   for (const auto& [terms, upper] : rows) single.add_row(terms, -infinity, upper, {});
   return single;
@@ -58,6 +57,7 @@ PatternSearch::PatternSearch(const SingleLevel& single, std::uint64_t seed)
       incumbent_(single_.program.leader()),
       relaxation_(single_.program),
       judge_(single_, relaxation_, incumbent_),
+      charged_(single_),
       units_(reformulation::units_of(relaxation_.simplex())),
       random_(seed) {
   relaxation_.reset();
@@ -72,9 +72,6 @@ void PatternSearch::run(std::int64_t work, Limits& limits) {
     const Point point = relaxation_.point();
     relaxation_.reset();
     if (is_found) descend(point, limits);
-    if (getenv("HLOG"))
-      printf("   found %d %.9g best %.9g work %ld\n", is_found, is_found ? incumbent_.cost() : 0.0,
-             best_.cost, (long)relaxation_.simplex().work());
   }
 }
 
@@ -99,85 +96,74 @@ void PatternSearch::free_a_part() {
   }
 }
 
+/// If true, the relaxation stands at a point that breaks nothing.
 bool PatternSearch::charge_for_breaches(Limits& limits) {
-  costs_.assign(single_.program.variable_count(), 0);
-  const double noise = best_.point.empty() ? 0 : random_.uniform(0, 0.3);
-  for (const auto& [column, value] : single_.program.leader().cost) {
-    costs_[column] = value * (1 + noise * random_.uniform(-1, 1));
-  }
-  set_charges(0, true, costs_);
-  bool on_slacks = random_.uniform() < 0.5;
-  double price = 0;
-  for (int round = 0; round < most_charging_rounds && tree::has_point(relaxation_.solve(limits));
-       ++round) {
+  charged_.disturb(current_.point.empty() ? 0 : random_.uniform(0, 0.3), random_);
+  Point point = current_.point;
+  point.resize(single_.program.variable_count());
+  if (std::isnan(charged_.step(point, relaxation_, limits))) return false;
+  point = relaxation_.point();
+  const double size =
+      std::max(magnitude(single_.program.leader().cost, point), relaxation_.simplex().cost_unit());
+  double price = std::pow(10, random_.uniform(-2, 0)) * size /
+                 std::max(charged_.products_at(point), tolerance::feasibility * size);
+  for (int round = 0; round < most_charging_rounds; ++round) {
     const std::vector<tree::Dichotomy>& breaches = judge_.find_breaches();
     if (breaches.empty()) return true;
-    const auto is_fraction = [&](const tree::Dichotomy& breach) {
-      return breach.key >= count(single_.pairs);
-    };
-    const auto nearest = [](const tree::Dichotomy& breach) {
-      return breach.ways[breach.distances[1] < breach.distances[0] ? 1 : 0];
-    };
-    const Point point = relaxation_.point();
-    if (price == 0) {
-      double gap = 0;
-      for (const tree::Dichotomy& breach : breaches) {
-        gap += breach.distances[0] * breach.distances[1] * units_[breach.ways[0].index] *
-               units_[breach.ways[1].index];
-      }
-      const double size = magnitude(single_.program.leader().cost, point);
-      price = std::pow(10, random_.uniform(-2, 0)) *
-              std::max(size, relaxation_.simplex().cost_unit()) / gap;
+    // Whole numbers are rounded one by one, and so are the pairs that the price fails to settle.
+    const bool has_fraction = breaches.back().key >= count(single_.pairs);
+    const bool is_forced = has_fraction || round > 2 * most_charging_rounds / 3;
+    if (is_forced) {
+      const tree::Dichotomy& breach =
+          has_fraction ? breaches.back() : breaches[random_.below(count(breaches))];
+      relaxation_.apply(breach.ways[breach.distances[1] < breach.distances[0] ? 1 : 0]);
     }
-    price *= price_growth;
-    // Whole numbers are rounded one by one, and so are the pairs that the charges fail to settle.
-    if (is_fraction(breaches.back()) || 2 * round > most_charging_rounds) {
-      relaxation_.apply(nearest(is_fraction(breaches.back())
-                                    ? breaches.back()
-                                    : breaches[random_.below(count(breaches))]));
-      if (is_fraction(breaches.front())) --round;
+    if (breaches.front().key >= count(single_.pairs)) {
+      --round;
+    } else if (round < rounds_of_growth) {
+      charged_.set_price(price *= price_growth);
     }
-    set_charges(std::min(price, 1e7 * price / std::pow(price_growth, round)),
-                on_slacks = !on_slacks, point);
+    if (std::isnan(charged_.step(point, relaxation_, limits))) return false;
+    if (is_forced) point = relaxation_.point();
   }
   return false;
 }
 
-void PatternSearch::set_charges(double price, bool on_slacks, const Point& point) {
-  std::vector<double> costs = costs_;
-  for (const Pair& pair : single_.pairs) {
-    if (price == 0) break;
-    const Entry alone{pair.variable, 1};
-    const SparseView terms =
-        pair.is_row ? single_.program.rows[pair.variable] : SparseView(&alone, &alone + 1);
-    const Side side = single_.side_of(pair);
-    const double slack = std::max(0.0, side.slack(dot(terms, point)));
-    // The other half of the product keeps a settled pair from coming apart at once.
-    costs[pair.multiplier] += price * slack * (on_slacks ? 0.1 : 1);
-    const double charge =
-        price * point[pair.multiplier] * (on_slacks ? 1 : 0.1) * (pair.is_upper ? -1 : 1);
-    for (const auto& [column, value] : terms) costs[column] += charge * value;
-  }
-  for (int column = 0; column < count(costs); ++column)
-    relaxation_.simplex().set_cost(column, costs[column]);
-}
-
 void PatternSearch::descend(Point point, Limits& limits) {
   incumbent_.reset(default_gap, infinity);
+  charged_.disturb(0, random_);
   tree::Decisions pattern = tree::pattern_of(single_, point, units_);
-  for (int turn = 0, idle = 0; turn < most_turns && idle < 4; ++turn) {
-    relaxation_.undo(0);
+  for (int turn = 0, idle = 0; turn < most_turns && idle < most_idle_turns; ++turn) {
+    relaxation_.reset();
     relaxation_.apply(pattern);
     const double before = incumbent_.cutoff();
-    const double cost = judge_.complete(point, turn % 2 == 1, infinity, limits);
-    if (cost == infinity || relaxation_.is_unbounded()) break;
+    const double cost = solve_pattern(point, turn, limits);
+    if (cost == infinity || !incumbent_.best().ray.empty()) break;
     idle = cost < before ? 0 : idle + 1;
-    point = relaxation_.point();
-    if (!turn_over(pattern) && (single_.products.empty() || idle > 1)) break;
+    if (!turn_over(pattern) && (!charged_.has_curved_rows() || idle > 1)) break;
   }
   const tree::Candidate& found = incumbent_.best();
   if (found.cost < best_.cost || !found.ray.empty()) best_ = found;
-  if (found.cost <= best_.cost + tolerated_loss * std::abs(best_.cost)) current_ = found;
+  if (found.cost < infinity && found.cost <= best_.cost + tolerated_loss * std::abs(best_.cost))
+    current_ = found;
+}
+
+/// Offers the best point that it finds, and returns its cost. The relaxation is left at a vertex.
+double PatternSearch::solve_pattern(Point& point, int turn, Limits& limits) {
+  if (!charged_.is_curved() || charged_.has_curved_rows()) {
+    const double cost = judge_.complete(point, turn % 2 == 1, infinity, limits);
+    point = relaxation_.point();
+    return cost;
+  }
+  // The point may have another pattern, so the first step goes all the way.
+  if (std::isnan(charged_.step(point, relaxation_, limits))) return infinity;
+  point = relaxation_.point();
+  for (int step = 0; step < steps_on_a_pattern; ++step) {
+    const double share = charged_.step(point, relaxation_, limits);
+    if (std::isnan(share)) return infinity;
+    if (share == 0 || relaxation_.simplex().pivot_count() == 0) break;
+  }
+  return judge_.offer(relaxation_.tidied(point));
 }
 
 /// The point meets the new pattern too, so nothing is lost.

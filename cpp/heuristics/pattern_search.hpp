@@ -1,15 +1,15 @@
 // Plans for a single-level problem. On one pattern (tree/pattern.hpp) it is an LP, or nearly.
 //
-// A first pattern comes from charging for each pair's product, linearised in one member and then in
-// the other, at a rising price (Kleinert and Schmidt 2021). A descent then turns over the pairs
-// whose members are both zero, where the duals show a gain. To leave a local optimum, a part of the
-// best pattern is set free and the charges lead to a new one.
+// A first pattern comes from a rising price on the pairs' products (charged_cost.hpp). A descent
+// then turns over the pairs whose members are both zero, where the duals show a gain. To leave a
+// local optimum, a part of the pattern is set free, and the price leads to a new one.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
 #include "base/random.hpp"
+#include "heuristics/charged_cost.hpp"
 #include "tree/single_level_judge.hpp"
 
 namespace stackelberg::heuristics {
@@ -27,7 +27,7 @@ class PatternSearch {
  private:
   void free_a_part();
   bool charge_for_breaches(Limits& limits);
-  void set_charges(double price, bool on_slacks, const Point& point);
+  double solve_pattern(Point& point, int turn, Limits& limits);
   void descend(Point point, Limits& limits);
   bool turn_over(tree::Decisions& pattern);
 
@@ -35,8 +35,8 @@ class PatternSearch {
   tree::Incumbent incumbent_;          ///< Of the present descent.
   tree::Relaxation relaxation_;
   tree::SingleLevelJudge judge_;
+  ChargedCost charged_;
   std::vector<double> units_;
-  std::vector<double> costs_;
   Random random_;
   tree::Candidate best_;
   tree::Candidate current_;

@@ -34,6 +34,14 @@ void SingleLevel::straighten(Point& solution) const {
     solution[product.column] = solution[product.factor] * solution[product.partner];
 }
 
+std::vector<bool> SingleLevel::columns_in_essential_rows() const {
+  std::vector<bool> is_present(program.variable_count());
+  for (int row = 0; row < essential_rows; ++row) {
+    for (const Entry& term : program.rows[row]) is_present[term.index] = true;
+  }
+  return is_present;
+}
+
 bool SingleLevel::meets_essential_rows(const Point& solution) const {
   for (int row = 0; row < essential_rows; ++row) {
     if (row_excess(program, row, solution).breaks(tolerance::feasibility / 2)) return false;

@@ -80,6 +80,7 @@ struct SingleLevel {
   Side side_of(const Pair& pair) const;
   /// Sets the column of each square and product to its true value.
   void straighten(Point& solution) const;
+  std::vector<bool> columns_in_essential_rows() const;
   bool meets_essential_rows(const Point& solution) const;
   /// The game's point. A variable with neither a column nor a readout is zero.
   Point read(const Point& solution) const;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <string_view>
 
 #include "lp/simplex.hpp"
@@ -50,9 +48,6 @@ class Tightener {
       write_down();
       const double before = bound;
       if (!bound_by_programs(bound)) return false;
-      if (getenv("LOG"))
-        printf("  tighten %d bound %.9g cutoff %.9g work %ld\n", round, bound, effort_.cutoff,
-               (long)effort_.work);
       const double gap = std::min(effort_.cutoff - before, std::abs(before));
       if (round > 0 && !(bound - before > least_progress * gap)) break;
     }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <utility>
 
 #include "base/cancelling_sum.hpp"
@@ -16,8 +15,16 @@ using reformulation::Square;
 
 /// A split keeps this share of the range on either side.
 constexpr double least_part = 0.2;
-/// An implied envelope is added only if it is broken by this share of its terms.
-const double clear_breach = getenv("BR") ? atof(getenv("BR")) : 1e-2;
+/// A partner is split in place of its factor once it has this many times as much of its range left.
+constexpr double partner_margin = 16;
+
+/// At the value, but well clear of each end. Beside an infinite end the parts grow geometrically.
+double place_to_split(Interval range, double value, double unit) {
+  if (std::isinf(range.lower) && std::isinf(range.upper)) return value;
+  const double end = std::isinf(range.lower) ? range.upper : range.lower;
+  const double room = range.is_finite() ? least_part * range.width() : 3 * std::abs(end) + unit;
+  return std::min(std::max(value, range.lower + room), range.upper - room);
+}
 
 }  // namespace
 
@@ -25,12 +32,9 @@ Curves::Curves(const reformulation::SingleLevel& single, Relaxation& relaxation)
     : single_(single),
       relaxation_(relaxation),
       costs_(single.program.variable_count()),
-      is_in_row_(costs_.size()),
+      is_in_row_(single.columns_in_essential_rows()),
       reaches_(single.squares.size()) {
   for (const auto& [column, value] : single.program.leader().cost) costs_[column] = value;
-  for (int row = 0; row < single.essential_rows; ++row) {
-    for (const Entry& term : single.program.rows[row]) is_in_row_[term.index] = true;
-  }
 }
 
 /// The product less its column, or zero if the simplex cannot tell. Along a ray that may grow.
@@ -70,16 +74,16 @@ double Curves::gain_from_products() const {
 }
 
 bool Curves::meets_squares(double allowed_shortfall) const {
+  const lp::Simplex& simplex = relaxation_.simplex();
+  const bool has_ray = relaxation_.is_unbounded();
   const auto is_met = [&](const Square& square) {
-    if (square.is_implied) return true;
-    if (relaxation_.is_unbounded())
-      return relaxation_.simplex().ray(square.base) == 0 &&
-             relaxation_.simplex().ray(square.column) >= 0 &&
-             miss(square.column, square.base, square.base) <= 0;
-    return !is_in_row_[square.column] || miss(square.column, square.base, square.base) <= 0;
+    const auto [column, base, is_implied] = square;
+    if (is_implied) return true;
+    if (has_ray && (simplex.ray(base) != 0 || simplex.ray(column) < 0)) return false;
+    return !(has_ray || is_in_row_[column]) || miss(column, base, base) <= 0;
   };
   return std::all_of(single_.squares.begin(), single_.squares.end(), is_met) &&
-         (relaxation_.is_unbounded() || shortfall() <= allowed_shortfall);
+         (has_ray || shortfall() <= allowed_shortfall);
 }
 
 bool Curves::meets_products() const {
@@ -120,33 +124,29 @@ bool Curves::add_tangents(double shortfall) {
   return !rows_.empty();
 }
 
-bool Curves::add_envelopes(const reformulation::Box& box, const std::vector<double>& units,
-                           bool with_implied) {
+bool Curves::add_envelopes(const reformulation::Box& box, const std::vector<double>& units) {
   const reformulation::Envelopes envelopes(single_, box, units);
-  const lp::Simplex& simplex = relaxation_.simplex();
   bool has_added = false;
   for (const Product& product : single_.products) {
-    if (product.is_implied && !with_implied) continue;
+    const double amount = std::abs(miss(product.column, product.factor, product.partner));
+    if (product.is_implied || (amount == 0 && !relaxation_.is_unbounded())) continue;
     rows_.clear();
     envelopes.add(product, rows_);
-    if (product.factor == product.partner) {
-      const double at = simplex.value(product.factor);
-      const double rate = relaxation_.is_unbounded() ? simplex.ray(product.factor) : 0;
-      rows_.push_back(reformulation::tangent(product.column, product.factor, at));
-      if (rate != 0)
-        rows_.push_back(
-            reformulation::tangent(product.column, product.factor,
-                                   at + std::copysign(std::abs(at) + units[product.factor], rate)));
-    }
-    const double amount = std::abs(miss(product.column, product.factor, product.partner));
-    if (amount == 0 && !relaxation_.is_unbounded()) continue;
-    const double least =
-        product.is_implied
-            ? std::max(amount / 4, clear_breach * std::abs(simplex.value(product.column)))
-            : amount / 10;
-    for (const Inequality& row : rows_) has_added |= add_if_broken(row, least);
+    if (product.factor == product.partner) propose_tangents(product);
+    for (const Inequality& row : rows_) has_added |= add_if_broken(row, amount / 10);
   }
   return has_added;
+}
+
+/// At the point and, if the base moves along the ray, farther out.
+void Curves::propose_tangents(const Product& square) {
+  const lp::Simplex& simplex = relaxation_.simplex();
+  const double at = simplex.value(square.factor);
+  rows_.push_back(reformulation::tangent(square.column, square.factor, at));
+  if (!relaxation_.is_unbounded() || simplex.ray(square.factor) == 0) return;
+  const double stride =
+      std::copysign(std::abs(at) + simplex.unit(square.factor), simplex.ray(square.factor));
+  rows_.push_back(reformulation::tangent(square.column, square.factor, at + stride));
 }
 
 bool Curves::add_if_broken(const Inequality& row, double least) {
@@ -177,49 +177,45 @@ void Curves::fix_factors(const Point& point, bool takes_partners) {
   }
 }
 
-Finding Curves::split(const reformulation::Box& box, Branching& children) const {
+/// How much of a column's range is left: zero if it cannot be split, and at most 1.
+double Curves::share_left(int column, const reformulation::Box& box) const {
   const lp::Simplex& simplex = relaxation_.simplex();
-  const auto width = [&](int column) { return box[column].width() / simplex.unit(column); };
-  const auto can_split = [&](int column) {
-    const double nearest = std::max(box[column].lower, -box[column].upper) / simplex.unit(column);
-    return width(column) > tolerance::primal * std::max(1.0, nearest) &&
-           nearest < tolerance::moderate_bound;
-  };
-  Entry chosen{0, -1};
-  for (const auto& [column, factor, partner, is_implied] : single_.products) {
-    if (is_implied) continue;
-    double score = weight(column) * std::abs(miss(column, factor, partner));
-    if (relaxation_.is_unbounded() &&
-        (simplex.ray(column) != 0 || simplex.ray(factor) != 0 || simplex.ray(partner) != 0))
-      score = 1e100;
-    // The factor goes first, unless it is much narrower than it was and its partner is not.
-    const auto left = [&](int each) {
-      const double whole = single_.program.upper[each] - single_.program.lower[each];
-      return box[each].is_finite() && whole < infinity
-                 ? box[each].width() / whole
-                 : std::min(1.0, width(each) / std::max(1.0, std::abs(simplex.value(each)) /
-                                                                 simplex.unit(each)));
-    };
-    const bool takes_partner =
-        can_split(partner) && (!can_split(factor) || 16 * left(factor) < left(partner));
-    const int variable = takes_partner ? partner : factor;
-    if (score > 0 && can_split(variable) && score * left(variable) > chosen.value)
-      chosen = {variable, score * left(variable)};
-  }
-  if (chosen.value < 0) return Finding::unknown;
+  const double unit = simplex.unit(column);
+  const double width = box[column].width();
+  const double nearest = std::max({unit, box[column].lower, -box[column].upper});
+  if (width <= tolerance::primal * nearest || nearest >= tolerance::moderate_bound * unit) return 0;
+  const double whole = single_.program.upper[column] - single_.program.lower[column];
+  return std::min(
+      1.0, width / (whole < infinity ? whole : std::max(unit, std::abs(simplex.value(column)))));
+}
 
-  const int variable = chosen.index;
-  const auto [lower, upper] = box[variable];
-  const double value = simplex.value(variable);
-  const double room =
-      std::isfinite(upper - lower) ? least_part * (upper - lower)
-      : std::isinf(lower) && std::isinf(upper)
-          ? 0
-          : 3 * std::abs(std::isinf(lower) ? upper : lower) + simplex.unit(variable);
-  const double at = std::min(std::max(value, lower + room), upper - room);
-  const bool is_whole = single_.program.integer[variable];
-  children = {{Decision::at_most(variable, is_whole ? std::floor(at) : at)},
-              {Decision::at_least(variable, is_whole ? std::floor(at) + 1 : at)}};
+double Curves::harm(const Product& product) const {
+  constexpr double endless_harm = 1e100;
+  const lp::Simplex& simplex = relaxation_.simplex();
+  const auto [column, factor, partner, is_implied] = product;
+  if (is_implied) return 0;
+  const bool moves =
+      relaxation_.is_unbounded() &&
+      (simplex.ray(column) != 0 || simplex.ray(factor) != 0 || simplex.ray(partner) != 0);
+  return moves ? endless_harm : weight(column) * std::abs(miss(column, factor, partner));
+}
+
+Finding Curves::split(const reformulation::Box& box, Branching& children) const {
+  Entry chosen{0, 0};
+  for (const Product& product : single_.products) {
+    const bool takes_partner =
+        partner_margin * share_left(product.factor, box) < share_left(product.partner, box);
+    const int column = takes_partner ? product.partner : product.factor;
+    const double score = harm(product) * share_left(column, box);
+    if (score > chosen.value) chosen = {column, score};
+  }
+  if (chosen.value == 0) return Finding::unknown;
+  const int column = chosen.index;
+  const double value = relaxation_.simplex().value(column);
+  const double at = place_to_split(box[column], value, relaxation_.simplex().unit(column));
+  const bool is_whole = single_.program.integer[column];
+  children = {{Decision::at_most(column, is_whole ? std::floor(at) : at)},
+              {Decision::at_least(column, is_whole ? std::floor(at) + 1 : at)}};
   if (value > at) std::swap(children[0], children[1]);
   return Finding::branching;
 }

@@ -22,8 +22,7 @@ class Curves {
 
   /// Each is true if it has added a row. Tangents are for the squares that make up most of it.
   bool add_tangents(double shortfall);
-  bool add_envelopes(const reformulation::Box& box, const std::vector<double>& units,
-                     bool with_implied);
+  bool add_envelopes(const reformulation::Box& box, const std::vector<double>& units);
   /// Holds each factor, or each partner, at its value in a point, which makes its products linear.
   void fix_factors(const Point& point, bool takes_partners);
 
@@ -33,6 +32,9 @@ class Curves {
  private:
   double miss(int column, int factor, int partner) const;
   double weight(int column) const;
+  double harm(const reformulation::Product& product) const;
+  double share_left(int column, const reformulation::Box& box) const;
+  void propose_tangents(const reformulation::Product& square);
   bool add_if_broken(const reformulation::Inequality& row, double least);
 
   const reformulation::SingleLevel& single_;

@@ -2,20 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <utility>
 
 namespace stackelberg::tree {
 namespace {
 
-int knob(const char* name, int usual) {
-  const char* text = getenv(name);
-  return text ? atoi(text) : usual;
-}
-const int reliable_count = knob("REL", 2);
-const int most_trial_pivots = knob("PIV", 30);
+constexpr int reliable_count = 1;
+constexpr int most_trial_pivots = 30;
 /// The look ends after so many candidates in a row that were no better.
-const int lookahead = knob("LOOK", 4);
+constexpr int lookahead = 3;
 constexpr int no_key = -1;
 
 double merit(const std::array<double, 2>& rises, double floor) {

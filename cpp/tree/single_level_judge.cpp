@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <memory>
 #include <utility>
 
@@ -15,16 +13,15 @@
 namespace stackelberg::tree {
 namespace {
 
-const int rounds_before_branching = getenv("RND") ? atoi(getenv("RND")) : 2;
-const bool local_implied = getenv("LOC") != nullptr;
-const bool no_propagation = getenv("NOP") != nullptr;
+constexpr int rounds_before_branching = 2;
+
 constexpr int most_rounds_at_leaf = 80;
 /// Of the gap's allowance, what a plan may lie above its node's bound.
 constexpr double leaf_share = 0.5;
 /// Tangents are added before branching if they may close this share of the node's gap.
-const double useful_share = getenv("USE") ? atof(getenv("USE")) : 0.3;
+constexpr double useful_share = 0.3;
 /// A product is split before the pairs if its error is worth this share of the node's gap.
-const double telling_share = getenv("SP") ? atof(getenv("SP")) : 0.3;
+constexpr double telling_share = 0.3;
 constexpr int splits_for_a_product = 20;
 
 Side zero_of(const reformulation::Pair& pair) { return {pair.multiplier, false, 0}; }
@@ -66,9 +63,6 @@ Finding SingleLevelJudge::judge(double& bound, Branching& children, Limits& limi
   const double inherited = bound;
   Finding finding = solve(bound, limits);
   pseudo_costs_.learn(std::min(bound, incumbent_.cutoff()) - inherited);
-  if (getenv("NLOG"))
-    printf("n %d d %d b %.9g from %.9g cut %.9g\n", (int)finding, count(relaxation_.decisions()),
-           bound, inherited, incumbent_.cutoff());
   if (finding != Finding::branching) return finding;
   const std::size_t known = relaxation_.decisions().size();
   if (!propagate()) {
@@ -90,8 +84,10 @@ Finding SingleLevelJudge::judge(double& bound, Branching& children, Limits& limi
 
 Finding SingleLevelJudge::branch(double bound, Branching& children, Limits& limits) {
   const double gap = std::min(incumbent_.cutoff() - bound, 0.1 * std::abs(bound));
-  const bool splits_product = relaxation_.has_optimum() && curves_.gain_from_products() > telling_share * gap;
-  if (splits_product && curves_.split(propagator_.box(), children) == Finding::branching) return Finding::branching;
+  const bool splits_product =
+      relaxation_.has_optimum() && curves_.gain_from_products() > telling_share * gap;
+  if (splits_product && curves_.split(propagator_.box(), children) == Finding::branching)
+    return Finding::branching;
   return pseudo_costs_.choose(breaches_, children, limits);
 }
 
@@ -127,7 +123,7 @@ bool SingleLevelJudge::propagate() {
                          std::abs(end));
     }
   }
-  if (no_propagation) return true;
+
   if (!propagator_.run(cutoff)) return false;
   const reformulation::Box& box = propagator_.box();
   const std::size_t known = relaxation_.decisions().size();
@@ -185,8 +181,7 @@ bool SingleLevelJudge::add_rows(bool is_leaf, double bound) {
                                                                         0.01 * std::abs(bound)) +
                                                     allowed;
   const bool has_tangents = needs_tangents && curves_.add_tangents(shortfall);
-  return curves_.add_envelopes(propagator_.box(), propagator_.units(), local_implied && !is_leaf) ||
-         has_tangents;
+  return curves_.add_envelopes(propagator_.box(), propagator_.units()) || has_tangents;
 }
 
 Finding SingleLevelJudge::judge_leaf(double bound, Branching& children, Limits& limits) {
@@ -259,14 +254,19 @@ double SingleLevelJudge::complete(const Point& point, bool takes_partners, doubl
 }
 
 double SingleLevelJudge::offer() {
+  if (!relaxation_.is_unbounded()) return offer(relaxation_.point());
+  Candidate line = proved_half_line(single_, relaxation_, relaxation_.simplex());
+  const double cost = line.cost;
+  incumbent_.offer(std::move(line));
+  return cost;
+}
+
+double SingleLevelJudge::offer(Point point) {
+  single_.straighten(point);
+  if (!single_.meets_essential_rows(point)) return infinity;
   Candidate candidate;
-  candidate.point = relaxation_.point();
-  single_.straighten(candidate.point);
-  if (!single_.meets_essential_rows(candidate.point)) return infinity;
-  if (relaxation_.is_unbounded())
-    candidate = proved_half_line(single_, relaxation_, relaxation_.simplex());
-  if (relaxation_.is_unbounded() && candidate.ray.empty()) return infinity;
-  const double cost = candidate.cost = linear_cost(single_.program.leader(), candidate.point);
+  const double cost = candidate.cost = linear_cost(single_.program.leader(), point);
+  candidate.point = std::move(point);
   incumbent_.offer(std::move(candidate));
   return cost;
 }

@@ -31,6 +31,8 @@ class SingleLevelJudge final : public Judge {
   /// as at a point. Returns its cost, which is infinite if there is none. The relaxation is left
   /// there.
   double complete(const Point& point, bool takes_partners, double cutoff, Limits& limits);
+  /// The point must break no pair and no whole number. Infinite if it breaks a row.
+  double offer(Point point);
 
  private:
   bool propagate();
