@@ -1,4 +1,7 @@
 // The numbers that pass a test, picked without a branch that the processor could guess wrong.
+//
+// `for_each_where` in place of this and of `for_rows_where` costs the ranking about a seventh more
+// instructions.
 #pragma once
 
 #include <cstddef>
