@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "heuristics/pattern_search.hpp"
+#include "heuristics/price_search.hpp"
 #include "reformulation/derivation.hpp"
 #include "tree/search.hpp"
 
@@ -18,7 +19,7 @@ struct Claim {
 
 class BlockSolver {
  public:
-  BlockSolver(reformulation::Game game, std::uint64_t seed);
+  BlockSolver(reformulation::Game game, std::uint64_t seed, Limits& limits);
   BlockSolver(const BlockSolver&) = delete;
   BlockSolver& operator=(const BlockSolver&) = delete;
   ~BlockSolver() = default;
@@ -55,6 +56,7 @@ class BlockSolver {
 
  private:
   void look_for_plans(std::int64_t work, Limits& limits);
+  void look_for_prices(std::int64_t work, Limits& limits);
   void tighten(std::int64_t work, Limits& limits);
   reformulation::SingleLevel strengthened(const reformulation::SingleLevel& lean, double cutoff,
                                           Limits& limits) const;
@@ -67,11 +69,13 @@ class BlockSolver {
 
   reformulation::Game game_;
   std::uint64_t seed_;
+  reformulation::Menus menus_;
   reformulation::SingleLevel written_;    ///< With the model's own bounds.
-  reformulation::SingleLevel derived_;    ///< It has all equilibria.
+  reformulation::SingleLevel derived_;    ///< It has all equilibria below the prices' caps.
   reformulation::SingleLevel tightened_;  ///< It has all that are cheaper than `tightened_below_`.
   double tightened_below_ = infinity;
   std::optional<heuristics::PatternSearch> patterns_;
+  std::optional<heuristics::PriceSearch> prices_;
   std::optional<tree::Search> search_;
   reformulation::Strength strength_ = reformulation::Strength::lean;
   bool has_bounded_root_ = false;

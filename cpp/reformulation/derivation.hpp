@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "reformulation/game.hpp"
+#include "reformulation/menus.hpp"
 #include "reformulation/single_level.hpp"
 
 namespace stackelberg::reformulation {
@@ -13,6 +14,6 @@ enum class Strength : std::uint8_t { lean, full };
 
 /// Both strengths have the same essential part. It has no derived bounds and no envelopes yet: see
 /// tightening.hpp.
-SingleLevel derive(const Game& game, Strength strength);
+SingleLevel derive(const Game& game, const Menus& menus, Strength strength);
 
 }  // namespace stackelberg::reformulation
