@@ -32,6 +32,9 @@ _SETTINGS = {
     "constraints/SOS1/boundcutsfreq": -1,
     "constraints/SOS1/implcutsfreq": -1,
     "constraints/SOS1/autocutsfromsos1": False,
+    # On dense rows this step of presolve takes many seconds, and heeds no limit or interrupt.
+    "constraints/SOS1/maxtightenbds": 0,
+    "constraints/SOS1/implprop": False,
 }
 
 
@@ -96,6 +99,18 @@ def watch_rays(scip: Any, on_ray: Callable[[], None]) -> None:
             on_ray()
 
     scip.attachEventHandlerCallback(look, [pyscipopt.scip.PY_SCIP_EVENTTYPE.FIRSTLPSOLVED])
+
+
+def interrupt(scip: Any) -> None:
+    """From any thread. SCIP itself would look at the request only between two LPs."""
+    with suppress(Exception):  # It refuses in some of its stages.
+        scip.interruptSolve()
+        if scip.getStage() == pyscipopt.scip.PY_SCIP_STAGE.SOLVING:
+            unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
+            pointer = unwrap(("PyCapsule_GetPointer", ctypes.pythonapi))(
+                scip.to_ptr(False), b"scip"
+            )
+            _call("SCIPinterruptLP", ctypes.c_void_p(pointer), 1)
 
 
 class _Silence:

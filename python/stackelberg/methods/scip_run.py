@@ -57,9 +57,9 @@ class Run:
 
     def _stopped(self, ending: str) -> Findings:
         self._stopping.set()
-        with self._lock, suppress(Exception):  # SCIP refuses in some of its stages.
+        with self._lock:
             if self._scip is not None:
-                self._scip.interruptSolve()
+                scip_library.interrupt(self._scip)
         self._ended.wait(_PATIENCE)
         return self._findings._replace(ending=ending)
 
