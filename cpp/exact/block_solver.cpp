@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <utility>
 
 #include "heuristics/exact_point.hpp"
@@ -19,20 +17,23 @@ using reformulation::SingleLevel;
 using reformulation::Strength;
 
 /// Work is counted as pivots times rows, of which some ten million take a second.
-const std::int64_t first_work = getenv("FW") ? atoi(getenv("FW")) : 200'000;
+constexpr std::int64_t first_work = 200'000;
 constexpr std::int64_t longest_round = 5'000'000;
-const int most_restarts = getenv("RST") ? atoi(getenv("RST")) : 5;
-const double worthwhile_share = getenv("WS") ? atof(getenv("WS")) : 0.15;
+constexpr int most_restarts = 5;
+constexpr double worthwhile_share = 0.15;
 constexpr int rounds_before_other_engine = 6;
 constexpr int most_native_factors = 12;
+constexpr int promising_boost = 8;
 
 }  // namespace
 
-BlockSolver::BlockSolver(reformulation::Game game, std::uint64_t seed)
+BlockSolver::BlockSolver(reformulation::Game game, std::uint64_t seed, Limits& limits)
     : game_(std::move(game)),
       seed_(seed),
-      written_(derive(game_, Strength::lean)),
+      menus_(game_, limits),
+      written_(derive(game_, menus_, Strength::lean)),
       derived_(written_) {
+  if (heuristics::PriceSearch::applies(game_, menus_)) prices_.emplace(game_, menus_, seed);
   Limits none;
   if (!reformulation::tighten(derived_, {}, none)) bound_ = infinity;
   tightened_ = derived_;
@@ -60,13 +61,9 @@ double BlockSolver::cutoff() const {
 void BlockSolver::advance(bool may_branch, int threads, Limits& limits) {
   const std::int64_t work = std::min(longest_round, first_work << std::min(round_, 20));
   const bool is_early = round_ <= rounds_before_other_engine || cost_ == infinity;
-  if (round_ > 0 || !may_branch) look_for_plans(is_early ? work / 3 : work / 8, limits);
+  if (round_ > 0 || !may_branch || prices_) look_for_plans(is_early ? work / 3 : work / 8, limits);
   if (round_ > 0 && is_tightening_ && !is_closed()) tighten(work, limits);
   if (may_branch && !is_closed()) search(round_ > 0 ? threads : 1, work, limits);
-  if (getenv("LOG"))
-    printf("round %d t %.3f cost %.9g bound %.9g nodes %ld rows %d cols %d\n", round_,
-           limits.elapsed(), cost_, bound_, (long)nodes_, tightened_.program.row_count(),
-           tightened_.program.variable_count());
   ++round_;
 }
 
@@ -74,7 +71,21 @@ heuristics::PatternSearch& BlockSolver::patterns() {
   return patterns_ ? *patterns_ : patterns_.emplace(derived_, seed_);
 }
 
+void BlockSolver::look_for_prices(std::int64_t work, Limits& limits) {
+  if (cost_ < infinity && prices_->cost() - cost_ > cost_ - cutoff())
+    prices_->adopt(point_, limits);
+  prices_->run(round_ > 1 && prices_->is_promising() ? promising_boost * work : work, limits);
+  if (prices_->cost() >= cost_ || !ray_.empty()) return;
+  solution_.clear();
+  point_ = prices_->plan();
+  cost_ = prices_->cost();
+  drop_refuted_claim();
+}
+
 void BlockSolver::look_for_plans(std::int64_t work, Limits& limits) {
+  if (prices_) look_for_prices(work, limits);
+  // Followers that keep their KKT conditions have patterns too.
+  if (prices_ && derived_.pairs.empty()) return;
   if (!solution_.empty() && cost_ < patterns().best().cost)
     patterns().start_from(solution_, limits);
   patterns().run(work, limits);
@@ -116,7 +127,7 @@ void BlockSolver::tighten(std::int64_t work, Limits& limits) {
 
 SingleLevel BlockSolver::strengthened(const SingleLevel& lean, double cutoff,
                                       Limits& limits) const {
-  SingleLevel full = derive(game_, Strength::full);
+  SingleLevel full = derive(game_, menus_, Strength::full);
   std::copy_n(lean.program.lower.begin(), lean.essential_columns, full.program.lower.begin());
   std::copy_n(lean.program.upper.begin(), lean.essential_columns, full.program.upper.begin());
   reformulation::tighten(full, {cutoff, 0}, limits);

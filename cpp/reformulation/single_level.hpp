@@ -69,6 +69,7 @@ struct SingleLevel {
   int essential_rows = 0;
   int first_envelope = 0;  ///< The rows from here on are written anew when the bounds narrow.
   int removed_products = 0;
+  int choices = 0;  ///< Followers whose replies are chosen by binaries.
 
   SingleLevel() { program.players.emplace_back(); }
 
@@ -80,6 +81,7 @@ struct SingleLevel {
   Side side_of(const Pair& pair) const;
   /// Sets the column of each square and product to its true value.
   void straighten(Point& solution) const;
+  std::vector<bool> columns_in_essential_rows() const;
   bool meets_essential_rows(const Point& solution) const;
   /// The game's point. A variable with neither a column nor a readout is zero.
   Point read(const Point& solution) const;
