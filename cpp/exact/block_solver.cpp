@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "heuristics/exact_point.hpp"
-#include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
 #include "reformulation/tightening.hpp"
 #include "tree/pattern.hpp"
@@ -56,6 +55,10 @@ void BlockSolver::aim_at(double gap) {
 double BlockSolver::cutoff() const {
   return cost_ < infinity ? cost_ - GapMeasure(derived_.program.leader()).allowance(cost_, gap_)
                           : infinity;
+}
+
+double BlockSolver::usual_allowance(double cost) const {
+  return GapMeasure(derived_.program.leader()).allowance(cost, default_gap);
 }
 
 void BlockSolver::advance(bool may_branch, int threads, Limits& limits) {
@@ -152,14 +155,15 @@ void BlockSolver::search(int threads, std::int64_t work, Limits& limits) {
 
 void BlockSolver::offer(const tree::Candidate& candidate) {
   if (!ray_.empty() || (candidate.cost >= cost_ && candidate.ray.empty())) return;
+  Point point = derived_.read(candidate.point);
+  double cost = game_.leader.cost.at(point);
+  // The two forms of the cost differ by rounding, which must not count as a gap.
+  if (std::abs(cost - candidate.cost) <= usual_allowance(cost) / 10) cost = candidate.cost;
+  if (cost >= cost_ && candidate.ray.empty()) return;
   solution_ = candidate.point;
   solution_.resize(derived_.program.variable_count());
-  point_ = derived_.read(solution_);
-  cost_ = game_.leader.cost.at(point_);
-  // The two forms of the cost differ by rounding, which must not count as a gap.
-  if (std::abs(cost_ - candidate.cost) <=
-      tolerance::least_margin * magnitude(derived_.program.leader().cost, solution_))
-    cost_ = candidate.cost;
+  point_ = std::move(point);
+  cost_ = cost;
   drop_refuted_claim();
   if (candidate.ray.empty()) return;
   Point farther = solution_;
@@ -216,7 +220,7 @@ void BlockSolver::accept(const Claim& claim, Limits& limits) {
 
 void BlockSolver::drop_refuted_claim() {
   if (rests_on_claim() && cost_ < infinity &&
-      bound_ - cost_ > GapMeasure(derived_.program.leader()).allowance(cost_, default_gap))
+      bound_ - cost_ > usual_allowance(cost_))
     bound_ = own_bound_;
 }
 
@@ -225,7 +229,7 @@ void BlockSolver::polish(Limits& limits) {
   const auto exact = heuristics::make_exact(written_, solution_, limits);
   // The exact point is better even if the rough one gained a little from its errors.
   const double tolerated =
-      cost_ + GapMeasure(derived_.program.leader()).allowance(cost_, default_gap) / 20;
+      cost_ + usual_allowance(cost_) / 20;
   if (!exact || linear_cost(derived_.program.leader(), *exact) > tolerated) return;
   cost_ = infinity;
   offer(*exact);

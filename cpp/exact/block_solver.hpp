@@ -65,6 +65,7 @@ class BlockSolver {
   void offer(const tree::Candidate& candidate);
   void offer(const Point& solution);
   void drop_refuted_claim();
+  double usual_allowance(double cost) const;
   heuristics::PatternSearch& patterns();
 
   reformulation::Game game_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/cancelling_sum.hpp"
 #include "problem/family.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
@@ -28,6 +29,27 @@ bool is_feasible_for(const Problem& problem, const Player& player, const Point& 
          std::none_of(player.variables.begin(), player.variables.end(), breaks_domain);
 }
 
+/// Puts the other players' values into the rows, so that their big-Ms loosen no tolerance.
+Problem with_outside_put_in(const Family& family) {
+  Problem own = family.problem;
+  own.rows = {};
+  for (int row = 0; row < family.problem.row_count(); ++row) {
+    SparseVector terms;
+    CancellingSum rest;
+    for (const Entry& term : family.problem.rows[row]) {
+      if (term.index < family.own_count) terms.push_back(term);
+      if (term.index >= family.own_count) rest.add(-term.value * own.lower[term.index]);
+    }
+    own.rows.append(terms);
+    for (double* bound : {&own.row_lower[row], &own.row_upper[row]}) {
+      CancellingSum moved = rest;
+      moved.add(*bound);
+      if (rest.size() > 0) *bound = moved.as_written();
+    }
+  }
+  return own;
+}
+
 }  // namespace
 
 Satisfaction rate(const Problem& problem, int player, const Point& point, CostRange range,
@@ -48,7 +70,7 @@ std::vector<Satisfaction> rate_players(const Problem& problem, const Point& poin
     // The leader's range is the whole region's, whatever the point.
     if (player > 0) admit(current, family.problem);
     const CostRange range = family.problem.is_linear()
-                                ? RangeFinder(family.problem, solve, limits)
+                                ? RangeFinder(with_outside_put_in(family), solve, limits)
                                       .range_of(family.problem.leader().cost, current)
                                 : search_range(family.problem, solve);
     ratings.push_back(rate(problem, player, point, range, cost_at(family.problem, 0, current)));

@@ -100,6 +100,24 @@ bool Curves::meets_products() const {
   });
 }
 
+double Curves::remove_errors(Point& point) const {
+  const lp::Simplex& simplex = relaxation_.simplex();
+  const auto is_essential = [](const Product& product) { return !product.is_implied; };
+  if (std::none_of(single_.products.begin(), single_.products.end(), is_essential)) return 0;
+  std::vector<double> errors(point.size());
+  for (int column = 0; column < count(point); ++column) {
+    const double error = 2 * tolerance::primal * std::min(1.0, simplex.unit(column));
+    const double written = std::round(1e3 * point[column]) / 1e3;
+    errors[column] = std::abs(written - point[column]) <= error ? 0 : error;
+    if (errors[column] == 0) point[column] = written;
+  }
+  double doubt = 0;
+  for (const auto& [column, factor, partner, is_implied] : single_.products) {
+    doubt += std::abs(costs_[column]) * (std::abs(point[factor]) * errors[partner] + std::abs(point[partner]) * errors[factor]);
+  }
+  return doubt;
+}
+
 bool Curves::add_tangents(double shortfall) {
   const lp::Simplex& simplex = relaxation_.simplex();
   const double least = shortfall / (4 * count(single_.squares) + 1);

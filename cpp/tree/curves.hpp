@@ -20,6 +20,10 @@ class Curves {
   bool meets_squares(double allowed_shortfall) const;
   bool meets_products() const;
 
+  /// A huge price times the error in a quantity would pass for revenue. This puts the values of a
+  /// problem with products on the decimals that they stand for, and returns what the rest may gain.
+  double remove_errors(Point& point) const;
+
   /// Each is true if it has added a row. Tangents are for the squares that make up most of it.
   bool add_tangents(double shortfall);
   bool add_envelopes(const reformulation::Box& box, const std::vector<double>& units);

@@ -22,6 +22,8 @@ constexpr double leaf_share = 0.5;
 constexpr double useful_share = 0.3;
 /// A product is split before the pairs if its error is worth this share of the node's gap.
 constexpr double telling_share = 0.3;
+/// Of a plan's cost, what the errors in its products may be worth.
+constexpr double most_doubt = 1e-4;
 constexpr int splits_for_a_product = 20;
 
 Side zero_of(const reformulation::Pair& pair) { return {pair.multiplier, false, 0}; }
@@ -262,10 +264,11 @@ double SingleLevelJudge::offer() {
 }
 
 double SingleLevelJudge::offer(Point point) {
+  const double doubt = curves_.remove_errors(point);
   single_.straighten(point);
-  if (!single_.meets_essential_rows(point)) return infinity;
   Candidate candidate;
   const double cost = candidate.cost = linear_cost(single_.program.leader(), point);
+  if (!single_.meets_essential_rows(point) || doubt > most_doubt * std::max(1.0, std::abs(cost))) return infinity;
   candidate.point = std::move(point);
   incumbent_.offer(std::move(candidate));
   return cost;

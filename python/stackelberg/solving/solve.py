@@ -36,10 +36,12 @@ def solve(
     Args:
         model: The players, with their variables, objectives and constraints.
         method: "exact", "kth-best", "pso", an options object such as `PSO(particles=50)`, or
-            "auto" for the strongest that applies: "exact" for a linear model, and else "pso".
+            "auto" for the strongest that applies: "exact" for a linear or quadratic model, and else
+            "pso". With no time limit, "auto" gives a quadratic model 60 s.
         time_limit: Seconds after which the best equilibrium so far is returned.
         gap: The relative distance from objective to bound that counts as optimal.
-        seed: For the swarm; 0 by default. One seed gives one result on any number of threads.
+        seed: For random searches; 0 by default. The swarm gives one result for one seed, on any
+            number of threads.
         threads: The most threads to use; by default, one for each core.
         parameters: Values by name that replace the model's own for this solve.
         alpha: The degree from 0 to 1 to which constraints with fuzzy numbers must hold: one

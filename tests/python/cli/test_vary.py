@@ -33,7 +33,7 @@ def test_the_json_has_a_solves_keys_and_each_cases_result(file, capsys):
     solved, failed = data["results"]
     assert (solved["objective"], failed) == (data["rows"][0]["objective"], None)
     assert data["seconds"] >= solved["seconds"]
-    assert solved.keys() - data.keys() == {"kernels", "verification"}
+    assert solved.keys() - data.keys() == {"engine", "kernels", "reformulation", "verification"}
 
 
 def test_no_case_has_a_solution(file, capsys):

@@ -24,7 +24,7 @@ def tracker(**declarations):
 
 @pytest.mark.parametrize("followers", [1, 2, 5])
 def test_followers_in_nash_equilibrium(followers):
-    result = sb.solve(market(followers))
+    result = sb.solve(market(followers), "pso")
     assert (result.method, result.status, result.bound) == ("pso", "feasible", None)
     assert list(result.values.values()) == near([6] + [6 / (followers + 1)] * followers)
 

@@ -30,6 +30,14 @@ def test_the_check_of_a_wavy_follower_is_a_search():
 def test_respond():
     reply = sb.respond(market(2), {"q0": 3})
     assert list(reply.values.values()) == pytest.approx([3, 3, 3])
+    assert reply.status == "optimal"
+
+
+def test_a_reply_beyond_the_quadratic_class_is_not_proved():
+    model = market(2)
+    model.players["firm0"].constraint("tame", sb.exp(model.variables["q0"]) <= 1e6)
+    reply = sb.respond(model, {"q0": 3})
+    assert list(reply.values.values()) == pytest.approx([3, 3, 3])
     assert (reply.status, "not proved" in reply.message) == ("feasible", True)
 
 

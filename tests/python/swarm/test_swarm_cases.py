@@ -16,7 +16,13 @@ def _near(value: float):
 
 @pytest.mark.parametrize("case", cases_in("nonlinear"), ids=str)
 def test_nonlinear_cases(case):
-    assert check_case(case)["method"] == "pso"
+    assert check_case(case, "--method", "pso")["method"] == "pso"
+
+
+@pytest.mark.parametrize("case", cases_in("nonlinear"), ids=str)
+def test_auto_proves_the_quadratic_ones(case):
+    answer = check_case(case)
+    assert (answer["method"], answer["status"]) in (("exact", "optimal"), ("pso", "feasible"))
 
 
 @pytest.mark.parametrize("problem", QUICK, ids=lambda each: str(each.number))

@@ -112,10 +112,16 @@ def test_a_bad_option_is_named(options):
         sb.PSO(**options)
 
 
-@pytest.mark.parametrize("method", ["exact", "kth-best"])
-def test_linear_methods_point_to_the_swarm(method):
+def test_kth_best_points_to_the_swarm():
     with pytest.raises(sb.UnsupportedError, match=r'objective of "firm0" is not linear.*"pso"'):
-        sb.solve(market(1), method)
+        sb.solve(market(1), "kth-best")
+
+
+def test_the_exact_method_points_to_the_swarm():
+    model = market(1)
+    model.players["firm0"].constraint("tame", sb.exp(model.variables["q0"]) <= 1e6)
+    with pytest.raises(sb.UnsupportedError, match=r'"tame" of "firm0" is not a polynomial.*"pso"'):
+        sb.solve(model, "exact")
 
 
 def test_there_is_no_compromise_of_a_nonlinear_model():
