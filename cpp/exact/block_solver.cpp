@@ -219,8 +219,7 @@ void BlockSolver::accept(const Claim& claim, Limits& limits) {
 }
 
 void BlockSolver::drop_refuted_claim() {
-  if (rests_on_claim() && cost_ < infinity &&
-      bound_ - cost_ > usual_allowance(cost_))
+  if (rests_on_claim() && cost_ < infinity && bound_ - cost_ > usual_allowance(cost_))
     bound_ = own_bound_;
 }
 
@@ -228,8 +227,7 @@ void BlockSolver::polish(Limits& limits) {
   if (solution_.empty() || !ray_.empty()) return;
   const auto exact = heuristics::make_exact(written_, solution_, limits);
   // The exact point is better even if the rough one gained a little from its errors.
-  const double tolerated =
-      cost_ + usual_allowance(cost_) / 20;
+  const double tolerated = cost_ + usual_allowance(cost_) / 20;
   if (!exact || linear_cost(derived_.program.leader(), *exact) > tolerated) return;
   cost_ = infinity;
   offer(*exact);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "exact/single_reply.hpp"
 #include "reformulation/derivation.hpp"
 #include "reformulation/splitting.hpp"
 #include "reformulation/tightening.hpp"
@@ -31,6 +32,7 @@ QuadraticSolver::QuadraticSolver(reformulation::Game game, double gap, int threa
       gap_(std::max(gap, tolerance::least_gap)),
       block_gap_(0.9 * gap_),
       threads_(threads) {
+  hold_single_reply(game_, limits);
   std::vector<reformulation::Game> games = reformulation::split_into_blocks(game_);
   if (games.size() == 1) std::swap(games.front().leader.cost.constant, game_.leader.cost.constant);
   if (games.size() > 1) block_gap_ /= 4;

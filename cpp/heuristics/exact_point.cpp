@@ -130,9 +130,11 @@ std::optional<Point> solve_pattern(const reformulation::SingleLevel& single, con
 std::optional<Point> make_exact(const reformulation::SingleLevel& single, const Point& point,
                                 Limits& limits) {
   const std::optional<Point> descended = descend_on_curves(single, point, limits);
-  return descended && single.meets_essential_rows(*descended)
-             ? descended
-             : solve_pattern(single, point, limits);
+  if (!descended || !single.meets_essential_rows(*descended))
+    return solve_pattern(single, point, limits);
+  tree::TieBreakers tie_breakers(single,
+                                 reformulation::units_of(lp::Simplex(relax(single.program))));
+  return tie_breakers.blockers(*descended) ? std::nullopt : descended;
 }
 
 }  // namespace stackelberg::heuristics

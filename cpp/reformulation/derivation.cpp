@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "reformulation/conditions.hpp"
+#include "reformulation/directions.hpp"
 #include "reformulation/identities.hpp"
 #include "reformulation/linearisation.hpp"
 
@@ -33,6 +34,7 @@ class Derivation {
     is_leaders_.resize(single_.program.variable_count());
 
     for (const Conditions& conditions : followers_) add_conditions(conditions);
+    add_directions();
     add_leader();
     single_.essential_columns = single_.program.variable_count();
     single_.essential_rows = single_.program.row_count();
@@ -108,6 +110,16 @@ class Derivation {
     for (int place = 0; place < count(sums); ++place) {
       add_zero(lineariser_->linearise(sums[place], 0),
                {"stationary", sources_[follower.variables[place]], no_source, follower.player});
+    }
+  }
+
+  void add_directions() {
+    std::vector<int> pairs(single_.program.variable_count(), -1);
+    for (int pair = 0; pair < count(single_.pairs); ++pair)
+      pairs[single_.pairs[pair].multiplier] = pair;
+    for (const Conditions& conditions : followers_) {
+      if (auto found = directions_of(conditions, pairs))
+        single_.directions.push_back(std::move(*found));
     }
   }
 

@@ -6,6 +6,7 @@
 //     products:  a column is the product of two others.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "problem/problem.hpp"
@@ -54,11 +55,18 @@ struct Readout {
   Quadratic formula;
 };
 
+/// An LP in a direction of one follower's variables: see tree/tie_breakers.hpp.
+struct Directions {
+  lp::LinearProgram program;
+  std::vector<std::pair<int, int>> sides;  ///< A pair, and its inequality's variable in that LP.
+};
+
 struct SingleLevel {
   Problem program;  ///< It has only a leader.
   std::vector<Pair> pairs;
   std::vector<Square> squares;
   std::vector<Product> products;
+  std::vector<Directions> directions;
   std::vector<Label> column_labels;
   std::vector<Label> row_labels;
   std::vector<int> columns;       ///< Of each variable of the game, or `no_column`.

@@ -31,7 +31,7 @@ struct Precision {
   double tight;  ///< A gain from a slack that this explains is forgiven.
   double slack;  ///< What is taken off a gain for the larger slacks.
 };
-inline constexpr Precision search_precision{tolerance::improvement, tolerance::vertex};
+inline constexpr Precision search_precision{tolerance::least_margin, tolerance::vertex};
 inline constexpr Precision plan_precision{tolerance::regret, tolerance::regret};
 
 /// The last problem handed to `solve` has the family's variables and rows, in their order.

@@ -113,7 +113,8 @@ double Curves::remove_errors(Point& point) const {
   }
   double doubt = 0;
   for (const auto& [column, factor, partner, is_implied] : single_.products) {
-    doubt += std::abs(costs_[column]) * (std::abs(point[factor]) * errors[partner] + std::abs(point[partner]) * errors[factor]);
+    doubt += std::abs(costs_[column]) * (std::abs(point[factor]) * errors[partner] +
+                                         std::abs(point[partner]) * errors[factor]);
   }
   return doubt;
 }

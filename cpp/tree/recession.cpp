@@ -104,7 +104,7 @@ Decisions missing_bounds(const SingleLevel& single, const Relaxation& relaxation
     for (const Entry& end :
          {Entry{factor, -1}, Entry{factor, 1}, Entry{partner, -1}, Entry{partner, 1}}) {
       const double known = end.value > 0 ? box[end.index].upper : box[end.index].lower;
- if (is_implied || (std::isfinite(known) && !relaxation.is_unbounded())) continue;
+      if (is_implied || (std::isfinite(known) && !relaxation.is_unbounded())) continue;
       if (!simplex) simplex = without_cost(relaxation);
       if (push(*simplex, {end}, limits) != lp::Status::optimal) continue;
       const double value = simplex->value(end.index);
@@ -113,7 +113,7 @@ Decisions missing_bounds(const SingleLevel& single, const Relaxation& relaxation
       const double bound =
           written == value && value != std::round(value) ? value + end.value * doubt : written;
       if (end.value * (known - bound) <= 0) continue;
- bounds.push_back(end.value > 0 ? Decision::at_most(end.index, bound)
+      bounds.push_back(end.value > 0 ? Decision::at_most(end.index, bound)
                                      : Decision::at_least(end.index, bound));
     }
   }

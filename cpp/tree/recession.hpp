@@ -10,8 +10,8 @@
 
 namespace stackelberg::tree {
 
-/// Tighter bounds on factors and partners: for all ends if the relaxation is unbounded, and otherwise for
-/// those that are infinite in the box.
+/// Tighter bounds on factors and partners: for all ends if the relaxation is unbounded, and
+/// otherwise for those that are infinite in the box.
 Decisions missing_bounds(const reformulation::SingleLevel& single, const Relaxation& relaxation,
                          const reformulation::Box& box, Limits& limits);
 

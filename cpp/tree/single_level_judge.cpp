@@ -37,6 +37,7 @@ SingleLevelJudge::SingleLevelJudge(const reformulation::SingleLevel& single, Rel
       incumbent_(incumbent),
       propagator_(single, reformulation::units_of(relaxation.simplex())),
       curves_(single, relaxation),
+      tie_breakers_(single, propagator_.units()),
       pseudo_costs_(count(single.pairs) + single.program.variable_count(), relaxation, incumbent) {
   for (const reformulation::Pair& pair : single.pairs) sides_.push_back(single.side_of(pair));
   for (int column = 0; column < single.program.variable_count(); ++column) {
@@ -187,6 +188,11 @@ bool SingleLevelJudge::add_rows(bool is_leaf, double bound) {
 }
 
 Finding SingleLevelJudge::judge_leaf(double bound, Branching& children, Limits& limits) {
+  if (const auto blockers = tie_breakers_.blockers(point_along_ray())) {
+    children.clear();
+    for (const int pair : *blockers) children.push_back({Decision::tighten(sides_[pair])});
+    return children.empty() ? Finding::empty : Finding::branching;
+  }
   if (curves_.meets_products() && curves_.meets_squares(infinity) && offer() < infinity) {
     incumbent_.settle(bound);
     return Finding::equilibrium;
@@ -223,16 +229,21 @@ bool SingleLevelJudge::split_open_pair(Branching& children) const {
   return false;
 }
 
+/// What is tight there is tight on the whole half-line.
+Point SingleLevelJudge::point_along_ray() const {
+  Point point = relaxation_.point();
+  const Point ray = relaxation_.ray();
+  for (int column = 0; column < count(ray); ++column) point[column] += ray[column];
+  return point;
+}
+
 void SingleLevelJudge::look_for_plan_here(Limits& limits) {
   const int kept = count(relaxation_.decisions());
   const bool is_unbounded = relaxation_.is_unbounded();
   lp::Simplex::Snapshot optimum;
   relaxation_.simplex().save(optimum);
   const Point point = relaxation_.point();
-  Point farther = relaxation_.ray();
-  farther.resize(point.size());
-  for (int column = 0; column < count(point); ++column) farther[column] += point[column];
-  hold_pattern(farther);
+  hold_pattern(point_along_ray());
   if (is_unbounded) incumbent_.offer(endless_descent(single_, relaxation_, limits));
   takes_partners_ = !takes_partners_;
   complete(point, takes_partners_, incumbent_.cutoff(), limits);
@@ -257,6 +268,7 @@ double SingleLevelJudge::complete(const Point& point, bool takes_partners, doubl
 
 double SingleLevelJudge::offer() {
   if (!relaxation_.is_unbounded()) return offer(relaxation_.point());
+  if (tie_breakers_.blockers(point_along_ray())) return infinity;
   Candidate line = proved_half_line(single_, relaxation_, relaxation_.simplex());
   const double cost = line.cost;
   incumbent_.offer(std::move(line));
@@ -268,7 +280,9 @@ double SingleLevelJudge::offer(Point point) {
   single_.straighten(point);
   Candidate candidate;
   const double cost = candidate.cost = linear_cost(single_.program.leader(), point);
-  if (!single_.meets_essential_rows(point) || doubt > most_doubt * std::max(1.0, std::abs(cost))) return infinity;
+  if (!single_.meets_essential_rows(point) || doubt > most_doubt * std::max(1.0, std::abs(cost)))
+    return infinity;
+  if (tie_breakers_.blockers(point)) return infinity;
   candidate.point = std::move(point);
   incumbent_.offer(std::move(candidate));
   return cost;

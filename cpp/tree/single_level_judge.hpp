@@ -10,6 +10,7 @@
 #include "tree/curves.hpp"
 #include "tree/judge.hpp"
 #include "tree/pseudo_costs.hpp"
+#include "tree/tie_breakers.hpp"
 
 namespace stackelberg::tree {
 
@@ -43,6 +44,7 @@ class SingleLevelJudge final : public Judge {
   Finding narrow_products(Branching& children, Limits& limits);
   /// False if every pair is decided.
   bool split_open_pair(Branching& children) const;
+  Point point_along_ray() const;
   void look_for_plan_here(Limits& limits);
   double offer();
 
@@ -54,6 +56,7 @@ class SingleLevelJudge final : public Judge {
   reformulation::Propagator propagator_;
   reformulation::Box root_;
   Curves curves_;
+  TieBreakers tie_breakers_;
   PseudoCosts pseudo_costs_;
   std::vector<Dichotomy> breaches_;
   bool takes_partners_ = true;  ///< At the last look for a plan.

@@ -9,7 +9,7 @@ from stackelberg.solving.solve import search_model
 
 MODELS = {
     "linear": lambda: sb.problems.random_linear(3, 3, 3),
-    "nonlinear": lambda: sb.problems.smd(1, variables=5).model(),
+    "nonlinear": lambda: sb.problems.smd(1, variables=5),
 }
 
 
