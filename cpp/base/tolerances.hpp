@@ -95,6 +95,11 @@ inline constexpr double widest_margin = 1e-2;
 
 /// A form with a unit diagonal is a sum of squares when all |entries left over| <= flat_form.
 inline constexpr double flat_form = 1e-12;
+/// Nothing is proved if such a form has a pivot between flat_form / 10 and faint_curvature, if a
+/// follower's curvature < faint_curvature * (its other coefficients), or if a row asks for a
+/// product above vast_product.
+inline constexpr double faint_curvature = 1e-9;
+inline constexpr double vast_product = 1e12;
 /// A price taker is indifferent when |difference in cost| <= price_tie * (the size of its terms).
 inline constexpr double price_tie = 1e-11;
 /// A binary times a price is linearised when |slope * price| <= widest_price * (the largest cost).
@@ -165,7 +170,8 @@ inline constexpr double coarsest_rounding = 5e-3;
 inline constexpr double inherited = 1e-5;
 /// A follower deviates when an error of this size in the point does not explain its gain.
 inline constexpr double regret = 1e-6;
-/// In a satisfaction degree, costs are equal when |a - b| <= flat_range * (the best's magnitude).
+/// In a nonlinear satisfaction degree, costs are equal when |a - b| <= flat_range * (the best's
+/// magnitude).
 inline constexpr double flat_range = 1e-10;
 
 }  // namespace tolerance

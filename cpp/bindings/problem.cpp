@@ -112,6 +112,8 @@ void bind_problem(py::module_& module) {
                                return std::count(problem.integer.begin(), problem.integer.end(),
                                                  true);
                              })
+      .def_property_readonly("has_duals",
+                             [](const Problem& problem) { return !problem.duals.empty(); })
       .def("with_leader_fixed",
            [](const Problem& problem, const Floats& point) {
              return with_leader_fixed(problem, to_point(problem, point));

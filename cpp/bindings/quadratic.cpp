@@ -158,11 +158,13 @@ void bind_solver(py::module_& module) {
       .def(
           "search",
           [](QuadraticSolver& solver, Patience patience, double time_limit,
-             const py::object& observer) {
-            return run_limited(time_limit, observer, true,
-                               [&](Limits& limits) { return solver.search(patience, limits); });
+             const py::object& observer, double pause) {
+            return run_limited(time_limit, observer, true, [&](Limits& limits) {
+              return solver.search(patience, limits, pause);
+            });
           },
-          arg("patience"), py::kw_only(), arg("time_limit"), arg("observer"))
+          arg("patience"), py::kw_only(), arg("time_limit"), arg("observer"), arg("pause"))
+      .def("may_lack_plan", &QuadraticSolver::may_lack_plan)
       .def("open_blocks", &QuadraticSolver::open_blocks)
       .def_property_readonly("block_gap", &QuadraticSolver::block_gap)
       .def("is_decided", &QuadraticSolver::is_decided)

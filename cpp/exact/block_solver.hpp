@@ -52,6 +52,7 @@ class BlockSolver {
   /// General cuts, or spatial branching in many dimensions, would now do better.
   bool suits_other_engine() const;
   bool rests_on_claim() const { return bound_ == claimed_bound_; }
+  bool has_price_search() const { return prices_.has_value(); }
   std::int64_t nodes() const { return nodes_; }
 
  private:

@@ -6,6 +6,7 @@
 
 #include "exact/single_reply.hpp"
 #include "reformulation/derivation.hpp"
+#include "reformulation/precision.hpp"
 #include "reformulation/splitting.hpp"
 #include "reformulation/tightening.hpp"
 
@@ -32,6 +33,7 @@ QuadraticSolver::QuadraticSolver(reformulation::Game game, double gap, int threa
       gap_(std::max(gap, tolerance::least_gap)),
       block_gap_(0.9 * gap_),
       threads_(threads) {
+  can_prove_ = !reformulation::is_beyond_precision(game_);
   hold_single_reply(game_, limits);
   std::vector<reformulation::Game> games = reformulation::split_into_blocks(game_);
   if (games.size() == 1) std::swap(games.front().leader.cost.constant, game_.leader.cost.constant);
@@ -44,7 +46,7 @@ void QuadraticSolver::start_from(const Point& point, Limits& limits) {
   for (BlockSolver& block : blocks_) block.start_from(point, limits);
 }
 
-Stop QuadraticSolver::search(Patience patience, Limits& limits) {
+Stop QuadraticSolver::search(Patience patience, Limits& limits, double pause) {
   const auto is_due = [&](const BlockSolver& block) {
     if (block.is_closed() || block.is_stuck()) return false;
     return patience != Patience::while_suitable || !block.suits_other_engine();
@@ -59,6 +61,7 @@ Stop QuadraticSolver::search(Patience patience, Limits& limits) {
       if (block.bound() == infinity) break;
     }
     record(limits);
+    if (limits.elapsed() > pause) break;
   }
   return limits.reason();
 }
@@ -100,6 +103,14 @@ Progress QuadraticSolver::progress_beside(int block, double cost, double bound) 
   return sum;
 }
 
+bool QuadraticSolver::may_lack_plan() const {
+  if (!can_prove_) return true;
+  const auto lacks_plan = [](const BlockSolver& block) {
+    return !block.is_closed() && !block.has_price_search();
+  };
+  return !is_decided() && std::any_of(blocks_.begin(), blocks_.end(), lacks_plan);
+}
+
 bool QuadraticSolver::is_decided() const {
   const Progress now = progress();
   const auto is_unbounded = [](const BlockSolver& block) { return !block.ray().empty(); };
@@ -135,7 +146,8 @@ Point QuadraticSolver::assemble(const Point& (BlockSolver::*part)() const) const
 
 ReformulatedOutcome QuadraticSolver::conclude(Stop stop, Limits& limits) {
   for (BlockSolver& block : blocks_) block.polish(limits);
-  const Progress now = progress();
+  Progress now = progress();
+  if (!can_prove_) now.bound = -infinity;
   ReformulatedOutcome outcome;
   outcome.summary = summary();
   outcome.rests_on_claim =
@@ -149,7 +161,7 @@ ReformulatedOutcome QuadraticSolver::conclude(Stop stop, Limits& limits) {
   if (now.best == infinity) return outcome;
   outcome.point = assemble(&BlockSolver::point);
   simplification_.restore(outcome.point);
-  if (now.bound == -infinity && is_decided()) {
+  if (can_prove_ && now.bound == -infinity && is_decided()) {
     outcome.status = Status::unbounded;
     outcome.ray = assemble(&BlockSolver::ray);
     return outcome;

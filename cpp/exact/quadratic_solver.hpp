@@ -42,8 +42,10 @@ class QuadraticSolver {
 
   /// Takes an equilibrium.
   void start_from(const Point& point, Limits& limits);
-  /// May be called again, to go on.
-  Stop search(Patience patience, Limits& limits);
+  /// May be called again, to go on. It begins no further round after `pause` seconds.
+  Stop search(Patience patience, Limits& limits, double pause = infinity);
+  /// Whether another kind of search might well find a better plan.
+  bool may_lack_plan() const;
   /// The blocks that keep the gap open, and that another engine may take.
   std::vector<int> open_blocks();
   BlockSolver& block(int number) { return blocks_.at(number); }
@@ -68,6 +70,7 @@ class QuadraticSolver {
   double gap_;
   double block_gap_;
   int threads_;
+  bool can_prove_ = true;
   std::deque<BlockSolver> blocks_;
   Limits clock_;
   History history_;

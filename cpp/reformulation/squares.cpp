@@ -32,11 +32,13 @@ class Form {
     matrix_ = scales_.cwiseInverse().asDiagonal() * matrix_ * scales_.cwiseInverse().asDiagonal();
   }
 
-  std::optional<Squares> squares() {
+  std::optional<Squares> squares(bool& is_nearly_singular) {
     take_common_square();
     for (Eigen::Index pivot = 0; matrix_.diagonal().maxCoeff(&pivot) > tolerance::flat_form;) {
+      is_nearly_singular |= matrix_(pivot, pivot) < tolerance::faint_curvature;
       take(matrix_.col(pivot) / matrix_(pivot, pivot), matrix_(pivot, pivot));
     }
+    is_nearly_singular |= matrix_.diagonal().maxCoeff() > tolerance::flat_form / 10;
     if (matrix_.cwiseAbs().maxCoeff() > tolerance::flat_form) return std::nullopt;
     return squares_;
   }
@@ -76,7 +78,8 @@ class Form {
   Squares squares_;
 };
 
-std::optional<Squares> squares_of_part(const std::vector<Monomial>& products) {
+std::optional<Squares> squares_of_part(const std::vector<Monomial>& products,
+                                       bool& is_nearly_singular) {
   const std::vector<int> variables = Quadratic{0, {}, products}.variables();
   const auto is_rising = [](const Monomial& term) {
     return term.first == term.second && term.value > 0;
@@ -84,7 +87,7 @@ std::optional<Squares> squares_of_part(const std::vector<Monomial>& products) {
   if (std::count_if(products.begin(), products.end(), is_rising) < count(variables)) return {};
   if (count(variables) == 1) return Squares{{products.front().value, {{variables.front(), 1}}}};
   if (count(variables) > largest_part) return {};
-  return Form(products, variables).squares();
+  return Form(products, variables).squares(is_nearly_singular);
 }
 
 }  // namespace
@@ -101,7 +104,7 @@ SquaresAndRest as_squares(const std::vector<Monomial>& products) {
 
   SquaresAndRest result;
   for (const auto& [root, part] : parts) {
-    if (const auto squares = squares_of_part(part)) {
+    if (const auto squares = squares_of_part(part, result.is_nearly_singular)) {
       result.squares.insert(result.squares.end(), squares->begin(), squares->end());
     } else {
       result.rest.insert(result.rest.end(), part.begin(), part.end());

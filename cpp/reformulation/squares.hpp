@@ -18,7 +18,8 @@ struct WeightedSquare {
 
 struct SquaresAndRest {
   std::vector<WeightedSquare> squares;
-  std::vector<Monomial> rest;  ///< The parts that are not convex.
+  std::vector<Monomial> rest;       ///< The parts that are not convex.
+  bool is_nearly_singular = false;  ///< Some part is, and by more than its rounding.
 };
 
 SquaresAndRest as_squares(const std::vector<Monomial>& products);

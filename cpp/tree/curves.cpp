@@ -42,8 +42,8 @@ double Curves::miss(int column, int factor, int partner) const {
   const lp::Simplex& simplex = relaxation_.simplex();
   const double u = simplex.value(factor);
   const double v = simplex.value(partner);
-  const double unit = simplex.unit(column) + std::abs(u) * simplex.unit(partner) +
-                      std::abs(v) * simplex.unit(factor);
+  const double unit = std::min(simplex.unit(column), simplex.unit(factor) * simplex.unit(partner)) +
+                      std::abs(u) * simplex.unit(partner) + std::abs(v) * simplex.unit(factor);
   const double amount = u * v - simplex.value(column);
   return std::abs(amount) <= 4 * tolerance::primal * unit + tolerance::noise * std::abs(u * v)
              ? 0

@@ -1,5 +1,6 @@
 """Who searches a reformulated problem: our own tree first, and SCIP where it is better."""
 
+import math
 from collections.abc import Callable
 
 from stackelberg import _core
@@ -11,6 +12,13 @@ _Engine = Callable[[Settings], _core.Outcome]
 _UNPROVED = (_core.Status.feasible, _core.Status.no_solution_found)
 _FEWEST_INTEGERS_FOR_SCIP = 12
 _TRIAL_SECONDS = 0.5, 3.0
+_PATIENCE = {
+    None: _Patience.while_suitable,
+    "native": _Patience.to_the_end,
+    "scip": _Patience.first_plan,
+}
+# A search that has no proof after this long gives the swarm one turn of at most the same length.
+_SWARM_SECONDS = 2.0
 # Seconds past the time limit for making a point exact.
 _GRACE = 0.3
 
@@ -74,18 +82,51 @@ def solve_reformulated(
     if settings.start is not None:
         solver.start_from(settings.start, time_limit=settings.remaining)
 
-    def search(patience: _core.Patience) -> _core.Stop:
-        return solver.search(patience, time_limit=settings.remaining, observer=observer)
+    def search(patience: _core.Patience, pause: float = math.inf) -> _core.Stop:
+        return solver.search(
+            patience, time_limit=settings.remaining, observer=observer, pause=pause
+        )
 
-    stop = _Stop.none
-    if engine != "native":
-        stop = search(_Patience.first_plan if engine else _Patience.while_suitable)
-        if stop == _Stop.none:
-            stop = _hand_to_scip(solver, settings, observer)
+    patience = _PATIENCE[engine]
+    stop = search(patience, pause=min(_SWARM_SECONDS, settings.remaining / 2))
+    if stop == _Stop.none and engine is None and solver.may_lack_plan():
+        stop = _ask_swarm(solver, problem, settings)
+    if stop == _Stop.none and engine is None:
+        stop = search(patience)
+    if stop == _Stop.none and engine != "native":
+        stop = _hand_to_scip(solver, settings, observer)
     if stop == _Stop.none:
         stop = search(_Patience.to_the_end)
     seconds = 0.0 if stop == _Stop.interrupt else settings.remaining + _GRACE
     return solver.conclude(stop, time_limit=seconds)
+
+
+def _ask_swarm(
+    solver: _core.QuadraticSolver, problem: _core.Problem, settings: Settings
+) -> _core.Stop:
+    """With few variables of the leader and many of the followers, sampling may find more."""
+    if problem.has_duals:
+        return _Stop.none
+    found = _core.solve_swarm(
+        problem,
+        _core.SwarmOptions(),
+        time_limit=min(_SWARM_SECONDS, settings.remaining / 2),
+        seed=settings.seed,
+        threads=settings.threads,
+        observer=None,
+    )
+    if found.stop == _Stop.interrupt:
+        return found.stop
+    if len(found.point) and _is_equilibrium(problem, found, settings):
+        solver.start_from(found.point, time_limit=settings.remaining)
+    return _Stop.none
+
+
+def _is_equilibrium(problem: _core.Problem, found: _core.Outcome, settings: Settings) -> bool:
+    return not any(
+        check.deviates or check.broken_rows or check.broken_variables or math.isnan(check.regret)
+        for check in _core.verify(problem, found.point, time_limit=settings.remaining)
+    )
 
 
 def _hand_to_scip(

@@ -13,6 +13,11 @@ MOST_WEAKER = 2
 """Of the checks that owe a proof, which the swarm and Kth-Best do not always."""
 
 
+@pytest.mark.parametrize(("family", "seed"), [("big_m", 10129), ("open_big_m", 13162)])
+def test_a_big_m_leaves_no_rounding_that_counts(family, seed):
+    assert [each for each in money_verdicts(family, seed) if each[1][0] == Grade.FALSE] == []
+
+
 @pytest.mark.parametrize("family", MONEY)
 def test_nothing_is_false_and_little_is_weaker(family):
     found = [(seed, name, *v) for seed in SEEDS for name, v in money_verdicts(family, seed)]
