@@ -24,6 +24,19 @@ constexpr int rounds_before_other_engine = 6;
 constexpr int most_native_factors = 12;
 constexpr int promising_boost = 5;
 
+/// In small units a product's column can hide what its row, as written, shows.
+bool meets_leader_rows(const reformulation::Game& game, const Point& point) {
+  return std::all_of(game.leader.rows.begin(), game.leader.rows.end(), [&](const auto& row) {
+    if (row.body.is_linear()) return true;
+    double size = 1;
+    for (const auto& [variable, value] : row.body.linear) size += std::abs(value * point[variable]);
+    for (const auto& [first, second, value] : row.body.products)
+      size += std::abs(value * point[first] * point[second]);
+    const double value = row.body.at(point);
+    return std::max(row.lower - value, value - row.upper) <= tolerance::feasibility / 2 * size;
+  });
+}
+
 }  // namespace
 
 BlockSolver::BlockSolver(reformulation::Game game, std::uint64_t seed, Limits& limits)
@@ -159,7 +172,7 @@ void BlockSolver::offer(const tree::Candidate& candidate) {
   double cost = game_.leader.cost.at(point);
   // The two forms of the cost differ by rounding, which must not count as a gap.
   if (std::abs(cost - candidate.cost) <= usual_allowance(cost) / 10) cost = candidate.cost;
-  if (cost >= cost_ && candidate.ray.empty()) return;
+  if ((cost >= cost_ && candidate.ray.empty()) || !meets_leader_rows(game_, point)) return;
   solution_ = candidate.point;
   solution_.resize(derived_.program.variable_count());
   point_ = std::move(point);
@@ -229,6 +242,7 @@ void BlockSolver::polish(Limits& limits) {
   // The exact point is better even if the rough one gained a little from its errors.
   const double tolerated = cost_ + usual_allowance(cost_) / 20;
   if (!exact || linear_cost(derived_.program.leader(), *exact) > tolerated) return;
+  if (!meets_leader_rows(game_, derived_.read(*exact))) return;
   cost_ = infinity;
   offer(*exact);
 }

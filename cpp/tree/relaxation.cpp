@@ -135,8 +135,10 @@ lp::Status Relaxation::solve(Limits& limits, double cutoff) {
   assumed_.clear();
   const auto run = [&] { return simplex_.solve(limits, cutoff - problem_.leader().constant); };
   lp::Status status = run();
-  for (const double share : {tolerance::tight, tolerance::least_margin}) {
-    const bool is_poor = status == lp::Status::failed || simplex_.noise() > tolerance::least_margin;
+  for (const double share : {tolerance::primal, tolerance::least_margin}) {
+    const bool is_poor = status == lp::Status::failed ||
+                         simplex_.noise() > tolerance::least_margin ||
+                         (status == lp::Status::infeasible && is_empty_by_a_hair());
     if (is_poor && loosen_cost_rows(share)) status = run();
   }
   if (status == lp::Status::optimal && pin_switches()) status = run();
@@ -144,14 +146,38 @@ lp::Status Relaxation::solve(Limits& limits, double cutoff) {
   return status;
 }
 
+double Relaxation::size_of(const Cut& cut) const {
+  double size = std::abs(cut.upper);
+  for (const auto& [variable, value] : cut.terms) {
+    const double held = std::min(std::max(simplex_.value(variable), simplex_.lower(variable)),
+                                 simplex_.upper(variable));
+    size += std::abs(value) * std::max(1.0, std::abs(held));
+  }
+  return size;
+}
+
+/// Whether the proof of infeasibility rests on the last digits of cost rows.
+bool Relaxation::is_empty_by_a_hair() const {
+  if (!has_cost_row()) return false;
+  double margin = 0;
+  double doubt = 0;
+  for (int variable = 0; variable < simplex_.variable_count(); ++variable) {
+    const double weight = simplex_.farkas(variable);
+    if (weight == 0) continue;
+    margin += weight * (weight > 0 ? simplex_.lower(variable) : simplex_.upper(variable));
+    if (variable >= problem_.variable_count() + problem_.row_count() && is_cost_row(variable)) {
+      doubt += std::abs(weight) * tolerance::tight * size_of(*cut_at(variable));
+    }
+  }
+  return margin < doubt;
+}
+
 // A cost row may be nearly parallel to others. What it lets through is caught by sharpening.hpp.
 bool Relaxation::loosen_cost_rows(double share) {
   if (!has_cost_row()) return false;
   for (int row = simplex_.column_count(); row < simplex_.variable_count(); ++row) {
     if (!is_cost_row(row)) continue;
-    const double upper = simplex_.upper(row);
-    simplex_.set_bounds(row, -infinity,
-                        upper + share * std::max(simplex_.unit(row), std::abs(upper)));
+    simplex_.set_bounds(row, -infinity, simplex_.upper(row) + share * size_of(*cut_at(row)));
   }
   return true;
 }

@@ -81,6 +81,8 @@ class Relaxation {
   void add_cut(const Cut& cut);
   /// Null unless the variable is a cut's row.
   const Cut* cut_at(int variable) const;
+  double size_of(const Cut& cut) const;
+  bool is_empty_by_a_hair() const;
   /// False if there are none.
   bool loosen_cost_rows(double share);
   /// True if any had to be taken out of the basis.

@@ -121,7 +121,7 @@ std::optional<ReplyRegion> Corner::sharpen(const ReplyRegion& region, const Poin
       continue;
     }
     if (lower < upper && inward * slope < 0) builder.add_facet(terms, inward, end);
-    const double distance = end - dot(terms, reply);
+    const double distance = dot(terms, point_) - dot(terms, reply);
     if (std::abs(distance) <= tolerance::cancellation * size) continue;
     builder.add_constant(slope * distance - tolerance::rounding * sum.size() * std::abs(distance));
   }

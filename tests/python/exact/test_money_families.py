@@ -13,8 +13,19 @@ MOST_WEAKER = 2
 """Of the checks that owe a proof, which the swarm and Kth-Best do not always."""
 
 
-@pytest.mark.parametrize(("family", "seed"), [("big_m", 10129), ("open_big_m", 13162)])
-def test_a_big_m_leaves_no_rounding_that_counts(family, seed):
+@pytest.mark.parametrize(
+    ("family", "seed"),
+    [
+        ("big_m", 10129),
+        ("open_big_m", 13162),
+        ("tie_breaker", 20931),
+        ("tie_breaker", 21326),
+        ("penalty", 21056),
+        ("penalty", 24151),
+        ("penalty", 24217),
+    ],
+)
+def test_the_last_digits_of_a_row_decide_nothing(family, seed):
     assert [each for each in money_verdicts(family, seed) if each[1][0] == Grade.FALSE] == []
 
 
