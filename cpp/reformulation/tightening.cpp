@@ -91,9 +91,10 @@ class Tightener {
            refuted - kept < tolerance::moderate_bound * unit && !is_refuted(refuted);) {
         refuted = kept + 4 * (refuted - kept);
       }
-    } else if (refuted - kept <= tolerance::first_margin * unit ||
-               !is_refuted(refuted -= (refuted - kept) / 32)) {
-      return true;
+    } else {
+      if (refuted - kept <= tolerance::first_margin * unit) return true;
+      refuted -= (refuted - kept) / 32;
+      if (!is_refuted(refuted)) return true;
     }
     for (int step = 0; step < halvings; ++step) {
       const double middle = (kept + refuted) / 2;

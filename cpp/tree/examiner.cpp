@@ -76,7 +76,8 @@ double Examiner::without_rounding(double bound) const {
   return cost - bound <= tolerance::resolution * size ? std::max(cost, bound) : bound;
 }
 
-Finding Examiner::judge_point(Point point, Branching& children, Limits& limits) {
+Finding Examiner::judge_point(const Point& given, Branching& children, Limits& limits) {
+  Point point = given;
   relaxation_.assume(point);
   Finding finding = examine(children, false, limits);
   // On a strict row, a point a little towards the inside shows what to branch on.

@@ -21,7 +21,7 @@ class Examiner final : public Judge {
   Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent);
 
   Finding judge(double& bound, Branching& children, Limits& limits) override;
-  Finding judge_point(Point point, Branching& children, Limits& limits) override;
+  Finding judge_point(const Point& given, Branching& children, Limits& limits) override;
   int choice_count() const override;
   Decisions forced_decisions(Limits& limits) override {
     return complementarity_.forced_sides(limits);

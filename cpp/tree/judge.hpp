@@ -22,7 +22,7 @@ class Judge {
   /// closed unless the finding is `branching` or `unknown`.
   virtual Finding judge(double& bound, Branching& children, Limits& limits) = 0;
   /// The same for a given point of the node, which is not offered.
-  virtual Finding judge_point(Point /*point*/, Branching& /*children*/, Limits& /*limits*/) {
+  virtual Finding judge_point(const Point& /*point*/, Branching& /*children*/, Limits& /*limits*/) {
     return Finding::unknown;
   }
   /// How many choices a path to an equilibrium may take.
