@@ -8,13 +8,15 @@
     python tests/cross_check.py 4000 --jumps
     python tests/cross_check.py 1000 --money-blocks
     python tests/cross_check.py 2000 --quadratic --engine scip
+    python tests/cross_check.py 20000 --opposed
 
 Two levels are compared with brute force, and three with a scan of three-variable models.
 Each model is also solved after every rewrite that must not change its answer. Linked blocks are
 solved by decomposition, and compared with one tree where no oracle reaches. The money families
 try every method, `verify` and `respond` on penalties, big-Ms and cents. Quadratic models are
-solved by each engine, and compared with their KKT patterns. The exit code is 1 if there is a false
-proof or an error. Ctrl-C prints the counts so far.
+solved by each engine, and compared with their KKT patterns. Opposed players and integer followers
+are compared with full enumeration, with the exact method's techniques on and off. The exit code is
+1 if there is a false proof or an error. Ctrl-C prints the counts so far.
 """
 
 import argparse
@@ -40,6 +42,8 @@ from support.money_blocks import MONEY_BLOCKS, grade_money_blocks
 from support.money_checks import money_verdicts
 from support.money_families import MONEY, money_model, shape_of
 from support.money_jumps import JUMPS, grade_jumps
+from support.opposed.checks import opposed_case, opposed_solvers, opposed_verdicts
+from support.opposed.families import OPPOSED
 from support.quadratic import games
 from support.quadratic.checks import ENGINES, quadratic_checks
 from support.quadratic.families import QUADRATIC
@@ -127,6 +131,25 @@ def check_quadratic(
                 sb.save(games.to_model(game), folder / name)
 
 
+def check_opposed(family: str, seed: int, folder: Path | None, counts: Counts) -> None:
+    case = opposed_case(family, seed)
+    for solver, (grade, reason) in opposed_verdicts(case, opposed_solvers(case, family, seed)):
+        labels = {
+            "family": [family],
+            "near miss": case.misses,
+            "wording": case.wordings,
+            "switched off": solver.without,
+        }
+        for heading, names in labels.items():
+            for name in set(names) or ["(none)"]:
+                counts[heading][name][grade] += 1
+        if grade != Grade.AGREE:
+            details = "; ".join([*case.misses, *case.wordings, str(solver)])
+            print(f"--family {family} --first {seed} ({details}): {grade}: {reason}", flush=True)
+            if folder:
+                sb.save(games.to_model(case.worded.game), folder / f"{family}_{seed}.toml")
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("models", type=int, help="how many, spread over the families")
@@ -139,14 +162,16 @@ def parse_options() -> argparse.Namespace:
     choice.add_argument("--money-blocks", action="store_const", dest="families", const=MONEY_BLOCKS)
     choice.add_argument("--money", action="store_true")
     choice.add_argument("--quadratic", action="store_true")
-    parser.add_argument("--family", help="only this one of the money or quadratic families")
+    choice.add_argument("--opposed", action="store_true")
+    parser.add_argument("--family", help="only this money, quadratic or opposed family")
     parser.add_argument("--engine", choices=[*ENGINES, "auto"], help="only this one, if quadratic")
     parser.add_argument("--first-seed", "--first", type=int, default=0)
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
     options = parser.parse_args()
-    named = list(MONEY if options.money else QUADRATIC if options.quadratic else [])
+    kinds = {"money": MONEY, "quadratic": QUADRATIC, "opposed": OPPOSED}
+    named = [family for kind in kinds if getattr(options, kind) for family in kinds[kind]]
     if options.family and options.family not in named:
-        parser.error(f"--family needs {' or '.join(named or ['--money', '--quadratic'])}")
+        parser.error(f"--family needs {' or '.join(named or [f'--{kind}' for kind in kinds])}")
     if options.engine and not options.quadratic:
         parser.error("--engine needs --quadratic")
     if named:
@@ -157,14 +182,13 @@ def parse_options() -> argparse.Namespace:
 def checker(options: argparse.Namespace) -> Callable[[str, int, Path | None, Counts], None]:
     if options.quadratic:
         return partial(check_quadratic, [options.engine] if options.engine else ENGINES)
-    return check_money if options.money else check
+    return check_opposed if options.opposed else check_money if options.money else check
 
 
 def print_counts(counts: Counts, models: int) -> Counter:
-    """One table for each way of counting. They all have the same total, which is returned."""
-    total = Counter()
+    """One table for each way of counting. The first has each check once: its total is returned."""
+    total = sum(next(iter(counts.values()), {}).values(), Counter())
     for heading, rows in counts.items():
-        total = sum(rows.values(), Counter())
         table = Table(heading, *Grade, title=f"Checks of {models} models")
         for label, grades in [*sorted(rows.items()), ("all", total)]:
             table.add_row(label, *(str(grades[grade]) for grade in Grade))

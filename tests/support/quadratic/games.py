@@ -1,4 +1,4 @@
-"""A two-level quadratic model as plain data, and as the product reads it."""
+"""A model of degree two as plain data, and as the product reads it."""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -39,10 +39,27 @@ class Game:
     """Those who maximize the negative of their cost."""
     scanned: str | None = None
     """A bounded variable that, once it and the integers are fixed, leaves every row linear."""
+    parents: dict[str, str] = field(default_factory=dict)
+    """Whom a player follows, if not the leader. A parent's cost comes before its followers'."""
 
     @property
     def followers(self) -> list[str]:
         return [player for player in self.costs if player != LEADER]
+
+    def above(self, player: str) -> list[str]:
+        """From its parent up to the leader."""
+        parent = self.parents.get(player, LEADER)
+        return [] if player == LEADER else [parent, *self.above(parent)]
+
+    def family_of(self, player: str) -> list[str]:
+        return [player, *(each for each in self.followers if player in self.above(each))]
+
+    def is_binary(self, name: str) -> bool:
+        return self.variables[name][1:] == (0, 1, True)
+
+    def is_listed(self, name: str) -> bool:
+        """Whether an oracle tries its values one by one."""
+        return self.variables[name].integer or name == self.scanned
 
     def variable(self, name: str, owner: str, lower=-inf, upper=inf, integer=False) -> Polynomial:
         self.variables[name] = Variable((owner,), lower, upper, integer)
@@ -71,8 +88,9 @@ class Game:
 
 def to_model(game: Game) -> "sb.Model":
     model = sb.Model()
-    leader = model.leader(LEADER)
-    players = {LEADER: leader} | {name: leader.follower(name) for name in game.followers}
+    players = {LEADER: model.leader(LEADER)}
+    for name in game.followers:
+        players[name] = players[game.above(name)[0]].follower(name)
     symbols = {name: _declare(model, name, variable) for name, variable in game.variables.items()}
     for index, row in sorted(enumerate(game.rows), key=lambda each: each[1].player == LEADER):
         constraint = players[row.player].constraint(f"row{index}", _comparison(row, symbols))
@@ -93,7 +111,7 @@ def _declare(model, name: str, variable: Variable):
     owners = [model.players[owner] for owner in variable.owners]
     bounds = float(variable.lower), float(variable.upper)
     if len(owners) > 1:
-        return model.shared_variable(name, owners, *bounds)
+        return model.shared_variable(name, owners, *bounds, integer=variable.integer)
     return owners[0].variable(name, *bounds, integer=variable.integer)
 
 
