@@ -51,7 +51,7 @@ def recording(name: str, path: Path | None, effort: str) -> Iterator[None]:
     yield
     markdown = "\n".join(_lines).strip()
     saved[name] = {"machine": machine(), "effort": effort, "markdown": markdown, "ratios": _ratios}
-    if path:
+    if path and markdown:
         write_atomically(path, json.dumps(saved, indent=1))
 
 

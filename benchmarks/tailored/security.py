@@ -7,16 +7,14 @@ from pyscipopt import Expr, quicksum
 
 from benchmarks.races import Run
 from benchmarks.scip_peer import optimize
-from benchmarks.tailored.program import Program, weighted
+from benchmarks.tailored.program import Program, better, weighted
 from stackelberg.problems._security_game import SecurityData
 
 
 def solve(data: SecurityData, time_limit: float) -> Run:
     first = optimize(_formulate(data, _compact), time_limit)
     second = optimize(_formulate(data, _tight), first.seconds if first.proved else time_limit)
-    return min(
-        first, second, key=lambda run: (0, run.seconds) if run.proved else (1, run.objective)
-    )
+    return better(first, second)
 
 
 def _formulate(data: SecurityData, payoff_against: Callable[..., Expr]) -> Program:

@@ -30,7 +30,9 @@ NAMES = {
     sb.plot: """alpha_table bounds capacity convergence hierarchy membership region satisfaction
         sweep""",
     sb.problems: """Benchmark benchmark benchmarks smd random_linear RANDOM_LINEAR_SIZES
-        toll_setting strategic_bidding wholesale_pricing tariff_design security_game carbon_tax""",
+        toll_setting strategic_bidding wholesale_pricing tariff_design security_game carbon_tax
+        shortest_path_interdiction maximum_flow_interdiction knapsack_interdiction
+        network_fortification competitive_location lot_sizing""",
     chain: """Network VMI Vendor Distributor Buyer Production Company Centre Factory Plan FirmPlan
         random_vmi VMI_SIZES""",
 }

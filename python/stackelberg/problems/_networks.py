@@ -17,6 +17,29 @@ def two_way_grid(rows: int, columns: int) -> list[Arc]:
     return edges + [(head, tail) for tail, head in edges]
 
 
+def crossing(rows: int, columns: int) -> tuple[list[Arc], list[Arc]]:
+    """A grid that is crossed from left to right: its inner arcs, and those at its two ends.
+
+    The source and the sink are the last two nodes. The first and last columns have no upright arcs.
+    """
+    source, sink = rows * columns, rows * columns + 1
+    inner = [
+        (row * columns + column, (row + down) * columns + column + right)
+        for row in range(rows)
+        for column in range(columns - 1)
+        for down, right in ((0, 1), (1, 0), (-1, 0))
+        if 0 <= row + down < rows and (right or column)
+    ]
+    entries = [(source, row * columns) for row in range(rows)]
+    return inner, entries + [((row + 1) * columns - 1, sink) for row in range(rows)]
+
+
+def ring_with_chords(random: np.random.Generator, nodes: int, count: int) -> list[Arc]:
+    """So many arcs, of which the first lead through all nodes and back."""
+    arcs: list[Arc] = [(node, (node + 1) % nodes) for node in range(nodes)]
+    return arcs + [tuple(random.choice(nodes, 2, replace=False)) for _ in range(count - nodes)]
+
+
 def incidence(nodes: int, arcs: Sequence[Arc]) -> NDArray[np.float64]:
     """A row for each node, with 1 where an arc leaves it and -1 where one enters."""
     matrix = np.zeros((nodes, len(arcs)))

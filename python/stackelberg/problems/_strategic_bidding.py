@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from stackelberg._arguments import require_whole
 from stackelberg.modeling import Model, Player
-from stackelberg.problems._networks import Arc, incidence
+from stackelberg.problems._networks import incidence, ring_with_chords
 
 HIGHEST_OFFER = 100.0
 
@@ -97,6 +97,5 @@ def draw(buses: int, lines: int, units: int, own_units: int, hours: int, seed: i
 
 
 def _grid(random: np.random.Generator, buses: int, lines: int) -> Grid:
-    arcs: list[Arc] = [(bus, (bus + 1) % buses) for bus in range(buses)]
-    arcs += [tuple(random.choice(buses, 2, replace=False)) for _ in range(lines - buses)]
+    arcs = ring_with_chords(random, buses, lines)
     return Grid(incidence(buses, arcs), random.uniform(5, 15, lines).round(1))

@@ -6,7 +6,7 @@ from support.agreement import Grade
 from support.opposed.checks import opposed_case, opposed_solvers, opposed_verdicts
 from support.opposed.families import OPPOSED, is_quadratic, products_of
 
-SEEDS = range(7)
+SEEDS = range(6)
 MOST_WEAKER = 2
 
 

@@ -74,7 +74,7 @@ class Decisions:
     def _range(self, name: str) -> range:
         _, lower, upper, _ = self.game.variables[name]
         unit = QUARTERS if name == self.game.scanned else 1
-        return range(unit * lower, unit * upper + 1)
+        return range(int(unit * lower), int(unit * upper) + 1)
 
     def _extend(self, name: str) -> None:
         values = np.array(self._range(name))

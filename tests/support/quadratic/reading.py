@@ -25,6 +25,7 @@ def game_of(model: "sb.Model") -> Game:
     """A row with a dual value must have its owner's variables on the left."""
     game, known = Game(), {}
     game.maximizers = {_role(player) for player in model.players.values() if player.maximizes}
+    game.parents = {n: each.parent.name for n, each in model.players.items() if each.level > 2}
     for declaration in model._declarations:
         if declaration.name not in model._duals:
             _declare(game, model, declaration)
