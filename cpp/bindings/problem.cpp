@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include "bindings/bindings.hpp"
+#include "swarm/family_solver.hpp"
 
 namespace stackelberg {
 namespace {
@@ -112,6 +113,7 @@ void bind_problem(py::module_& module) {
                                return std::count(problem.integer.begin(), problem.integer.end(),
                                                  true);
                              })
+      .def_property_readonly("has_integer_follower", &swarm::has_integer_follower)
       .def_property_readonly("has_duals",
                              [](const Problem& problem) { return !problem.duals.empty(); })
       .def("with_leader_fixed",

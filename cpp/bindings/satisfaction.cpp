@@ -1,6 +1,7 @@
 #include "reply/satisfaction.hpp"
 
 #include "bindings/bindings.hpp"
+#include "reformulation/binary_products.hpp"
 #include "reply/compromise.hpp"
 #include "swarm/family_solver.hpp"
 
@@ -16,9 +17,12 @@ std::vector<Satisfaction> satisfaction(const Problem& problem, const Floats& val
 }
 
 Compromise compromise(const Problem& problem, double time_limit, int threads) {
-  require(problem.is_linear(), "a compromise needs a linear problem");
+  const auto linear = problem.is_linear()
+                          ? problem
+                          : without_binary_products(problem, reformulation::ForeignTerms::kept);
+  if (!linear) throw py::value_error("a compromise needs a problem that can be made linear");
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
-    return find_compromise(problem, swarm::family_solver(limits), threads, limits);
+    return find_compromise(*linear, swarm::family_solver(limits), threads, limits);
   });
 }
 

@@ -7,6 +7,7 @@
 #include "exact/quadratic_solver.hpp"
 #include "lp/simplex.hpp"
 #include "problem/family.hpp"
+#include "reformulation/binary_products.hpp"
 #include "reply/cost_range.hpp"
 #include "tree/search.hpp"
 
@@ -16,7 +17,11 @@ namespace {
 Outcome solve_alone(const Problem& problem, Limits& limits) {
   if (problem.is_linear() && problem.duals.empty()) return tree::solve_nested(problem, limits);
   auto game = reformulation::game_of(problem);
-  if (!std::holds_alternative<reformulation::Game>(game)) return {};
+  if (!std::holds_alternative<reformulation::Game>(game)) {
+    const std::optional<Problem> linear = reformulation::without_binary_products(problem);
+    if (!linear) return {};
+    return reformulation::in_variables_of(problem, tree::solve_nested(*linear, limits));
+  }
   QuadraticSolver solver(std::get<reformulation::Game>(std::move(game)), default_gap, 1, 0, limits);
   return solver.conclude(solver.search(Patience::to_the_end, limits), limits);
 }

@@ -6,6 +6,7 @@
 #include "decomposition/branch_and_price.hpp"
 #include "heuristics/face_heuristic.hpp"
 #include "reformulation/big_m.hpp"
+#include "reformulation/binary_products.hpp"
 #include "reformulation/flattening.hpp"
 #include "reformulation/settled_followers.hpp"
 
@@ -114,10 +115,21 @@ Problem reformulate(Problem problem, Limits& limits) {
   return reformulation::with_settled_followers(std::move(problem), limits);
 }
 
+Outcome solve_with_products(Problem problem, tree::SearchOptions options,
+                            std::optional<bool> decompose, Limits& limits) {
+  problem.start = std::move(options.start);
+  const std::optional<Problem> linear = reformulation::without_binary_products(problem);
+  if (!linear) return {};
+  options.start = linear->start;
+  return reformulation::in_variables_of(problem,
+                                        solve(*linear, std::move(options), decompose, limits));
+}
+
 }  // namespace
 
 Outcome solve(const Problem& problem, tree::SearchOptions options, std::optional<bool> decompose,
               Limits& limits) {
+  if (!problem.is_linear()) return solve_with_products(problem, options, decompose, limits);
   const Problem reformulated = reformulate(problem, limits);
   options.heuristic = heuristics::face_heuristic(problem);
   return Driver(reformulated, options, limits).run(decompose);

@@ -22,6 +22,14 @@ bool has_priced_followers(const Problem& family) {
          (family.players.size() > 1 && has_priced_rows(family));
 }
 
+/// A step is whole only from a whole number.
+bool has_fractions(const Problem& family, const Point& point) {
+  for (int variable = 0; variable < family.variable_count(); ++variable) {
+    if (family.integer[variable] && point[variable] != std::round(point[variable])) return true;
+  }
+  return false;
+}
+
 /// Makes the head pay `error` for each unit by which `rates` times its variables leave the point.
 void charge_for_moving(SparseVector rates, double error, const Point& point, Problem& linear) {
   double largest = 0;
@@ -40,9 +48,7 @@ void charge_for_moving(SparseVector rates, double error, const Point& point, Pro
 }  // namespace
 
 std::optional<PricedFamily> PricedFamily::of(const Problem& family, const Point& point) {
-  const bool has_integers =
-      std::find(family.integer.begin(), family.integer.end(), true) != family.integer.end();
-  if (has_integers || has_priced_followers(family)) return std::nullopt;
+  if (has_fractions(family, point) || has_priced_followers(family)) return std::nullopt;
   PricedFamily priced(family);
   std::optional<Problem> linear = priced.straightener_.linear_problem();
   if (!linear) return std::nullopt;

@@ -21,8 +21,8 @@ namespace stackelberg {
 
 class PricedFamily {
  public:
-  /// None if the family is curved, or has integer variables, or has followers and prices in more
-  /// than its head's cost. It must outlive the result.
+  /// None if the family is curved, or has followers and prices in more than its head's cost, or if
+  /// an integer variable is fractional at the point. The family must outlive the result.
   static std::optional<PricedFamily> of(const Problem& family, const Point& point);
 
   /// `errors` are by variable of the family.

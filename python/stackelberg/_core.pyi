@@ -82,6 +82,8 @@ class Problem:
     @property
     def has_duals(self) -> bool: ...
     @property
+    def has_integer_follower(self) -> bool: ...
+    @property
     def integer_count(self) -> int: ...
     def with_leader_fixed(self, point: _Floats) -> Problem:
         """A copy with the leader's variables fixed as in `point`, which has every variable."""
@@ -127,6 +129,27 @@ def solve_exact(
     memory: int | None = None,  # bytes of open nodes at which it stops
     start: _Floats | None = None,  # a verified equilibrium, as the first incumbent
 ) -> Outcome: ...
+
+class ProductFault(Enum):
+    none = 0
+    dual_values = 1
+    curved_cost = 2
+    curved_row = 3
+    continuous_factors = 4
+    missing_bound = 5
+    vast_bound = 6
+
+class ProductSurvey:
+    """See `reformulation/binary_products.hpp`."""
+
+    fault: ProductFault
+    index: int
+    partner: int
+    products: int
+    expanded_integers: int
+
+def survey_products(problem: Problem, *, whole_costs: bool = False) -> ProductSurvey:
+    """With `whole_costs`, the terms of a follower's cost that it cannot change count too."""
 
 class ObstacleKind(Enum):
     three_levels = 0

@@ -159,6 +159,11 @@ class Lowered:
         return sorted({owner for variable in integers for owner in variable.owners} - {0})
 
     @cached_property
+    def has_linear_replies(self) -> bool:
+        """Whether only linear programs, and no searches, may stand for the followers' replies."""
+        return self.is_linear or bool(self.integer_followers)
+
+    @cached_property
     def mentions(self) -> list[set[tuple[int, ...]]]:
         """For each player, the owners of each variable in its formulas that it does not own."""
         owners = [each.owners for each in self.variables for _ in range(math.prod(each.shape))]

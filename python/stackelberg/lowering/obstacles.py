@@ -1,4 +1,4 @@
-"""Why a model is not quadratic, in its own names."""
+"""Why a model is not quadratic, or cannot be made linear, in its own names."""
 
 from stackelberg import _core
 from stackelberg.lowering.lowered import Lowered
@@ -23,6 +23,34 @@ def obstacle_of(lowered: Lowered) -> str | None:
         return f"{lowered.objective_place(index)} is not a polynomial of degree two at most"
     shape = "convex" if lowered.players[index].sign > 0 else "concave"
     return f"{lowered.objective_place(index)} is not {shape} in its own variables"
+
+
+def product_obstacle_of(lowered: Lowered, *, whole_costs: bool = False) -> str | None:
+    """Such as `"p" needs bounds, ...`. None if the model is linear but for products with integers.
+
+    With `whole_costs`, the terms of a follower's cost that it cannot change count too.
+    """
+    if lowered.is_linear:
+        return None
+    survey = _core.survey_products(lowered.problem, whole_costs=whole_costs)
+    fault = survey.fault.name
+    if fault == "none":
+        return None
+    if fault == "dual_values":
+        return "the model has dual variables"
+    if fault in ("curved_cost", "curved_row"):
+        place = lowered.objective_place if fault == "curved_cost" else lowered.row_place
+        return f"{place(survey.index)} is not a polynomial of degree two at most"
+    one, other = (f'"{lowered.column_name(at)}"' for at in (survey.index, survey.partner))
+    if fault == "continuous_factors":
+        return f"{one} times {other} has no integer factor"
+    need = "a lower and an upper bound" if fault == "missing_bound" else "tighter bounds"
+    return f"{one} needs {need}, because it is multiplied by {other}"
+
+
+def can_be_proved(lowered: Lowered) -> bool:
+    """Whether the model is linear or quadratic, or linear but for products with integers."""
+    return lowered.is_linear or not obstacle_of(lowered) or not product_obstacle_of(lowered)
 
 
 def non_convexity_of(lowered: Lowered, player: int) -> str | None:

@@ -25,7 +25,7 @@ from stackelberg.lowering.lowered import (
     objective_place,
     row_place,
 )
-from stackelberg.lowering.obstacles import obstacle_of
+from stackelberg.lowering.obstacles import can_be_proved
 from stackelberg.lowering.tape import Tape, describe
 from stackelberg.modeling import Comparison, Model, Player
 from stackelberg.modeling.declarations import column_bounds, no_value_between
@@ -67,7 +67,7 @@ def _lower_fuzzy(
 ) -> Lowered:
     """A swarm would have to search for a leader's auxiliary variables, and abs() costs it nothing.
 
-    So the leader has them only where they keep the model linear or quadratic.
+    So the leader has them only where they keep the model within the exact method.
     """
 
     def crisp(*, leader_uses_abs: bool) -> Lowered:
@@ -77,9 +77,9 @@ def _lower_fuzzy(
         fuzziness = Fuzziness(reading, alphas, margins.terms, widest)
         return replace(lowered, fuzziness=fuzziness, expected=expected)
 
-    if not for_swarm and (expected.is_linear or not obstacle_of(expected)):
+    if not for_swarm and can_be_proved(expected):
         lowered = crisp(leader_uses_abs=False)
-        if expected.is_linear or not obstacle_of(lowered):
+        if can_be_proved(lowered):
             return lowered
     return crisp(leader_uses_abs=True)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import OptionError, suggestion
 from stackelberg.lowering.lowered import Lowered
-from stackelberg.lowering.obstacles import obstacle_of
+from stackelberg.lowering.obstacles import can_be_proved
 from stackelberg.methods.exact import Exact, TimedExact
 from stackelberg.methods.interface import Method
 from stackelberg.methods.kth_best import KthBest
@@ -27,7 +27,7 @@ def choose_method(wanted: object, lowered: Lowered, settings: Settings) -> Metho
 def _strongest(lowered: Lowered, settings: Settings) -> Method:
     if lowered.is_linear:
         return Exact()
-    if not lowered.dual_variables and obstacle_of(lowered):
+    if not lowered.dual_variables and not can_be_proved(lowered):
         return PSO()
     return Exact() if settings.time_limit < math.inf else TimedExact()
 

@@ -117,12 +117,13 @@ def _ask_swarm(
     )
     if found.stop == _Stop.interrupt:
         return found.stop
-    if len(found.point) and _is_equilibrium(problem, found, settings):
+    if len(found.point) and is_equilibrium(problem, found, settings):
         solver.start_from(found.point, time_limit=settings.remaining)
     return _Stop.none
 
 
-def _is_equilibrium(problem: _core.Problem, found: _core.Outcome, settings: Settings) -> bool:
+def is_equilibrium(problem: _core.Problem, found: _core.Outcome, settings: Settings) -> bool:
+    """Whether a point that the swarm found passes verification."""
     return not any(
         check.deviates or check.broken_rows or check.broken_variables or math.isnan(check.regret)
         for check in _core.verify(problem, found.point, time_limit=settings.remaining)

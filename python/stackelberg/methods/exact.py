@@ -6,11 +6,12 @@ from typing import ClassVar
 from stackelberg import _core
 from stackelberg.errors import UnsupportedError
 from stackelberg.lowering.lowered import Lowered
-from stackelberg.lowering.obstacles import obstacle_of
+from stackelberg.lowering.obstacles import can_be_proved, obstacle_of, product_obstacle_of
 from stackelberg.methods import messages
 from stackelberg.methods.engines import solve_linear, solve_reformulated
 from stackelberg.methods.interface import Method, Observer
-from stackelberg.methods.refusals import USE_SWARM, refuse_model
+from stackelberg.methods.products import solve_with_products
+from stackelberg.methods.refusals import USE_SWARM, but_for_products, refuse_model
 from stackelberg.methods.settings import Settings, refusal
 
 ENGINES = ("native", "scip")
@@ -21,7 +22,8 @@ PATIENCE = 60.0  # seconds
 class Exact(Method):
     """Branch and bound on the followers' optimality conditions, with a proof.
 
-    It takes linear models, and quadratic ones on two levels, such as prices times quantities.
+    It takes linear models, also with products that have an integer factor, and quadratic ones on
+    two levels, such as prices times quantities.
     """
 
     decompose: bool | None = None
@@ -42,32 +44,41 @@ class Exact(Method):
 
     def _check(self, lowered: Lowered) -> None:
         refuse_model(lowered)
-        if not lowered.is_linear and (obstacle := obstacle_of(lowered)):
-            advice = "" if lowered.dual_variables else f" {USE_SWARM}"
-            raise UnsupportedError(
-                f"The exact method needs a linear or quadratic model, and {obstacle}.{advice}"
-            )
+        if can_be_proved(lowered):
+            return
+        sentences = [
+            f"The exact method needs a linear or quadratic model, and {obstacle_of(lowered)}."
+        ]
+        if len(lowered.arrays["integer"]) and (obstacle := product_obstacle_of(lowered)):
+            sentences.append(but_for_products(obstacle))
+        if not lowered.dual_variables:
+            sentences.append(USE_SWARM)
+        raise UnsupportedError(" ".join(sentences))
 
     def _run(
         self, problem: _core.Problem, settings: Settings, observer: Observer | None
     ) -> _core.Outcome:
         if problem.is_linear:
             return solve_linear(problem, self.engine, self.decompose, settings, observer)
+        if _core.find_obstacle(problem):
+            return solve_with_products(problem, self.decompose, settings, observer)
         return solve_reformulated(problem, self.engine, settings, observer)
 
     def _engine(self, outcome: _core.Outcome) -> str | None:
         is_claimed = isinstance(outcome, _core.ReformulatedOutcome) and outcome.rests_on_claim
         return "scip" if is_claimed else "native"
 
-    def _reformulation(self, outcome: _core.Outcome) -> str | None:
-        if not isinstance(outcome, _core.ReformulatedOutcome):
+    def _reformulation(self, problem: _core.Problem, outcome: _core.Outcome) -> str | None:
+        if isinstance(outcome, _core.ReformulatedOutcome):
+            return messages.reformulation(outcome.summary)
+        if problem.is_linear:
             return None
-        return messages.reformulation(outcome.summary)
+        return messages.linearisation(_core.survey_products(problem))
 
 
 @dataclass(frozen=True, kw_only=True)
 class TimedExact(Exact):
-    """What "auto" runs on a quadratic model with no time limit: the call must come back."""
+    """What "auto" runs on a nonlinear model with no time limit: the call must come back."""
 
     def _run(
         self, problem: _core.Problem, settings: Settings, observer: Observer | None

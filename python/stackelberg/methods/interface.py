@@ -41,7 +41,7 @@ class Method(ABC):
         """The engine that gave the bound, if it has a choice of them."""
         return None
 
-    def _reformulation(self, outcome: _core.Outcome) -> str | None:
+    def _reformulation(self, problem: _core.Problem, outcome: _core.Outcome) -> str | None:
         """A sentence on how the model was restated, if it was."""
         return None
 

@@ -64,6 +64,15 @@ def reformulation(summary: _core.Summary) -> str:
     return f"Solved on one level: {', '.join(done)}." if done else "Solved on one level."
 
 
+def linearisation(survey: _core.ProductSurvey) -> str | None:
+    """What became of the products with integer variables, in a line."""
+    if not survey.products:
+        return None
+    integers = count(survey.expanded_integers, "integer variable")
+    digits = f", with {integers} in binary digits" if survey.expanded_integers else ""
+    return f"Solved as a linear model: {count(survey.products, 'product')} linearised{digits}."
+
+
 def rejected(stop: _core.Stop, verification: Verification) -> str:
     """Why the search's point is withheld."""
     if is_refuted(verification):

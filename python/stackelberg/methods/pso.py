@@ -12,7 +12,7 @@ from stackelberg._wording import count, number
 from stackelberg.errors import OptionError
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.methods.interface import Method, Observer
-from stackelberg.methods.refusals import refuse_duals, refuse_integer_followers
+from stackelberg.methods.refusals import refuse_duals, refuse_integer_followers, refuse_model
 from stackelberg.methods.settings import Settings, real, refusal, whole
 
 _MOST_PARTICLES = 10**6
@@ -80,8 +80,8 @@ class PSO(Method):
 
     def _check(self, lowered: Lowered) -> None:
         refuse_duals(lowered, "The particle swarm")
-        where = "by the particle swarm" if lowered.is_linear else "in a nonlinear model"
-        refuse_integer_followers(lowered, where)
+        refuse_model(lowered)
+        refuse_integer_followers(lowered, "by the particle swarm")
 
     def _run(
         self, problem: _core.Problem, settings: Settings, observer: Observer | None

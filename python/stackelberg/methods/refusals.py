@@ -3,6 +3,7 @@
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import UnsupportedError
 from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.obstacles import product_obstacle_of
 
 USE_SWARM = 'Use the particle swarm, the method "pso".'
 
@@ -28,13 +29,19 @@ def refuse_duals(lowered: Lowered, subject: str) -> None:
 
 def refuse_model(lowered: Lowered) -> None:
     """Refuses a model whose followers' replies the core cannot find."""
-    if lowered.is_linear:
-        refuse_integer_followers(lowered, "on the third level", from_level=3)
-    else:
-        refuse_integer_followers(lowered, "in a nonlinear model")
+    refuse_integer_followers(lowered, "on the third level", from_level=3)
+    if lowered.integer_followers and (obstacle := product_obstacle_of(lowered)):
+        refuse_integer_followers(lowered, "in a nonlinear model", advice=but_for_products(obstacle))
 
 
-def refuse_integer_followers(lowered: Lowered, where: str, from_level: int = 2) -> None:
+def but_for_products(obstacle: str) -> str:
+    """A sentence on why the exception for products with integer variables does not apply."""
+    return f"Products with an integer factor are the exception, but {obstacle}."
+
+
+def refuse_integer_followers(
+    lowered: Lowered, where: str, from_level: int = 2, advice: str = ""
+) -> None:
     """Refuses a model in which a follower on this level or below chooses an integer variable."""
     players = lowered.players
     if followers := [
@@ -44,5 +51,5 @@ def refuse_integer_followers(lowered: Lowered, where: str, from_level: int = 2) 
         names = [each.name for each in lowered.variables if each.integer and owner in each.owners]
         raise UnsupportedError(
             f"Integer variables of a follower are not supported {where}, and "
-            f'"{lowered.players[owner].name}" has {listed(names, quoted)}.'
+            f'"{lowered.players[owner].name}" has {listed(names, quoted)}. {advice}'.rstrip()
         )

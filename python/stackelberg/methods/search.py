@@ -92,7 +92,7 @@ class Search:
             trace=self.method._trace(self.lowered, outcome),
             fuzzy=fuzzy_outcomes(fuzziness, outcome.point, verification) if fuzziness else None,
             engine=self.method._engine(outcome),
-            _reformulation=self.method._reformulation(outcome),
+            _reformulation=self.method._reformulation(self.problem, outcome),
             _duals=DualValues(self.lowered, outcome.point) if plan else None,
             _plan=plan,
             _kernels=_core.kernel_name(),
@@ -108,7 +108,7 @@ class Search:
         """A late answer is better than a plan that is lost for want of its check."""
         if self.outcome.stop == _core.Stop.interrupt:
             return self._seconds_left()
-        patience = _LINEAR_PATIENCE if self.lowered.is_linear else _NONLINEAR_PATIENCE
+        patience = _LINEAR_PATIENCE if self.lowered.has_linear_replies else _NONLINEAR_PATIENCE
         return self._seconds_left() + patience * self.settings.elapsed
 
     def _seconds_left(self) -> float:

@@ -94,7 +94,8 @@ def check_point(lowered: Lowered, point: NDArray[np.float64], seconds: float) ->
     for player, check in zip(lowered.players, checks, strict=True):
         proved = check.proved or player.parent < 0
         # A linear follower's re-solve is a proof unless it was cut short.
-        unknown = math.isnan(check.regret) or (lowered.is_linear and not (proved or check.deviates))
+        is_cut_short = lowered.has_linear_replies and not (proved or check.deviates)
+        unknown = math.isnan(check.regret) or is_cut_short
         players[player.name] = PlayerCheck(
             objective=player.sign * check.cost + 0.0,
             violation=check.violation,

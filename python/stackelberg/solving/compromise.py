@@ -8,9 +8,10 @@ from typing import Any
 from stackelberg import _core
 from stackelberg._wording import number
 from stackelberg.lowering.lowered import Lowered
+from stackelberg.lowering.obstacles import product_obstacle_of
 from stackelberg.lowering.translation import lower
 from stackelberg.methods import messages
-from stackelberg.methods.refusals import require_linear
+from stackelberg.methods.refusals import but_for_products, require_linear
 from stackelberg.methods.settings import Settings, start
 from stackelberg.modeling import Model
 from stackelberg.results.degrees import by_player
@@ -33,7 +34,9 @@ def compromise(
     """
     settings = start(time_limit, threads=threads)
     lowered = lower(model, parameters, alpha)
-    require_linear(lowered, "The compromise")
+    if obstacle := product_obstacle_of(lowered, whole_costs=True):
+        advice = but_for_products(obstacle) if len(lowered.arrays["integer"]) else ""
+        require_linear(lowered, "The compromise", advice)
     found = _core.compromise(
         lowered.problem, time_limit=settings.remaining, threads=settings.threads
     )

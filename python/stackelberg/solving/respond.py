@@ -45,7 +45,7 @@ def respond(
     The decision is a value by name for each of the leader's variables, or a whole plan or result
     from which those are taken. If every reply breaks a constraint of the leader, the status is
     `infeasible`, but the result still holds a reply, and its verification shows what is broken.
-    A model that is neither linear nor quadratic is searched, so neither its tie-break nor that
+    A model that the exact method does not take is searched, so neither its tie-break nor that
     status is proved. The options are those of `solve`.
     """
     settings = start(time_limit)

@@ -6,6 +6,7 @@ from typing import Any
 
 from stackelberg import _core
 from stackelberg._wording import listed, number, quoted
+from stackelberg.lowering.obstacles import product_obstacle_of
 from stackelberg.lowering.translation import lower
 from stackelberg.methods.refusals import refuse_duals, refuse_model
 from stackelberg.methods.settings import start
@@ -39,7 +40,7 @@ def satisfaction(
     settings = start(time_limit)
     lowered = lower(model, parameters, alpha)
     refuse_duals(lowered, "A degree of satisfaction")
-    if not lowered.is_linear:
+    if is_searched := bool(product_obstacle_of(lowered)):
         refuse_model(lowered)
     values = read_point(lowered, point)
     require_values(lowered, values, range(lowered.column_count))
@@ -48,7 +49,7 @@ def satisfaction(
     )
     players = by_player(lowered, ratings)
     message = _message(list(players), ratings, settings.remaining == 0)
-    return Satisfaction(players, message if lowered.is_linear else f"{message} {_SEARCHED}")
+    return Satisfaction(players, f"{message} {_SEARCHED}" if is_searched else message)
 
 
 def _message(names: Sequence[str], ratings: Sequence[_core.Satisfaction], is_late: bool) -> str:

@@ -1,0 +1,44 @@
+"""The search on a model that is linear but for products with integer variables."""
+
+from stackelberg import _core
+from stackelberg.methods.engines import is_equilibrium, solve_linear
+from stackelberg.methods.interface import Observer
+from stackelberg.methods.settings import Settings
+
+_UNPROVED = (_core.Status.feasible, _core.Status.no_solution_found)
+_FIRST_SECONDS = 2.0
+_MOST_SWARM_SECONDS = 30.0
+
+
+def solve_with_products(
+    problem: _core.Problem, decompose: bool | None, settings: Settings, observer: Observer | None
+) -> _core.Outcome:
+    """Where the tree has no quick proof, it starts again from the swarm's plan, if that is better.
+
+    The swarm takes such a model too, unless a follower has integer variables.
+    """
+
+    def search(settings: Settings) -> _core.Outcome:
+        return solve_linear(problem, None, decompose, settings, observer)
+
+    if problem.has_integer_follower:
+        return search(settings)
+    turn = min(_FIRST_SECONDS, settings.remaining / 3)
+    first = search(settings._replace(time_limit=settings.elapsed + turn))
+    if first.status not in _UNPROVED or first.stop == _core.Stop.interrupt:
+        return first
+    found = _core.solve_swarm(
+        problem,
+        _core.SwarmOptions(),
+        time_limit=min(_MOST_SWARM_SECONDS, settings.remaining / 2),
+        seed=settings.seed,
+        threads=settings.threads,
+        observer=observer,
+    )
+    if found.stop == _core.Stop.interrupt:
+        return found if found.cost < first.cost else first
+    if found.cost < first.cost and is_equilibrium(problem, found, settings):
+        return search(settings._replace(start=found.point))
+    if first.stop == _core.Stop.none:
+        return first
+    return search(settings._replace(start=first.point) if len(first.point) else settings)
