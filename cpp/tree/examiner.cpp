@@ -16,7 +16,11 @@ Examiner::Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& in
       steps_(problem, relaxation),
       integrality_(problem, relaxation),
       complementarity_(problem, relaxation, incumbent) {
+  // A middle player can be judged only once the integer players below it are content.
   for (const int player : problem.leader().followers) {
+    for (const int bottom : problem.players[player].followers) {
+      if (problem.has_integer_variable(bottom)) nested_players_.push_back(bottom);
+    }
     if (!problem.is_continuous_bottom(player)) nested_players_.push_back(player);
   }
 }

@@ -61,7 +61,7 @@ SparseVector joint_changes(const Move& one, const Move& other) {
 
 ImprovingSteps::ImprovingSteps(const Problem& problem, const Relaxation& relaxation)
     : relaxation_(relaxation) {
-  for (const int player : problem.leader().followers) {
+  for (int player = 1; player < count(problem.players); ++player) {
     const bool is_bottom = problem.players[player].followers.empty();
     if (is_bottom && problem.has_integer_variable(player))
       add_steps_of(problem, problem.players[player]);
@@ -91,7 +91,7 @@ void ImprovingSteps::add_steps_of(const Problem& problem, const Player& player) 
   double obstacles = 0;
   for (const Move& move : moves) obstacles += 0.5 * count(moves) * count(move.changes);
   const int paired =
-      obstacles * count(problem.leader().followers) <= most_pair_obstacles ? count(moves) : 0;
+      obstacles * (count(problem.players) - 1) <= most_pair_obstacles ? count(moves) : 0;
   for (int first = 0; first < count(moves); ++first) {
     const Move& one = moves[first];
     if (one.cost < 0) add_step(one.changes);

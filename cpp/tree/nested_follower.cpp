@@ -49,7 +49,7 @@ NestedFollower::NestedFollower(const Problem& problem, int player, const Point& 
     : problem_(problem),
       family_(problem, player, point),
       search_(std::make_unique<Search>(family_.problem)),
-      regions_(family_) {}
+      regions_(problem, family_) {}
 
 NestedFollower::~NestedFollower() = default;
 

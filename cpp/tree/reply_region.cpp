@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <utility>
 
 #include "base/cancelling_sum.hpp"
 
@@ -15,15 +16,25 @@ void mix(std::uint64_t& hash, std::uint64_t value) {
   hash ^= hash >> 29U;
 }
 
+std::uint64_t key_of_rows(const Problem& problem, int first) {
+  std::uint64_t hash = 0;
+  for (int row = first; row < problem.row_count(); ++row) {
+    for (const auto& [variable, value] : problem.rows[row]) {
+      mix(hash, variable);
+      mix(hash, std::hash<double>{}(value));
+    }
+  }
+  return hash;
+}
+
 }  // namespace
 
-RegionFinder::RegionFinder(const Family& family)
-    : family_(family),
-      simplex_(relax(family.problem)),
-      slopes_(family.problem.variable_count() + family.problem.row_count()) {}
+RegionFinder::RegionFinder(const Problem& whole, const Family& family)
+    : family_(family), integer_bottoms_(whole, family), simplex_(relax(family.problem)) {}
 
 std::optional<ReplyRegion> RegionFinder::find(const Candidate& reply, Limits& limits) {
   hold(reply);
+  if (!integer_bottoms_.empty() && !hold_integer_bottoms(reply, limits)) return std::nullopt;
   const lp::Status status = simplex_.solve(limits);
   if (status != lp::Status::optimal && status != lp::Status::unbounded) return std::nullopt;
   // An integer variable, fixed here, may be what makes the reply unbounded. It is no less so in R.
@@ -32,6 +43,7 @@ std::optional<ReplyRegion> RegionFinder::find(const Candidate& reply, Limits& li
   measure_slopes();
   ReplyRegion region;
   region.key = key();
+  region.facets = outside_bounds_;
   for (int variable = 0; variable < count(slopes_); ++variable) add_facets(variable, region.facets);
   if (has_cost) region.cost = cost_cut();
   return region;
@@ -59,7 +71,30 @@ void RegionFinder::hold(const Candidate& reply) {
   }
 }
 
+bool RegionFinder::hold_integer_bottoms(const Candidate& reply, Limits& limits) {
+  Problem face = family_.problem;
+  const int columns = face.variable_count();
+  for (int variable = 0; variable < columns + face.row_count(); ++variable) {
+    const int row = variable - columns;
+    (row < 0 ? face.lower[variable] : face.row_lower[row]) = simplex_.lower(variable);
+    (row < 0 ? face.upper[variable] : face.row_upper[row]) = simplex_.upper(variable);
+  }
+  if (!integer_bottoms_.keep_content(reply, face, limits)) return false;
+  added_rows_key_ = key_of_rows(face, family_.problem.row_count());
+  outside_bounds_.clear();
+  for (int outside = family_.own_count; outside < columns; ++outside) {
+    const int source = family_.source[outside];
+    const double lower = std::exchange(face.lower[outside], family_.problem.lower[outside]);
+    const double upper = std::exchange(face.upper[outside], family_.problem.upper[outside]);
+    if (std::isfinite(lower)) outside_bounds_.push_back({{{source, -1}}, -lower});
+    if (std::isfinite(upper)) outside_bounds_.push_back({{{source, 1}}, upper});
+  }
+  simplex_ = lp::Simplex(relax(face));
+  return true;
+}
+
 void RegionFinder::measure_slopes() {
+  slopes_.resize(simplex_.variable_count());
   for (SparseVector& slopes : slopes_) slopes.clear();
   for (int outside = family_.own_count; outside < family_.problem.variable_count(); ++outside) {
     simplex_.edge(outside, rates_);
@@ -121,7 +156,7 @@ Cut RegionFinder::cost_cut() const {
 
 /// The basis and the bounds that matter to it determine r and R.
 std::uint64_t RegionFinder::key() const {
-  std::uint64_t hash = family_.head;
+  std::uint64_t hash = family_.head ^ added_rows_key_;
   for (int variable = 0; variable < count(slopes_); ++variable) {
     if (variable >= family_.own_count && variable < family_.problem.variable_count()) continue;
     const bool is_basic = simplex_.position(variable) == lp::Position::basic;

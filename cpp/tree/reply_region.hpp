@@ -7,6 +7,7 @@
 //     t breaks a facet of R, strictly,   or   the head's cost is at most that of r(t).
 //
 // If the head's problem is unbounded, it is so throughout R, and only the first is possible.
+// Bottom players with integer variables need more inequalities (integer_bottoms.hpp).
 #pragma once
 
 #include <cstdint>
@@ -16,6 +17,7 @@
 #include "lp/simplex.hpp"
 #include "problem/family.hpp"
 #include "tree/incumbent.hpp"
+#include "tree/integer_bottoms.hpp"
 #include "tree/node.hpp"
 
 namespace stackelberg::tree {
@@ -29,13 +31,14 @@ struct ReplyRegion {
 
 class RegionFinder {
  public:
-  explicit RegionFinder(const Family& family);
+  RegionFinder(const Problem& whole, const Family& family);
 
   /// Around the family's present outside values. None on numerical trouble or at a limit.
   std::optional<ReplyRegion> find(const Candidate& reply, Limits& limits);
 
  private:
   void hold(const Candidate& reply);
+  bool hold_integer_bottoms(const Candidate& reply, Limits& limits);
   void measure_slopes();
   void add_facets(int variable, std::vector<Cut>& facets) const;
   Cut cost_cut() const;
@@ -44,6 +47,9 @@ class RegionFinder {
   std::uint64_t key() const;
 
   const Family& family_;
+  IntegerBottoms integer_bottoms_;
+  std::vector<Cut> outside_bounds_;  ///< Those within which they are known to stay content.
+  std::uint64_t added_rows_key_ = 0;
   lp::Simplex simplex_;
   std::vector<SparseVector> slopes_;  ///< Of each variable and row, in each outside variable.
   std::vector<double> rates_;

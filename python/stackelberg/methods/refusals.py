@@ -29,7 +29,6 @@ def refuse_duals(lowered: Lowered, subject: str) -> None:
 
 def refuse_model(lowered: Lowered) -> None:
     """Refuses a model whose followers' replies the core cannot find."""
-    refuse_integer_followers(lowered, "on the third level", from_level=3)
     if lowered.integer_followers and (obstacle := product_obstacle_of(lowered)):
         refuse_integer_followers(lowered, "in a nonlinear model", advice=but_for_products(obstacle))
 
@@ -39,14 +38,9 @@ def but_for_products(obstacle: str) -> str:
     return f"Products with an integer factor are the exception, but {obstacle}."
 
 
-def refuse_integer_followers(
-    lowered: Lowered, where: str, from_level: int = 2, advice: str = ""
-) -> None:
-    """Refuses a model in which a follower on this level or below chooses an integer variable."""
-    players = lowered.players
-    if followers := [
-        each for each in lowered.integer_followers if players[each].level >= from_level
-    ]:
+def refuse_integer_followers(lowered: Lowered, where: str, advice: str = "") -> None:
+    """Refuses a model in which a follower chooses an integer variable."""
+    if followers := lowered.integer_followers:
         owner = followers[0]
         names = [each.name for each in lowered.variables if each.integer and owner in each.owners]
         raise UnsupportedError(

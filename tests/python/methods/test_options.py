@@ -60,8 +60,8 @@ def test_parameters_hold_for_one_solve():
 def test_unsupported_models(call):
     model, _, follower, _, _ = copycat()
     driver = follower.follower("driver")
-    driver.minimize(driver.variable("trucks", 0, 3, integer=True))
+    driver.minimize(sb.exp(driver.variable("trucks", 0, 3, integer=True)))
     with pytest.raises(
-        sb.UnsupportedError, match=re.escape('third level, and "driver" has "trucks"')
+        sb.UnsupportedError, match=re.escape('nonlinear model, and "driver" has "trucks"')
     ):
         call(model)
