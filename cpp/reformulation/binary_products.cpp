@@ -52,14 +52,8 @@ class ProductVariables {
     const int home = nearest_mover(user, whole, other);
     if (whole_width(home, other) < whole_width(home, whole)) std::swap(whole, other);
     if (!can_multiply(home, whole, other)) return false;
-    const Interval range = bounds_.of(home, whole);
-    if (range.width() > 1) return add_by_digits(term, user, sum);
-    if (whole != other) {
-      sum.linear.push_back({product_variable(home, whole, other), weight});
-      return true;
-    }
-    sum.linear.push_back({whole, weight * (range.lower + range.upper)});
-    sum.constant -= weight * range.lower * range.upper;
+    if (whole_width(home, whole) > 1) return add_by_digits(term, user, sum);
+    sum.linear.push_back({product_variable(home, whole, other), weight});
     return true;
   }
 
@@ -128,7 +122,10 @@ class ProductVariables {
   }
 
   int define_product(int home, int binary, int other) {
-    const Interval ends = bounds_.of(home, binary);
+    // A derived range may rest on the very row that is rewritten, so these rows must imply it. They
+    // do if the binary has two ends, even where it can take only one.
+    const double least = bounds_.of(home, binary).lower;
+    const Interval ends{least, least + 1};
     const Interval range = bounds_.of(home, other);
     const double value = start_of(binary) * start_of(other);
     const int product = add_variable(home, ends * range, linear_.integer[other], value);

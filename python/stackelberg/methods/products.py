@@ -5,7 +5,7 @@ from stackelberg.methods.engines import is_equilibrium, solve_linear
 from stackelberg.methods.interface import Observer
 from stackelberg.methods.settings import Settings
 
-_UNPROVED = (_core.Status.feasible, _core.Status.no_solution_found)
+_WITHOUT_PLAN = (_core.Status.infeasible, _core.Status.unbounded)
 _FIRST_SECONDS = 2.0
 _MOST_SWARM_SECONDS = 30.0
 
@@ -25,9 +25,27 @@ def solve_with_products(
         return search(settings)
     turn = min(_FIRST_SECONDS, settings.remaining / 3)
     first = search(settings._replace(time_limit=settings.elapsed + turn))
-    if first.status not in _UNPROVED or first.stop == _core.Stop.interrupt:
+    if first.status in _WITHOUT_PLAN or first.stop == _core.Stop.interrupt:
         return first
-    found = _core.solve_swarm(
+    is_sound = not len(first.point) or is_equilibrium(problem, first, settings)
+    if is_sound and first.status == _core.Status.optimal:
+        return first
+    found = _swarm_turn(problem, settings, observer)
+    if found.stop == _core.Stop.interrupt:
+        return found
+    if not is_sound:
+        return found if len(found.point) else first
+    if found.cost < first.cost and is_equilibrium(problem, found, settings):
+        return search(settings._replace(start=found.point))
+    if first.stop == _core.Stop.none:
+        return first
+    return search(settings._replace(start=first.point) if len(first.point) else settings)
+
+
+def _swarm_turn(
+    problem: _core.Problem, settings: Settings, observer: Observer | None
+) -> _core.Outcome:
+    return _core.solve_swarm(
         problem,
         _core.SwarmOptions(),
         time_limit=min(_MOST_SWARM_SECONDS, settings.remaining / 2),
@@ -35,10 +53,3 @@ def solve_with_products(
         threads=settings.threads,
         observer=observer,
     )
-    if found.stop == _core.Stop.interrupt:
-        return found if found.cost < first.cost else first
-    if found.cost < first.cost and is_equilibrium(problem, found, settings):
-        return search(settings._replace(start=found.point))
-    if first.stop == _core.Stop.none:
-        return first
-    return search(settings._replace(start=first.point) if len(first.point) else settings)
