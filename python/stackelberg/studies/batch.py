@@ -8,6 +8,7 @@ from concurrent.futures import Executor, Future
 from contextlib import suppress
 from typing import Any, TypeAlias
 
+from stackelberg.errors import StackelbergError
 from stackelberg.methods.progress import progress_bar
 from stackelberg.results.result import Result
 
@@ -34,6 +35,10 @@ def run_jobs(jobs: Sequence[Job], executor: Executor, progress: bool | None) -> 
             for job in jobs:
                 futures.append(_submit(executor, job, halt))
             _wait(futures, progress)
+            if lost := [place for place, future in enumerate(futures) if _is_lost(future)]:
+                for place in lost:
+                    futures[place] = _submit(executor, jobs[place], halt, futures[place])
+                _wait(futures, progress)
         endings = [_ending(future) for future in futures]
     finally:
         halt.set()
@@ -42,14 +47,22 @@ def run_jobs(jobs: Sequence[Job], executor: Executor, progress: bool | None) -> 
     return endings + [KeyboardInterrupt()] * (len(jobs) - len(endings))
 
 
-def _submit(executor: Executor, job: Job, halt: Halt) -> Future[Result]:
+def _is_lost(future: Future[Result]) -> bool:
+    """A cluster may drop a finished result along with its worker, so such a job runs once more."""
+    error = None if future.cancelled() else future.exception()
+    return isinstance(error, Exception) and not isinstance(error, StackelbergError | MemoryError)
+
+
+def _submit(
+    executor: Executor, job: Job, halt: Halt, failed: Future[Result] | None = None
+) -> Future[Result]:
     """A pool that has lost a process refuses further jobs, which then fail one by one."""
     try:
         return executor.submit(job, halt)
     except Exception as error:
         refused: Future[Result] = Future()
         refused.set_exception(error)
-        return refused
+        return failed or refused
 
 
 def _wait(futures: list[Future[Result]], progress: bool | None) -> None:

@@ -48,7 +48,7 @@ def test_products_with_the_decision_leave_the_same_program(seed):
     model, decision, length, toll = interdiction(seed, is_linear=False)
     time, tolls = shortest_with_most_toll(length, toll)
     reply = sb.respond(model, {"hit": decision}, time_limit=60)
-    assert (reply.status, reply.bound) == ("feasible", None)
+    assert (reply.status, reply.bound) == ("optimal", pytest.approx(time + tolls))
     assert reply.objectives == pytest.approx({"attacker": time + tolls, "user": time}, rel=1e-12)
     assert reply.history[-1].work <= 1
 
