@@ -6,17 +6,43 @@
 namespace stackelberg {
 namespace {
 
-Outcome solve_exact(const Problem& problem, double time_limit, double gap, int threads,
-                    const py::object& observer, std::optional<bool> decompose,
-                    std::optional<std::size_t> memory, const std::optional<Floats>& start) {
-  require(problem.duals.empty(), "dual variables need the quadratic solver");
+using Names = std::vector<std::string>;
+
+tree::SearchOptions search_options(const Problem& problem, double gap, int threads,
+                                   const std::optional<Floats>& start, const Names& without) {
   tree::SearchOptions options;
   options.gap = gap;
   options.threads = threads;
-  options.memory = memory.value_or(options.memory);
   if (start) options.start = to_point(problem, *start);
+  const auto& names = reformulation::technique_names;
+  for (const std::string& name : without) {
+    const auto* found = std::find(names.begin(), names.end(), name);
+    require(found != names.end(), "there is no such technique");
+    options.techniques.switch_off(static_cast<reformulation::Technique>(found - names.begin()));
+  }
+  return options;
+}
+
+exact::RoutedOutcome solve_exact(const Problem& problem, double time_limit, double gap, int threads,
+                                 const py::object& observer, std::optional<bool> decompose,
+                                 std::optional<std::size_t> memory,
+                                 const std::optional<Floats>& start, const Names& without) {
+  require(problem.duals.empty(), "dual variables need the quadratic solver");
+  tree::SearchOptions options = search_options(problem, gap, threads, start, without);
+  options.memory = memory.value_or(options.memory);
   return run_limited(time_limit, observer, true, [&](Limits& limits) {
     return exact::solve(problem, options, decompose, limits);
+  });
+}
+
+std::optional<exact::RoutedOutcome> solve_if_opposed(const Problem& problem, double time_limit,
+                                                     double gap, int threads,
+                                                     const py::object& observer,
+                                                     const std::optional<Floats>& start,
+                                                     const Names& without) {
+  const tree::SearchOptions options = search_options(problem, gap, threads, start, without);
+  return run_limited(time_limit, observer, true, [&](Limits& limits) {
+    return exact::solve_if_opposed(problem, options, limits);
   });
 }
 
@@ -60,7 +86,19 @@ void bind_exact(py::module_& module) {
   using py::arg;
   module.def("solve_exact", &solve_exact, arg("problem"), py::kw_only(), arg("time_limit"),
              arg("gap"), arg("threads"), arg("observer"), arg("decompose") = py::none(),
-             arg("memory") = py::none(), arg("start") = py::none());
+             arg("memory") = py::none(), arg("start") = py::none(), arg("without") = Names{});
+  module.def("solve_if_opposed", &solve_if_opposed, arg("problem"), py::kw_only(),
+             arg("time_limit"), arg("gap"), arg("threads"), arg("observer"), arg("start"),
+             arg("without"));
+  module.attr("TECHNIQUES") = py::tuple(py::cast(reformulation::technique_names));
+  py::native_enum<exact::Route>(module, "Route", "enum.Enum")
+      .value("as_written", exact::Route::as_written)
+      .value("dualised", exact::Route::dualised)
+      .value("reply_cuts", exact::Route::reply_cuts)
+      .value("strong_duality", exact::Route::strong_duality)
+      .finalize();
+  py::class_<exact::RoutedOutcome, Outcome>(module, "RoutedOutcome")
+      .def_readonly("route", &exact::RoutedOutcome::route);
 
   py::native_enum<Cause>(module, "Cause", "enum.Enum")
       .value("conflict", Cause::conflict)

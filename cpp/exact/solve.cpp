@@ -4,14 +4,21 @@
 #include <utility>
 
 #include "decomposition/branch_and_price.hpp"
+#include "exact/starts.hpp"
 #include "heuristics/face_heuristic.hpp"
+#include "problem/straightening.hpp"
 #include "reformulation/big_m.hpp"
 #include "reformulation/binary_products.hpp"
+#include "reformulation/dual_fixing.hpp"
+#include "reformulation/dualisation.hpp"
 #include "reformulation/flattening.hpp"
 #include "reformulation/settled_followers.hpp"
+#include "reformulation/trimming.hpp"
 
 namespace stackelberg::exact {
 namespace {
+
+using reformulation::Technique;
 
 /// Up to this size, one dive of a single tree is tried first. It is often all that is needed.
 constexpr int small_problem = 20;
@@ -23,16 +30,18 @@ bool is_promising(const decomposition::Structure& structure) {
   return count(structure.links) <= 10 + 2 * structure.family_count();
 }
 
+std::optional<decomposition::Structure> find_blocks(const Problem& problem,
+                                                    std::optional<bool> decompose) {
+  if (problem.leader().followers.size() < 2 || decompose == false) return std::nullopt;
+  decomposition::Structure blocks(problem);
+  if (blocks.family_count() < 2 || !decompose.value_or(is_promising(blocks))) return std::nullopt;
+  return blocks;
+}
+
 /// The better point and the better bound of two searches.
 Outcome combine(const Problem& problem, Outcome first, Outcome second,
                 const tree::SearchOptions& options) {
-  second.work += first.work;
-  for (Milestone& milestone : second.history) {
-    Progress& progress = milestone.progress;
-    progress = {progress.work + first.work, std::min(progress.best, first.cost),
-                std::max(progress.bound, first.bound)};
-  }
-  second.history.insert(second.history.begin(), first.history.begin(), first.history.end());
+  continue_from(first, second);
   if (second.status == Status::unbounded) return second;
 
   Outcome& better = first.cost < second.cost ? first : second;
@@ -57,7 +66,7 @@ class Driver {
       : problem_(problem), options_(options), limits_(limits) {}
 
   Outcome run(std::optional<bool> decompose) {
-    const std::optional<decomposition::Structure> blocks = find_blocks(decompose);
+    const std::optional<decomposition::Structure> blocks = find_blocks(problem_, decompose);
     if (!blocks) return search_one_tree(options_);
     if (!decompose) {
       if (Outcome outcome = try_one_dive(); outcome.is_proved()) return outcome;
@@ -69,13 +78,6 @@ class Driver {
  private:
   Outcome search_one_tree(const tree::SearchOptions& options) {
     return tree::Search(problem_).run(options, limits_);
-  }
-
-  std::optional<decomposition::Structure> find_blocks(std::optional<bool> decompose) const {
-    if (problem_.leader().followers.size() < 2 || decompose == false) return std::nullopt;
-    decomposition::Structure blocks(problem_);
-    if (blocks.family_count() < 2 || !decompose.value_or(is_promising(blocks))) return std::nullopt;
-    return blocks;
   }
 
   Outcome try_one_dive() {
@@ -109,30 +111,89 @@ class Driver {
   Limits& limits_;
 };
 
-Problem reformulate(Problem problem, Limits& limits) {
-  problem = reformulation::with_tight_big_m(std::move(problem));
-  problem = reformulation::flatten(std::move(problem));
-  return reformulation::with_settled_followers(std::move(problem), limits);
+bool has_integers(const Problem& problem) {
+  return std::any_of(problem.integer.begin(), problem.integer.end(), [](bool is) { return is; });
 }
 
-Outcome solve_with_products(Problem problem, tree::SearchOptions options,
-                            std::optional<bool> decompose, Limits& limits) {
+Problem presolved(const Problem& problem, reformulation::Techniques techniques) {
+  if (!has_integers(problem) || !problem.is_linear()) return problem;
+  Problem lean = techniques.has(Technique::trimming) ? reformulation::trimmed(problem) : problem;
+  if (techniques.has(Technique::dual_fixing))
+    lean = reformulation::with_sure_choices_fixed(std::move(lean));
+  return reformulation::with_tight_big_m(std::move(lean));
+}
+
+Outcome solve_linear(const Problem& problem, tree::SearchOptions options,
+                     std::optional<bool> decompose, Limits& limits) {
+  const Problem reformulated =
+      reformulation::with_settled_followers(reformulation::flatten(problem), limits);
+  if (options.is_outermost) options.heuristic = heuristics::face_heuristic(problem);
+  return Driver(reformulated, options, limits).run(decompose);
+}
+
+/// The multipliers of a start are not known, so it only sets the cutoff.
+Outcome solve_extended(const Problem& problem, const Problem& extended, tree::SearchOptions options,
+                       std::optional<bool> decompose, Limits& limits) {
+  const Outcome found = solve_linear(extended, below_start(problem, options), decompose, limits);
+  Outcome outcome = reformulation::in_variables_of(problem, found);
+  if (options.start.empty() || outcome.has_point() || outcome.status == Status::unbounded)
+    return outcome;
+  return conclude(problem, options, std::move(outcome), {});
+}
+
+RoutedOutcome solve_with_products(Problem problem, tree::SearchOptions options,
+                                  std::optional<bool> decompose, Limits& limits) {
   problem.start = std::move(options.start);
   const std::optional<Problem> linear = reformulation::without_binary_products(problem);
   if (!linear) return {};
   options.start = linear->start;
-  return reformulation::in_variables_of(problem,
-                                        solve(*linear, std::move(options), decompose, limits));
+  const RoutedOutcome found = solve(*linear, std::move(options), decompose, limits);
+  return {reformulation::in_variables_of(problem, found), found.route};
+}
+
+Outcome solve_family(const Problem& family, const tree::SearchOptions& options, Limits& limits) {
+  if (family.is_linear()) return solve(family, options, false, limits);
+  const std::optional<Problem> straight = Straightener(family).linear_problem();
+  return solve(straight ? *straight : family, options, false, limits);
+}
+
+bool is_final(const Outcome& outcome, const tree::SearchOptions& options) {
+  return outcome.is_proved() || outcome.stop != Stop::none || outcome.cost <= options.enough;
 }
 
 }  // namespace
 
-Outcome solve(const Problem& problem, tree::SearchOptions options, std::optional<bool> decompose,
-              Limits& limits) {
+RoutedOutcome solve(const Problem& written, tree::SearchOptions options,
+                    std::optional<bool> decompose, Limits& limits) {
+  const Problem problem = presolved(written, options.techniques);
+  const std::optional<PlainGame> plain = PlainGame::of(problem);
+  if (auto outcome =
+          plain ? solve_opposed(problem, *plain, options, solve_family, limits) : std::nullopt) {
+    if (is_final(*outcome, options)) return std::move(*outcome);
+    if (outcome->has_point()) options.start = outcome->point;
+  }
   if (!problem.is_linear()) return solve_with_products(problem, options, decompose, limits);
-  const Problem reformulated = reformulate(problem, limits);
-  options.heuristic = heuristics::face_heuristic(problem);
-  return Driver(reformulated, options, limits).run(decompose);
+  if (plain && options.techniques.has(Technique::strong_duality) &&
+      !find_blocks(problem, decompose)) {
+    if (const auto stronger = with_strong_duality(problem, plain->game, options.techniques, limits))
+      return {solve_extended(problem, *stronger, options, decompose, limits),
+              Route::strong_duality};
+  }
+  return {solve_linear(problem, std::move(options), decompose, limits), Route::as_written};
+}
+
+std::optional<RoutedOutcome> solve_if_opposed(const Problem& written,
+                                              const tree::SearchOptions& options, Limits& limits) {
+  const Problem problem = presolved(written, options.techniques);
+  const std::optional<PlainGame> plain = PlainGame::of(problem);
+  auto outcome =
+      plain ? solve_opposed(problem, *plain, options, solve_family, limits) : std::nullopt;
+  return outcome && is_final(*outcome, options) ? outcome : std::nullopt;
+}
+
+Outcome solve_afresh(const Problem& family, Limits& limits) {
+  if (family.is_linear() && !has_integers(family)) return tree::solve_nested(family, limits);
+  return solve(family, tree::SearchOptions::nested(), false, limits);
 }
 
 }  // namespace stackelberg::exact

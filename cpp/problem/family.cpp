@@ -117,6 +117,14 @@ Point Family::scatter(const Point& part, Point point) const {
   return point;
 }
 
+std::vector<int> count_owners(const Problem& problem) {
+  std::vector<int> owners(problem.variable_count());
+  for (const Player& player : problem.players) {
+    for (const int variable : player.variables) ++owners[variable];
+  }
+  return owners;
+}
+
 std::vector<int> family_members(const Problem& problem, int player) {
   std::vector<int> members{player};
   for (int next = 0; next < count(members); ++next) {

@@ -28,6 +28,8 @@ struct Family {
   Point scatter(const Point& part, Point point) const;
 };
 
+/// By variable.
+std::vector<int> count_owners(const Problem& problem);
 /// The player first, and every parent before its followers.
 std::vector<int> family_members(const Problem& problem, int player);
 /// Sorted.

@@ -41,6 +41,15 @@ double lattice_step(SparseView terms, const Problem& problem) {
   return 0;
 }
 
+double exact_lattice_step(SparseView terms, const Problem& problem) {
+  const double step = lattice_step(terms, problem);
+  const auto is_multiple = [&](const Entry& term) {
+    const double steps = term.value / step;
+    return std::abs(steps - std::round(steps)) <= tolerance::evaluation * std::abs(steps);
+  };
+  return step > 0 && std::all_of(terms.begin(), terms.end(), is_multiple) ? step : 0;
+}
+
 double round_down(double value) {
   const double doubt = tolerance::integrality * std::max(1.0, std::abs(value));
   return std::floor(value + std::min(doubt, tolerance::widest_rounding));

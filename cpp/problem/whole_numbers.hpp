@@ -7,6 +7,8 @@ namespace stackelberg {
 
 /// The spacing of the values that the terms can add up to; 0 if none is found.
 double lattice_step(SparseView terms, const Problem& problem);
+/// The same, but 0 if a coefficient is off that spacing by as little as a tie-breaker.
+double exact_lattice_step(SparseView terms, const Problem& problem);
 
 /// The floor of a number that may have been computed a little too low.
 double round_down(double value);

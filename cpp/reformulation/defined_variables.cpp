@@ -15,8 +15,9 @@ struct Use {
   int onlookers = 0;  ///< Followers who mention it, but do not own it.
   int own_rows = 0;
   bool is_multiplied = false;
-  bool is_in_cost = false;  ///< Its owner's.
-  bool is_locked = false;   ///< By a definition of this round.
+  bool is_in_cost = false;   ///< Its owner's.
+  bool is_switched = false;  ///< A row of its owner has another's integer variable.
+  bool is_locked = false;    ///< By a definition of this round.
   bool is_defined = false;
 };
 
@@ -53,8 +54,14 @@ class DefinitionFinder {
       uses_[variable].is_in_cost |= agent.owns(variable);
     for (const Constraint& row : agent.rows) {
       note_products(row.body);
-      for (const Entry& term : row.body.linear)
-        uses_[term.index].own_rows += agent.owns(term.index) ? 1 : 0;
+      const bool is_switched = std::any_of(
+          row.body.linear.begin(), row.body.linear.end(),
+          [&](const Entry& term) { return game_.integer[term.index] && !agent.owns(term.index); });
+      for (const Entry& term : row.body.linear) {
+        if (!agent.owns(term.index)) continue;
+        ++uses_[term.index].own_rows;
+        uses_[term.index].is_switched |= is_switched;
+      }
     }
     for (const int variable : agent.mentioned()) {
       if (agent.owns(variable)) ++uses_[variable].owners;
@@ -91,7 +98,7 @@ class DefinitionFinder {
     const Use& use = uses_[term.index];
     if (!row.body.is_linear()) return true;
     return !has_foreign && row.lower == 0 && stands_alone(term, row) &&
-           (use.own_rows == 1 || is_free(term.index)) &&
+           (use.own_rows == 1 || (is_free(term.index) && !use.is_switched)) &&
            (is_free(term.index) || use.is_multiplied || !use.is_in_cost) &&
            has_implied_bounds(term, row);
   }

@@ -45,8 +45,11 @@ std::vector<int> left_to_the_leader(const Problem& problem) {
 
 class GameReader {
  public:
-  explicit GameReader(const Problem& problem)
-      : problem_(problem), expansion_(problem.tape), duals_(problem.row_count()) {
+  GameReader(const Problem& problem, bool is_strict)
+      : problem_(problem),
+        is_strict_(is_strict),
+        expansion_(problem.tape),
+        duals_(problem.row_count()) {
     for (const auto& [variable, row, weight] : problem.duals)
       duals_[row].push_back({variable, weight});
   }
@@ -55,19 +58,21 @@ class GameReader {
     const Player& player = problem_.players[number];
     agent.player = number;
     agent.variables = distinct(player.variables);
-    if (number > 0 && !player.followers.empty()) return {{Kind::three_levels, number}};
-    if (number > 0 && problem_.has_integer_variable(number))
+    agent.is_head = number > 0 && !player.followers.empty();
+    const bool must_be_convex = is_strict_ && number > 0;
+    if (must_be_convex && agent.is_head) return {{Kind::three_levels, number}};
+    if (must_be_convex && problem_.has_integer_variable(number))
       return {{Kind::integer_follower, number}};
     if (!read_cost(agent)) return {{Kind::curved_cost, number}};
     for (const int row : player.rows) {
       auto body = expansion_.of(row_formula(problem_, row));
-      if (!body || (number > 0 && !products_within(agent, *body).empty()))
+      if (!body || (must_be_convex && !products_within(agent, *body).empty()))
         return {{Kind::curved_row, row}};
       agent.rows.push_back(
           {std::move(*body), problem_.row_lower[row], problem_.row_upper[row], row, duals_[row]});
       agent.rows.back().tidy();
     }
-    if (number > 0 && !as_squares(products_within(agent, agent.cost)).rest.empty()) {
+    if (must_be_convex && !as_squares(products_within(agent, agent.cost)).rest.empty()) {
       return {{Kind::non_convex_cost, number}};
     }
     return std::nullopt;
@@ -77,7 +82,7 @@ class GameReader {
   bool read_cost(Agent& agent) {
     Formula formula = cost_formula(problem_, agent.player);
     std::optional<Quadratic> cost = expansion_.of(formula);
-    if (!cost && agent.player > 0) {
+    if (!cost && agent.is_bottom()) {
       const auto is_foreign = [&](const Entry& term) {
         return !mentions(problem_.tape, {0, {}, {term}}, agent.variables);
       };
@@ -86,14 +91,34 @@ class GameReader {
       cost = expansion_.of(formula);
     }
     if (!cost) return false;
-    agent.cost = agent.player > 0 ? own_terms(agent, *cost) : std::move(*cost);
+    agent.cost = agent.is_bottom() ? own_terms(agent, *cost) : std::move(*cost);
     return true;
   }
 
   const Problem& problem_;
+  bool is_strict_;
   Expansion expansion_;
   std::vector<SparseVector> duals_;
 };
+
+std::variant<Game, Obstacle> read_game(const Problem& problem, bool is_strict) {
+  Game game{problem.lower,
+            problem.upper,
+            problem.integer,
+            std::vector<int>(problem.lower.size()),
+            {},
+            {}};
+  std::iota(game.source.begin(), game.source.end(), 0);
+  game.followers.resize(problem.players.size() - 1);
+  GameReader reader(problem, is_strict);
+  for (int number = count(problem.players) - 1; number >= 0; --number) {
+    const auto obstacle =
+        reader.read(number, number == 0 ? game.leader : game.followers[number - 1]);
+    if (obstacle) return *obstacle;
+  }
+  game.leader.variables = left_to_the_leader(problem);
+  return game;
+}
 
 }  // namespace
 
@@ -130,23 +155,12 @@ Quadratic own_terms(const Agent& agent, const Quadratic& formula) {
   return own;
 }
 
-std::variant<Game, Obstacle> game_of(const Problem& problem) {
-  Game game{problem.lower,
-            problem.upper,
-            problem.integer,
-            std::vector<int>(problem.lower.size()),
-            {},
-            {}};
-  std::iota(game.source.begin(), game.source.end(), 0);
-  game.followers.resize(problem.players.size() - 1);
-  GameReader reader(problem);
-  for (int number = count(problem.players) - 1; number >= 0; --number) {
-    const auto obstacle =
-        reader.read(number, number == 0 ? game.leader : game.followers[number - 1]);
-    if (obstacle) return *obstacle;
-  }
-  game.leader.variables = left_to_the_leader(problem);
-  return game;
+std::variant<Game, Obstacle> game_of(const Problem& problem) { return read_game(problem, true); }
+
+std::optional<Game> hierarchy_of(const Problem& problem) {
+  auto read = read_game(problem, false);
+  Game* game = std::get_if<Game>(&read);
+  return game != nullptr ? std::optional(std::move(*game)) : std::nullopt;
 }
 
 }  // namespace stackelberg::reformulation

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -31,8 +32,10 @@ struct Agent {
   int player = 0;              ///< In the problem.
   std::vector<int> variables;  ///< Sorted. A shared one is listed by each of its followers.
   std::vector<Constraint> rows;
-  Quadratic cost;  ///< A follower's has only the terms with a variable of its own.
+  Quadratic cost;        ///< A follower's has only the terms with a variable of its own.
+  bool is_head = false;  ///< It has followers, and so its cost has their terms too.
 
+  bool is_bottom() const { return player > 0 && !is_head; }
   bool owns(int variable) const;
   /// Its own variables and all others in its formulas. Sorted.
   std::vector<int> mentioned() const;
@@ -69,5 +72,7 @@ struct Obstacle {
 
 /// With the problem's own variables.
 std::variant<Game, Obstacle> game_of(const Problem& problem);
+/// The same for any problem of degree two at most, with the followers of all levels in one list.
+std::optional<Game> hierarchy_of(const Problem& problem);
 
 }  // namespace stackelberg::reformulation

@@ -5,18 +5,11 @@
 #include <vector>
 
 #include "lp/simplex.hpp"
+#include "problem/family.hpp"
 #include "problem/formula.hpp"
 
 namespace stackelberg::reformulation {
 namespace {
-
-std::vector<int> count_owners(const Problem& problem) {
-  std::vector<int> owners(problem.variable_count());
-  for (const Player& player : problem.players) {
-    for (const int variable : player.variables) ++owners[variable];
-  }
-  return owners;
-}
 
 class OwnProgram {
  public:

@@ -23,7 +23,7 @@ void replace(Game& game, const std::vector<const Quadratic*>& definitions) {
     auto& own = agent.variables;
     own.erase(std::remove_if(own.begin(), own.end(), is_defined), own.end());
     agent.cost = substitute(agent.cost, definitions);
-    if (agent.player > 0) agent.cost = own_terms(agent, agent.cost);
+    if (agent.is_bottom()) agent.cost = own_terms(agent, agent.cost);
     for (Constraint& row : agent.rows) {
       row.body = substitute(row.body, definitions);
       row.tidy();
@@ -64,10 +64,12 @@ void turn_rows_into_bounds(Game& game) {
 Simplification::Simplification(Game& game) {
   turn_rows_into_bounds(game);
   remove_fixed_variables(game);
+  turn_rows_into_bounds(game);
   remove_defined_variables(game);
   turn_rows_into_bounds(game);
   remove_fixed_variables(game);
-  split_followers(game);
+  const auto is_head = [](const Agent& follower) { return follower.is_head; };
+  if (std::none_of(game.followers.begin(), game.followers.end(), is_head)) split_followers(game);
 }
 
 void Simplification::remove_fixed_variables(Game& game) {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "exact/solve.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
-#include "reformulation/big_m.hpp"
 #include "reformulation/binary_products.hpp"
 #include "reply/followers.hpp"
 #include "swarm/swarm.hpp"
@@ -50,10 +50,6 @@ Outcome search_continuous(const Problem& problem, Limits& limits) {
   return outcome;
 }
 
-Outcome prove_linear(const Problem& problem, Limits& limits) {
-  return tree::solve_nested(reformulation::with_tight_big_m(problem), limits);
-}
-
 Outcome not_searched() {
   Outcome outcome;
   outcome.stop = Stop::work;
@@ -71,9 +67,8 @@ bool has_integer_follower(const Problem& problem) {
 
 FamilySolver family_solver(Limits& limits) {
   return [&limits](const Problem& problem) {
-    if (problem.is_linear()) return prove_linear(problem, limits);
-    if (const auto linear = reformulation::without_binary_products(problem))
-      return reformulation::in_variables_of(problem, prove_linear(*linear, limits));
+    if (problem.is_linear() || reformulation::without_binary_products(problem))
+      return exact::solve_afresh(problem, limits);
     if (has_integer_follower(problem)) return not_searched();
     if (!problem.has_integer_variable(0)) return search_continuous(problem, limits);
     Options options;

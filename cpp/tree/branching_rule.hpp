@@ -13,8 +13,9 @@ class BranchingRule {
   BranchingRule& operator=(const BranchingRule&) = delete;
   virtual ~BranchingRule() = default;
 
-  /// `equilibrium` means that this rule has nothing against the point.
-  virtual Finding examine(Branching& children, Limits& limits) = 0;
+  /// `equilibrium` means that this rule has nothing against the point. If it `may_probe`, it may
+  /// try children by a few pivots, and leave out those that hold nothing worth having.
+  virtual Finding examine(Branching& children, bool may_probe, Limits& limits) = 0;
 };
 
 }  // namespace stackelberg::tree

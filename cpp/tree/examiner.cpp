@@ -14,7 +14,9 @@ Examiner::Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& in
       relaxation_(relaxation),
       incumbent_(incumbent),
       steps_(problem, relaxation),
-      integrality_(problem, relaxation),
+      integrality_(problem, integers_of(problem), relaxation, incumbent),
+      links_(problem, few_links_of(problem), relaxation, incumbent),
+      fixings_(problem, relaxation, incumbent),
       complementarity_(problem, relaxation, incumbent) {
   // A middle player can be judged only once the integer players below it are content.
   for (const int player : problem.leader().followers) {
@@ -47,8 +49,15 @@ void Examiner::restore(int depth) {
 
 Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
   const double cutoff = incumbent_.cutoff();
+  const double inherited = bound;
+  integrality_.arrive();
+  links_.arrive();
   if (bound < cutoff) {
+    if (!fixings_.propagate()) return Finding::empty;
     const lp::Status status = relaxation_.solve(limits, cutoff);
+    const double rise = std::min(cutoff, relaxation_.bound()) - inherited;
+    integrality_.learn(rise);
+    links_.learn(rise);
     if (status == lp::Status::infeasible) return Finding::empty;
     if (status == lp::Status::stopped || status == lp::Status::failed) return Finding::unknown;
     bound = std::max(bound, relaxation_.bound());
@@ -60,6 +69,7 @@ Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
   }
   Finding finding = Finding::boundary;
   if (!relaxation_.touches_strict_row()) {
+    fixings_.use_reduced_costs();
     finding = examine(children, relaxation_.has_optimum(), limits);
     if (finding == Finding::equilibrium && !offer()) return Finding::unknown;
     if (finding == Finding::equilibrium) bound = without_rounding(bound);
@@ -100,10 +110,9 @@ Finding Examiner::judge_point(const Point& given, Branching& children, Limits& l
 }
 
 Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
-  for (BranchingRule* rule : first_rules_) {
-    const Finding finding = rule->examine(children, limits);
-    if (finding != Finding::equilibrium) return finding;
-  }
+  if (const Finding finding = examine_whole_numbers(children, may_probe, limits);
+      finding != Finding::equilibrium)
+    return finding;
   // A cost row raises the bound more than a bottom player's choice does, so it goes first. But a
   // half-line can be judged only once the bottom players are content all along it.
   const bool is_half_line = relaxation_.is_unbounded();
@@ -113,6 +122,19 @@ Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
   if (finding != Finding::equilibrium) return finding;
   finding = is_half_line ? examine_nested(children, limits) : nested;
   return finding == Finding::equilibrium ? confirm(children, limits) : finding;
+}
+
+/// Once the links are whole, a reply need not wait for the followers' variables to be so.
+Finding Examiner::examine_whole_numbers(Branching& children, bool may_probe, Limits& limits) {
+  for (BranchingRule* rule : first_rules_) {
+    const Finding finding = rule->examine(children, may_probe, limits);
+    if (finding != Finding::equilibrium) return finding;
+  }
+  if (may_probe && !links_.variables().empty() && !integrality_.is_whole()) {
+    const Finding finding = examine_nested(children, limits);
+    if (finding == Finding::branching || finding == Finding::empty) return finding;
+  }
+  return integrality_.examine(children, may_probe, limits);
 }
 
 /// The tests that are too dear for every node.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tree/complementarity.hpp"
+#include "tree/fixings.hpp"
 #include "tree/improving_steps.hpp"
 #include "tree/incumbent.hpp"
 #include "tree/integrality.hpp"
@@ -46,6 +47,7 @@ class Examiner final : public Judge {
   void try_best_replies(Limits& limits);
 
   Finding examine(Branching& children, bool may_probe, Limits& limits);
+  Finding examine_whole_numbers(Branching& children, bool may_probe, Limits& limits);
   Finding examine_nested(Branching& children, Limits& limits);
   Finding confirm(Branching& children, Limits& limits);
   Finding examine_inside(double bound, Branching& children, Limits& limits);
@@ -65,7 +67,9 @@ class Examiner final : public Judge {
   Incumbent& incumbent_;
   ImprovingSteps steps_;
   Integrality integrality_;
-  std::array<BranchingRule*, 2> first_rules_{&steps_, &integrality_};
+  Integrality links_;
+  std::array<BranchingRule*, 2> first_rules_{&steps_, &links_};
+  Fixings fixings_;
   Complementarity complementarity_;
   std::vector<int> nested_players_;
   std::deque<NestedFollower> nested_;  ///< Built when first needed.

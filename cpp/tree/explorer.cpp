@@ -100,7 +100,8 @@ void Explorer::explore_all_but_last(double bound, int depth, Limits& limits) {
 // Unbounded integer variables can lead a dive away for ever, so overlong paths go breadth first.
 int Explorer::detour() const {
   int choices = 0;
-  for (const Decision& decision : relaxation_.decisions()) choices += decision.cut ? 0 : 1;
+  for (const Decision& decision : relaxation_.decisions())
+    choices += decision.cut || decision.is_implied ? 0 : 1;
   return std::max(0, choices - 20 - 4 * judge_->choice_count());
 }
 

@@ -121,7 +121,7 @@ double ImprovingSteps::distance(const Obstacle& obstacle) const {
   return obstacle.sign * (obstacle.limit - value) / simplex.unit(variable);
 }
 
-Finding ImprovingSteps::examine(Branching& children, Limits& /*limits*/) {
+Finding ImprovingSteps::examine(Branching& children, bool /*may_probe*/, Limits& /*limits*/) {
   const Step* chosen = nullptr;
   std::pair<int, double> least{INT32_MAX, 0};
   for (const Step& step : steps_) {

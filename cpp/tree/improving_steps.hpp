@@ -19,7 +19,7 @@ class ImprovingSteps final : public BranchingRule {
 
   /// Among the steps open at the relaxation's point, picks the one with the fewest ways to block
   /// it.
-  Finding examine(Branching& children, Limits& limits) override;
+  Finding examine(Branching& children, bool may_probe, Limits& limits) override;
 
  private:
   /// Blocks a step when `sign` times the variable or row is at least `sign` times `limit`.

@@ -1,6 +1,7 @@
 #include "tree/incumbent.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace stackelberg::tree {
@@ -12,6 +13,29 @@ void Incumbent::reset(double gap, double cutoff, Limits* limits) {
   cutoff_ = first_cutoff_ = cutoff;
   cost_ = settled_ = infinity;
   best_ = {};
+  step_ = 0;
+  enough_ = -infinity;
+}
+
+void Incumbent::set_step(double step) {
+  step_ = step;
+  largest_steps_ = 0;
+  for (const Entry& term : leader_.cost) {
+    if (step > 0) largest_steps_ = std::max(largest_steps_, std::abs(term.value) / step);
+  }
+}
+
+double Incumbent::doubt_in_steps(double cost) const {
+  if (step_ == 0) return infinity;
+  const double steps = (std::abs(cost) + std::abs(leader_.constant)) / step_ + largest_steps_;
+  return tolerance::widest_rounding + tolerance::least_margin * steps;
+}
+
+double Incumbent::next_value(double bound) const {
+  const double doubt = doubt_in_steps(bound);
+  if (!(doubt < 0.25)) return bound;
+  const double steps = std::ceil((bound - leader_.constant) / step_ - doubt);
+  return std::max(bound, leader_.constant + step_ * steps);
 }
 
 bool Incumbent::offer(Candidate candidate) {
@@ -20,6 +44,9 @@ bool Incumbent::offer(Candidate candidate) {
   const double cost = is_unbounded ? -infinity : candidate.cost;
   if (cost >= std::min(cost_.load(), first_cutoff_)) return false;
   double cutoff = is_unbounded ? cost : cost - allowance(cost);
+  if (const double doubt = doubt_in_steps(cost); doubt < 0.2)
+    cutoff = std::min(cutoff, cost - step_ * (1 - 2 * doubt));
+  if (cost <= enough_) cutoff = -infinity;
   if (candidate.approached < infinity) {
     // Another node may attain the value that this one only approaches.
     const double tie = tolerance::least_gap * measure_.denominator(cost);
@@ -50,7 +77,7 @@ Outcome Incumbent::conclude(double open_bound) const {
   Outcome outcome;
   outcome.point = best_.point;
   outcome.ray = best_.ray;
-  outcome.bound = std::min({open_bound, settled(), cost()});
+  outcome.bound = progress(0, open_bound).bound;
   if (!best_.ray.empty()) {
     outcome.status = Status::unbounded;
   } else if (cost() < infinity) {

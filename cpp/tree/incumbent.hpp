@@ -29,6 +29,11 @@ class Incumbent {
   /// Only equilibria cheaper than `cutoff` count. The limits, if given, are told of each new best.
   void reset(double gap, double cutoff, Limits* limits = nullptr);
 
+  /// After a reset: the leader's cost, less its constant, is a multiple of this. Zero if not known.
+  void set_step(double step);
+  /// After a reset: an equilibrium that costs no more than this ends the search.
+  void set_enough(double cost) { enough_ = cost; }
+
   void lower_cutoff(double cutoff) {
     first_cutoff_ = std::min(first_cutoff_, cutoff);
     cutoff_ = std::min(cutoff_.load(), cutoff);
@@ -49,7 +54,7 @@ class Incumbent {
   double settled() const { return settled_; }
   Progress progress(std::int64_t nodes, double open_bound) const {
     const double best = cost();
-    return {nodes, best, std::min({open_bound, settled(), best})};
+    return {nodes, best, std::min(next_value(std::min(open_bound, settled())), best)};
   }
   Point point() {
     const std::lock_guard lock(mutex_);
@@ -60,10 +65,18 @@ class Incumbent {
   Outcome conclude(double open_bound) const;
 
  private:
+  /// The error, in steps, that a bound of this size is trusted to stay within.
+  double doubt_in_steps(double cost) const;
+  /// The least cost that an equilibrium can have, if none is below a bound.
+  double next_value(double bound) const;
+
   const Player& leader_;
   GapMeasure measure_;
   Limits* limits_ = nullptr;
   double gap_ = 0;
+  double step_ = 0;
+  double largest_steps_ = 0;  ///< In a coefficient.
+  double enough_ = -infinity;
   double first_cutoff_ = infinity;
   std::mutex mutex_;
   Candidate best_;

@@ -31,23 +31,25 @@ struct Decision {
   };
 
   Kind kind = Kind::waive;
+  bool is_implied = false;  ///< It follows from the others, for points that beat the cutoff.
   int index = 0;
   double value = 0;
   std::shared_ptr<const Cut> cut;
 
   static Decision at_least(int variable, double value) {
-    return {Kind::at_least, variable, value, nullptr};
+    return {Kind::at_least, false, variable, value, nullptr};
   }
   static Decision at_most(int variable, double value) {
-    return {Kind::at_most, variable, value, nullptr};
+    return {Kind::at_most, false, variable, value, nullptr};
   }
   static Decision tighten(const Side& side) {
     return side.is_upper ? at_least(side.variable, side.bound) : at_most(side.variable, side.bound);
   }
-  static Decision waive(int side) { return {Kind::waive, side, 0, nullptr}; }
+  static Decision waive(int side) { return {Kind::waive, false, side, 0, nullptr}; }
   static Decision add(Cut cut) {
-    return {Kind::add_cut, 0, 0, std::make_shared<const Cut>(std::move(cut))};
+    return {Kind::add_cut, false, 0, 0, std::make_shared<const Cut>(std::move(cut))};
   }
+  Decision as_implied() const { return {kind, true, index, value, cut}; }
 };
 
 using Decisions = std::vector<Decision>;

@@ -112,15 +112,21 @@ PseudoCosts::Rises PseudoCosts::try_out(const Dichotomy& candidate, Limits& limi
   return rises;
 }
 
-void PseudoCosts::learn(double rise) {
+void PseudoCosts::arrive() {
+  ++arrivals_;
+  way_ = -1;
   const int depth = count(relaxation_.decisions()) - 1;
   if (depth < 0 || depth >= count(chosen_) || chosen_[depth].key == no_key) return;
   const Decision& last = relaxation_.decisions().back();
+  parents_ = chosen_[depth];
   for (const int way : {0, 1}) {
-    const Decision& made = chosen_[depth].ways[way];
-    if (made.index == last.index && made.kind == last.kind && made.value == last.value)
-      record(chosen_[depth], way, rise);
+    const Decision& made = parents_.ways[way];
+    if (made.index == last.index && made.kind == last.kind && made.value == last.value) way_ = way;
   }
+}
+
+void PseudoCosts::learn(double rise) {
+  if (way_ >= 0) record(parents_, way_, rise);
 }
 
 void PseudoCosts::record(const Dichotomy& candidate, int way, double rise) {

@@ -24,10 +24,14 @@ class PseudoCosts {
 
   /// A way that would close its child is left out, so there may be one child or none.
   Finding choose(const std::vector<Dichotomy>& candidates, Branching& children, Limits& limits);
-  /// Call with a node's first rise in bound, before any further decision.
+  /// Call at each node, before any further decision; and then with its rise in bound.
+  void arrive();
   void learn(double rise);
+  /// A search that has met only a few nodes may well end before trials have paid off.
+  bool is_worthwhile() const { return arrivals_ > nodes_without_trials; }
 
  private:
+  static constexpr int nodes_without_trials = 30;
   using Rises = std::array<double, 2>;
   struct Mean {
     double sum = 0;
@@ -55,6 +59,9 @@ class PseudoCosts {
   std::vector<Dichotomy> chosen_;  ///< By the number of decisions at the node.
   lp::Simplex::Snapshot optimum_;
   bool is_saved_ = false;
+  std::int64_t arrivals_ = 0;
+  Dichotomy parents_{};  ///< The branching that led to this node.
+  int way_ = -1;
 };
 
 }  // namespace stackelberg::tree

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/thread_pool.hpp"
+#include "problem/whole_numbers.hpp"
 #include "tree/examiner.hpp"
 
 namespace stackelberg::tree {
@@ -37,6 +38,8 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
     incumbent_.lower_cutoff(options.cutoff);
   } else {
     incumbent_.reset(options.gap, options.cutoff, options.is_outermost ? &limits : nullptr);
+    incumbent_.set_step(exact_lattice_step(problem_.leader().cost, problem_));
+    incumbent_.set_enough(options.enough);
     incumbent_.start_from(options.start);
     explorer_.reset();
     helpers_.clear();

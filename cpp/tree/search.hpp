@@ -16,6 +16,7 @@
 
 #include "base/memory.hpp"
 #include "problem/outcome.hpp"
+#include "reformulation/techniques.hpp"
 #include "tree/explorer.hpp"
 #include "tree/frontier.hpp"
 #include "tree/incumbent.hpp"
@@ -29,6 +30,8 @@ struct SearchOptions {
   double gap = default_gap;
   /// Only cheaper equilibria count: `infeasible` then means that there is none.
   double cutoff = infinity;
+  /// An equilibrium that costs no more than this ends the search, without a proof.
+  double enough = -infinity;
   /// A verified equilibrium that is the first incumbent, or empty.
   Point start;
   /// Restricts the search to one node of an earlier one.
@@ -41,6 +44,7 @@ struct SearchOptions {
   bool resumes = false;
   /// Asked each time the nodes have trebled. Its points are only where `follow_replies` starts.
   Heuristic heuristic;
+  reformulation::Techniques techniques;
   int threads = 1;
   /// The search stops with its best point when the open nodes take this many bytes.
   std::size_t memory = memory_allowance();

@@ -64,6 +64,7 @@ int SingleLevelJudge::choice_count() const {
 
 Finding SingleLevelJudge::judge(double& bound, Branching& children, Limits& limits) {
   const double inherited = bound;
+  pseudo_costs_.arrive();
   Finding finding = solve(bound, limits);
   pseudo_costs_.learn(std::min(bound, incumbent_.cutoff()) - inherited);
   if (finding != Finding::branching) return finding;

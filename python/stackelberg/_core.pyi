@@ -128,7 +128,30 @@ def solve_exact(
     decompose: bool | None = None,  # by default, when the blocks look worth it
     memory: int | None = None,  # bytes of open nodes at which it stops
     start: _Floats | None = None,  # a verified equilibrium, as the first incumbent
-) -> Outcome: ...
+    without: Sequence[str] = (),
+) -> RoutedOutcome: ...
+def solve_if_opposed(
+    problem: Problem,
+    *,
+    time_limit: float,
+    gap: float,
+    threads: int,
+    observer: _Observer | None,
+    start: _Floats | None,
+    without: Sequence[str],
+) -> RoutedOutcome | None:
+    """None unless the routes for opposed players apply, and end in a proof or at a limit."""
+
+TECHNIQUES: tuple[str, ...]  # what tests can switch off by `without`
+
+class Route(Enum):
+    as_written = 0
+    dualised = 1
+    reply_cuts = 2
+    strong_duality = 3
+
+class RoutedOutcome(Outcome):
+    route: Route
 
 class ProductFault(Enum):
     none = 0

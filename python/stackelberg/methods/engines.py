@@ -11,7 +11,7 @@ _Patience, _Stop = _core.Patience, _core.Stop
 _Engine = Callable[[Settings], _core.Outcome]
 _UNPROVED = (_core.Status.feasible, _core.Status.no_solution_found)
 _FEWEST_INTEGERS_FOR_SCIP = 12
-_TRIAL_SECONDS = 0.5, 3.0
+_TRIAL_SECONDS = 1.5, 3.0
 _PATIENCE = {
     None: _Patience.while_suitable,
     "native": _Patience.to_the_end,
@@ -21,6 +21,23 @@ _PATIENCE = {
 _SWARM_SECONDS = 2.0
 # Seconds past the time limit for making a point exact.
 _GRACE = 0.3
+
+
+def solve_if_opposed(
+    problem: _core.Problem, settings: Settings, observer: Observer | None
+) -> _core.Outcome | None:
+    """Against a leader's binaries, a follower's dual or its replies beat its KKT conditions."""
+    if not problem.integer_count:
+        return None
+    return _core.solve_if_opposed(
+        problem,
+        time_limit=settings.remaining,
+        gap=settings.gap,
+        threads=settings.threads,
+        observer=observer,
+        start=settings.start,
+        without=settings.without,
+    )
 
 
 def solve_linear(
@@ -41,6 +58,7 @@ def solve_linear(
             observer=observer,
             decompose=decompose,
             start=settings.start,
+            without=settings.without,
         )
 
     def on_scip(settings: Settings) -> _core.Outcome:

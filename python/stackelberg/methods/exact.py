@@ -8,7 +8,7 @@ from stackelberg.errors import UnsupportedError
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.obstacles import can_be_proved, obstacle_of, product_obstacle_of
 from stackelberg.methods import messages
-from stackelberg.methods.engines import solve_linear, solve_reformulated
+from stackelberg.methods.engines import solve_if_opposed, solve_linear, solve_reformulated
 from stackelberg.methods.interface import Method, Observer
 from stackelberg.methods.products import solve_with_products
 from stackelberg.methods.refusals import USE_SWARM, but_for_products, refuse_model
@@ -35,6 +35,7 @@ class Exact(Method):
 
     name: ClassVar[str] = "exact"
     _unit: ClassVar[str] = "node"
+    _without: ClassVar[tuple[str, ...]] = ()  # of `_core.TECHNIQUES`, for tests
 
     def __post_init__(self) -> None:
         if not isinstance(self.decompose, bool | None):
@@ -58,6 +59,9 @@ class Exact(Method):
     def _run(
         self, problem: _core.Problem, settings: Settings, observer: Observer | None
     ) -> _core.Outcome:
+        settings = settings._replace(without=self._without)
+        if self.engine != "scip" and (outcome := solve_if_opposed(problem, settings, observer)):
+            return outcome
         if problem.is_linear:
             return solve_linear(problem, self.engine, self.decompose, settings, observer)
         if _core.find_obstacle(problem):
@@ -71,6 +75,8 @@ class Exact(Method):
     def _reformulation(self, problem: _core.Problem, outcome: _core.Outcome) -> str | None:
         if isinstance(outcome, _core.ReformulatedOutcome):
             return messages.reformulation(outcome.summary)
+        if isinstance(outcome, _core.RoutedOutcome) and (line := messages.route(outcome.route)):
+            return line
         if problem.is_linear:
             return None
         return messages.linearisation(_core.survey_products(problem))

@@ -64,6 +64,17 @@ def reformulation(summary: _core.Summary) -> str:
     return f"Solved on one level: {', '.join(done)}." if done else "Solved on one level."
 
 
+def route(taken: _core.Route) -> str | None:
+    """What was made of a leader's binaries, in a line."""
+    return {
+        _core.Route.dualised: "Solved on one level: the players are opposed, so the followers "
+        "were dualised.",
+        _core.Route.reply_cuts: "Solved by cuts from the followers' replies: the players are "
+        "opposed.",
+        _core.Route.strong_duality: "Solved with the followers' strong duality as constraints.",
+    }.get(taken)
+
+
 def linearisation(survey: _core.ProductSurvey) -> str | None:
     """What became of the products with integer variables, in a line."""
     if not survey.products:

@@ -33,6 +33,7 @@ class Settings(NamedTuple):
     halt: threading.Event | None = None  # Ctrl-C for a search outside the main thread
     decision: Any = None  # the caller's `start`, as it was given
     start: NDArray[np.float64] | None = None  # the verified reply to it, with every column
+    without: tuple[str, ...] = ()  # the techniques of the exact method that a test leaves out
 
     @property
     def elapsed(self) -> float:

@@ -16,7 +16,7 @@ from support.quadratic.equilibria import equilibrium_fault
 from support.quadratic.games import LEADER, Game, point_of, to_model
 from support.quadratic.oracle import truth_of
 
-TECHNIQUES = getattr(_core, "TECHNIQUES", ())
+TECHNIQUES = _core.TECHNIQUES
 TIME_LIMIT = 2
 REWORDINGS = (0, 0, 0, 0, 1, 1, 1, 1, 2, 3)
 """How many wordings are applied to a game."""
