@@ -12,7 +12,7 @@ namespace stackelberg::reformulation {
 namespace {
 
 /// A coefficient is left as written unless it would shrink to this share.
-constexpr double worthwhile_share = 0.01;
+constexpr double worthwhile_share = 0.95;
 
 /// `terms.x <= upper`, with the largest coefficients of whole numbers shrunk one after another.
 class Shrinker {

@@ -126,11 +126,18 @@ Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
 
 /// Once the links are whole, a reply need not wait for the followers' variables to be so.
 Finding Examiner::examine_whole_numbers(Branching& children, bool may_probe, Limits& limits) {
+  const bool may_cut = may_probe && !integrality_.variables().empty();
+  for (int index = 0; may_cut && index < count(nested_players_); ++index) {
+    NestedFollower& follower =
+        index < count(nested_) ? nested_[index] : nested(index, relaxation_.point());
+    if (follower.cut_off(relaxation_, children, limits)) return Finding::branching;
+  }
   for (BranchingRule* rule : first_rules_) {
     const Finding finding = rule->examine(children, may_probe, limits);
     if (finding != Finding::equilibrium) return finding;
   }
-  if (may_probe && !links_.variables().empty() && !integrality_.is_whole()) {
+  if (integrality_.is_whole()) return Finding::equilibrium;
+  if (may_probe && !links_.variables().empty()) {
     const Finding finding = examine_nested(children, limits);
     if (finding == Finding::branching || finding == Finding::empty) return finding;
   }

@@ -19,6 +19,8 @@ namespace {
 /// The cache of replies is emptied when it holds about this many numbers.
 constexpr std::size_t cached_numbers = 1'000'000;
 
+constexpr int credit_for_a_cut = 3;
+
 /// Adds the distance travelled along a ray as the head's variable. The outside variables move with
 /// it, and the head's cost becomes relative to its cost that far along the ray.
 Problem along_ray(const Family& family, const Point& ray) {
@@ -49,7 +51,13 @@ NestedFollower::NestedFollower(const Problem& problem, int player, const Point& 
     : problem_(problem),
       family_(problem, player, point),
       search_(std::make_unique<Search>(family_.problem)),
-      regions_(problem, family_) {}
+      regions_(problem, family_) {
+  // A price moves the head's cost and leaves it all its choices, so its regions hold everywhere.
+  const auto is_continuous = [&](int variable) { return !problem.integer[variable]; };
+  has_continuous_links_ =
+      std::any_of(family_.source.begin() + family_.own_count, family_.source.end(), is_continuous);
+  if (has_continuous_links_) credit_ = credit_for_a_cut;
+}
 
 NestedFollower::~NestedFollower() = default;
 
@@ -81,6 +89,20 @@ Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point&
   // Under this region's cost row, only a closer look tells a gain from the simplex's tolerance.
   if (relaxation.has_cut(reply.region->key, Cut::Role::cost)) return Finding::equilibrium;
   return leave(*reply.region, relaxation, children);
+}
+
+bool NestedFollower::cut_off(const Relaxation& relaxation, Branching& children, Limits& limits) {
+  const ReplyRegion* region = pool_.cutting(relaxation);
+  if (region == nullptr && credit_ > 0) {
+    reply_to(relaxation.point(), limits);
+    region = pool_.cutting(relaxation);
+    credit_ += region != nullptr ? credit_for_a_cut : -1;
+  }
+  if (region == nullptr) return false;
+  Cut cost = *region->cost;
+  cost.region = region->key;
+  children = {{Decision::add(std::move(cost))}};
+  return true;
 }
 
 Finding NestedFollower::leave(const ReplyRegion& region, const Relaxation& relaxation,
@@ -147,6 +169,19 @@ void NestedFollower::respond(Point& point, Limits& limits) {
   if (!reply.empty()) point = family_.scatter(reply, std::move(point));
 }
 
+/// The rows of a price times a binary are loose, until they are written anew for that price.
+Outcome NestedFollower::search(Candidate& best, Limits& limits) {
+  const auto run = [&](Search& search) {
+    Outcome outcome = search.run(SearchOptions::nested(), limits);
+    best = search.best();
+    return outcome;
+  };
+  if (!has_continuous_links_ || family_.problem.players.size() > 1) return run(*search_);
+  const Problem tightened = reformulation::with_tight_big_m(family_.problem);
+  Search afresh(tightened);
+  return run(afresh);
+}
+
 NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limits) {
   family_.fix_outside(point);
   const Problem& own = family_.problem;
@@ -156,13 +191,15 @@ NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limi
   if (reply.is_known) return reply;
 
   const double start = limits.elapsed();
-  const Outcome outcome = search_->run(SearchOptions::nested(), limits);
+  Candidate best;
+  const Outcome outcome = search(best, limits);
   limits.keep_for_check(limits.elapsed() - start);
   reply.is_known = outcome.is_proved();
   reply.exists = reply.is_known && outcome.status != Status::infeasible;
   if (!reply.exists) return reply;
   if (outcome.status == Status::optimal) reply.point = outcome.point;
-  reply.region = regions_.find(search_->best(), limits);
+  reply.region = regions_.find(best, limits);
+  if (reply.region) pool_.add(*reply.region);
   return reply;
 }
 

@@ -8,6 +8,7 @@
 
 #include "problem/family.hpp"
 #include "tree/node.hpp"
+#include "tree/region_pool.hpp"
 #include "tree/relaxation.hpp"
 #include "tree/reply_region.hpp"
 #include "tree/sharpening.hpp"
@@ -28,6 +29,9 @@ class NestedFollower {
   /// half-line. `equilibrium` says that the head cannot gain, whatever the bottom players think.
   Finding examine(const Relaxation& relaxation, const Point& point, const Point& ray,
                   Branching& children, Limits& limits);
+  /// A cost row that holds in the whole node and cuts off the relaxation's point, even a fractional
+  /// one. False if there is none.
+  bool cut_off(const Relaxation& relaxation, Branching& children, Limits& limits);
   /// A closer look at a point that has passed that, and at which the bottom players are content.
   /// Without a corner, a gain that hides in a cost row leaves the finding unknown.
   Finding confirm(const Relaxation& relaxation, const Point& point, std::optional<Corner>& corner,
@@ -52,6 +56,8 @@ class NestedFollower {
   /// Splits the node on a region whose reply is better than its point.
   Finding leave(const ReplyRegion& region, const Relaxation& relaxation, Branching& children) const;
   bool is_plainly_best(const Point& own, const Reply& reply) const;
+  /// At the present outside values.
+  Outcome search(Candidate& best, Limits& limits);
   Reply& reply_to(const Point& point, Limits& limits);
   /// How far along the ray the head first turns out to deviate: infinite if it never does.
   std::optional<double> deviation_along(const Point& point, const Point& ray, Limits& limits);
@@ -61,6 +67,10 @@ class NestedFollower {
   std::unique_ptr<Search> search_;
   RegionFinder regions_;
   std::map<Point, Reply> replies_;  ///< By the outside values.
+  RegionPool pool_;
+  bool has_continuous_links_ = false;
+  /// How many more searches at fractional points may find no cut. Each cut earns some.
+  int credit_ = 0;
 };
 
 }  // namespace stackelberg::tree

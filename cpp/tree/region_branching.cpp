@@ -16,18 +16,6 @@ struct Facet {
   double distance = 0;    ///< From the relaxation's point.
 };
 
-bool is_implied_by_bounds(const Cut& facet, const lp::Simplex& simplex) {
-  double highest = 0;
-  double size = std::abs(facet.upper);
-  for (const auto& [variable, value] : facet.terms) {
-    const double term = value * (value > 0 ? simplex.upper(variable) : simplex.lower(variable));
-    if (std::isinf(term)) return false;
-    highest += term;
-    size += std::abs(term);
-  }
-  return highest <= facet.upper + tolerance::cancellation * size;
-}
-
 /// Neighbouring regions share facets, so the same cut comes up again and again.
 bool is_implied_by_cut(const Cut& facet, const Decision& decision) {
   const auto is_alike = [](const Entry& one, const Entry& other) {
@@ -90,6 +78,18 @@ void cross(Facet facet, std::uint64_t region, Decisions& child) {
 }
 
 }  // namespace
+
+bool is_implied_by_bounds(const Cut& facet, const lp::Simplex& simplex) {
+  double highest = 0;
+  double size = std::abs(facet.upper);
+  for (const auto& [variable, value] : facet.terms) {
+    const double term = value * (value > 0 ? simplex.upper(variable) : simplex.lower(variable));
+    if (std::isinf(term)) return false;
+    highest += term;
+    size += std::abs(term);
+  }
+  return highest <= facet.upper + tolerance::cancellation * size;
+}
 
 Branching branch_on(const ReplyRegion& region, const Problem& problem,
                     const Relaxation& relaxation) {

@@ -7,6 +7,8 @@
 
 namespace stackelberg::tree {
 
+bool is_implied_by_bounds(const Cut& facet, const lp::Simplex& simplex);
+
 /// The children are disjoint. Facets that the node's bounds already imply give none.
 Branching branch_on(const ReplyRegion& region, const Problem& problem,
                     const Relaxation& relaxation);

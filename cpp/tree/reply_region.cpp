@@ -30,11 +30,15 @@ std::uint64_t key_of_rows(const Problem& problem, int first) {
 }  // namespace
 
 RegionFinder::RegionFinder(const Problem& whole, const Family& family)
-    : family_(family), integer_bottoms_(whole, family), simplex_(relax(family.problem)) {}
+    : whole_(whole),
+      family_(family),
+      integer_bottoms_(whole, family),
+      simplex_(relax(family.problem)) {}
 
 std::optional<ReplyRegion> RegionFinder::find(const Candidate& reply, Limits& limits) {
   hold(reply);
   if (!integer_bottoms_.empty() && !hold_integer_bottoms(reply, limits)) return std::nullopt;
+  if (family_.problem.players.size() == 1) lean_inwards(limits);
   const lp::Status status = simplex_.solve(limits);
   if (status != lp::Status::optimal && status != lp::Status::unbounded) return std::nullopt;
   // An integer variable, fixed here, may be what makes the reply unbounded. It is no less so in R.
@@ -91,6 +95,25 @@ bool RegionFinder::hold_integer_bottoms(const Candidate& reply, Limits& limits) 
   }
   simplex_ = lp::Simplex(relax(face));
   return true;
+}
+
+/// At a bound of an outside variable many bases fit, and the region of most ends there. One that
+/// fits a little further in has a larger one.
+void RegionFinder::lean_inwards(Limits& limits) {
+  constexpr double share = 1e-3;
+  SparseVector moved;
+  for (int outside = family_.own_count; outside < family_.problem.variable_count(); ++outside) {
+    const int variable = family_.source[outside];
+    const double value = simplex_.lower(outside);
+    const double step = share * (whole_.upper[variable] - whole_.lower[variable]);
+    const double way =
+        value == whole_.lower[variable] ? 1 : (value == whole_.upper[variable] ? -1 : 0);
+    if (whole_.integer[variable] || way == 0 || std::isinf(step)) continue;
+    moved.push_back({outside, value});
+    simplex_.set_bounds(outside, value + way * step, value + way * step);
+  }
+  if (!moved.empty()) simplex_.solve(limits);
+  for (const auto& [outside, value] : moved) simplex_.set_bounds(outside, value, value);
 }
 
 void RegionFinder::measure_slopes() {

@@ -39,6 +39,7 @@ class RegionFinder {
  private:
   void hold(const Candidate& reply);
   bool hold_integer_bottoms(const Candidate& reply, Limits& limits);
+  void lean_inwards(Limits& limits);
   void measure_slopes();
   void add_facets(int variable, std::vector<Cut>& facets) const;
   Cut cost_cut() const;
@@ -46,6 +47,7 @@ class RegionFinder {
   Cut affine_cut(const SparseVector& slopes, double value, double bound, double sign) const;
   std::uint64_t key() const;
 
+  const Problem& whole_;
   const Family& family_;
   IntegerBottoms integer_bottoms_;
   std::vector<Cut> outside_bounds_;  ///< Those within which they are known to stay content.
