@@ -115,7 +115,7 @@ std::optional<double> RangeFinder::least_by_simplex() {
 
 double RangeFinder::least_by_solver() {
   const Outcome outcome = solve_(region_);
-  if (!outcome.is_proved()) return unknown;
+  if (!outcome.is_proved() && outcome.gap > tolerance::flat_range) return unknown;
   if (outcome.status == Status::unbounded) return -infinity;
   if (outcome.has_point()) optimum_ = outcome.point;
   return outcome.cost;

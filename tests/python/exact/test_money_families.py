@@ -18,6 +18,7 @@ MOST_WEAKER = 2
     [
         ("big_m", 10129),
         ("open_big_m", 13162),
+        ("open_big_m", 16876),
         ("tie_breaker", 20931),
         ("tie_breaker", 21326),
         ("penalty", 21056),
