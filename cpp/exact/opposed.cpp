@@ -17,7 +17,7 @@ namespace {
 using reformulation::Technique;
 
 /// About a tenth of a second.
-constexpr std::int64_t first_work = 4'000'000;
+constexpr std::int64_t first_turn_work = 4'000'000;
 constexpr int links_for_a_blocker = 8;
 
 class OpposedSolver {
@@ -51,7 +51,7 @@ class OpposedSolver {
     if (!single) return std::nullopt;
     tree::Search search(*single);
     tree::SearchOptions options = below_start(problem_, options_);
-    options.work = first_work;
+    options.work = first_turn_work;
     const Outcome first = search.run(options, limits);
     if (first.status == Status::unbounded) return std::nullopt;
     RoutedOutcome outcome = with_replies(*single, first);
