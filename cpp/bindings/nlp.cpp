@@ -1,4 +1,4 @@
-// The numerical parts on their own, for tests.
+// The numerical parts on their own: a local descent, and the rest for tests.
 #include <numeric>
 
 #include "bindings/bindings.hpp"
@@ -47,12 +47,14 @@ py::tuple differentiate(const Problem& problem, const Floats& point, const Float
                         from_columns(hessian));
 }
 
-py::tuple descend(const Problem& problem, const Floats& start) {
+py::tuple descend(const Problem& problem, const Floats& start, double time_limit) {
   nlp::Minimum minimum;
   nlp::TapeProgram program = leaders_program(problem, start, minimum.sample);
-  Limits limits;
-  nlp::Sqp().minimise(program, minimum, limits);
-  return py::make_tuple(from_eigen(minimum.sample.point), minimum.is_converged);
+  const bool is_converged = run_limited(time_limit, py::none(), false, [&](Limits& limits) {
+    nlp::Sqp().minimise(program, minimum, limits);
+    return minimum.is_converged;
+  });
+  return py::make_tuple(from_eigen(minimum.sample.point), is_converged);
 }
 
 py::object solve_quadratic(const Floats& factor, const Floats& gradient, const Floats& rows,
@@ -77,7 +79,8 @@ py::object solve_quadratic(const Floats& factor, const Floats& gradient, const F
 void bind_nlp(py::module_& module) {
   using py::arg;
   module.def("differentiate", &differentiate, arg("problem"), arg("point"), arg("multipliers"));
-  module.def("descend", &descend, arg("problem"), arg("start"));
+  module.def("descend", &descend, arg("problem"), arg("start"), py::kw_only(),
+             arg("time_limit") = infinity);
   module.def("solve_quadratic", &solve_quadratic, arg("factor"), arg("gradient"), arg("rows"),
              arg("lower"), arg("upper"));
 }

@@ -1,5 +1,7 @@
 #include "problem/outcome.hpp"
 
+#include <array>
+
 #include "bindings/bindings.hpp"
 
 namespace stackelberg {
@@ -12,6 +14,15 @@ py::array history_table(const Outcome& outcome) {
                  {seconds, static_cast<double>(progress.work), progress.best, progress.bound});
   }
   return to_array(cells).reshape({count(outcome.history), 4});
+}
+
+Outcome outcome_of(Status status, Stop stop, const Floats& point, double cost, double bound,
+                   double gap, std::int64_t work,
+                   const std::vector<std::array<double, 4>>& history) {
+  Outcome outcome{status, stop, to_vector(point), {}, cost, bound, gap, false, work, {}};
+  for (const auto& [seconds, done, best, least] : history)
+    outcome.history.push_back({seconds, {static_cast<std::int64_t>(done), best, least}});
+  return outcome;
 }
 
 }  // namespace
@@ -32,6 +43,9 @@ void bind_outcome(py::module_& module) {
       .value("work", Stop::work)
       .finalize();
   py::class_<Outcome>(module, "Outcome")
+      .def(py::init(&outcome_of), py::kw_only(), py::arg("status"), py::arg("stop"),
+           py::arg("point"), py::arg("cost"), py::arg("bound"), py::arg("gap"), py::arg("work"),
+           py::arg("history"))
       .def_readonly("status", &Outcome::status)
       .def_readonly("stop", &Outcome::stop)
       .def_property_readonly("point", [](const Outcome& self) { return to_array(self.point); })

@@ -76,6 +76,36 @@ Problem make_problem(const Floats& lower, const Floats& upper, const Ints& integ
   return problem;
 }
 
+py::tuple written_formula(SparseView terms, int node) {
+  py::dict weights;
+  for (const auto& [column, weight] : terms) weights[py::int_(column)] = weight;
+  return py::make_tuple(weights, node);
+}
+
+py::list written_players(const Problem& problem) {
+  py::list players;
+  for (const Player& player : problem.players) {
+    py::list rows;
+    for (const int row : player.rows) {
+      rows.append(py::make_tuple(written_formula(problem.rows[row], problem.row_nodes[row]),
+                                 problem.row_lower[row], problem.row_upper[row]));
+    }
+    players.append(py::make_tuple(player.variables, player.followers,
+                                  written_formula(player.cost, player.cost_node), player.constant,
+                                  rows));
+  }
+  return players;
+}
+
+py::list written_tape(const Problem& problem) {
+  py::list steps;
+  for (const TapeNode& node : problem.tape) {
+    steps.append(
+        py::make_tuple(static_cast<int>(node.operation), node.left, node.right, node.number));
+  }
+  return steps;
+}
+
 }  // namespace
 
 void bind_problem(py::module_& module) {
@@ -105,6 +135,13 @@ void bind_problem(py::module_& module) {
            arg("rows"), arg("row_lower"), arg("row_upper"), arg("row_players"), arg("row_nodes"),
            arg("parents"), arg("variables"), arg("costs"), arg("cost_constants"), arg("cost_nodes"),
            arg("tape"), arg("duals") = Duals{})
+      .def_readonly("lower", &Problem::lower)
+      .def_readonly("upper", &Problem::upper)
+      .def_readonly("integer", &Problem::integer)
+      .def_property_readonly("players", &written_players)
+      .def_property_readonly("tape", &written_tape)
+      .def_property_readonly("step_count",
+                             [](const Problem& problem) { return count(problem.tape); })
       .def_property_readonly(
           "is_linear",
           [](const Problem& problem) { return problem.is_linear() && problem.duals.empty(); })

@@ -27,6 +27,11 @@ std::optional<Floats> find_dual_values(const Problem& problem, const Floats& val
   return to_array(*found);
 }
 
+bool gains_by(const Problem& problem, int player, const Floats& from, const Floats& to) {
+  require(0 < player && player < count(problem.players), "an index is out of range");
+  return is_deviation(problem, player, to_point(problem, from), to_point(problem, to));
+}
+
 auto pairs_of(SparseVector PlayerCheck::* member) {
   return [member](const PlayerCheck& check) {
     std::vector<std::pair<int, double>> pairs;
@@ -49,6 +54,8 @@ void bind_verification(py::module_& module) {
       .def_readonly("proved", &PlayerCheck::proved);
   module.def("verify", &verify_point, py::arg("problem"), py::arg("point"), py::kw_only(),
              py::arg("time_limit"));
+  module.def("is_deviation", &gains_by, py::arg("problem"), py::arg("player"), py::arg("point"),
+             py::arg("reply"));
   module.def("dual_values", &find_dual_values, py::arg("problem"), py::arg("point"),
              py::arg("player"), py::kw_only(), py::arg("time_limit"));
 }

@@ -149,4 +149,10 @@ std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
   return checks;
 }
 
+bool is_deviation(const Problem& problem, int player, const Point& point, const Point& reply) {
+  const Family family(problem, player, point);
+  return is_curved_gain(family.problem, family.gather(point), family.gather(reply),
+                        value_errors(problem, family.source, point));
+}
+
 }  // namespace stackelberg

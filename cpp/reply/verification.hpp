@@ -22,4 +22,7 @@ struct PlayerCheck {
 std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
                                 const FamilySolver& solve, Limits& limits);
 
+/// Whether a follower clearly gains by a feasible reply that was found elsewhere.
+bool is_deviation(const Problem& problem, int player, const Point& point, const Point& reply);
+
 }  // namespace stackelberg

@@ -11,6 +11,8 @@ _Floats: TypeAlias = Sequence[float] | NDArray[np.float64]
 _Ints: TypeAlias = Sequence[int] | NDArray[np.integer]
 # Compressed rows: starts, indices, values. No index twice in a row; zeros are dropped.
 _Rows: TypeAlias = tuple[_Ints, _Ints, _Floats]
+# Weights by column, and a node of the tape.
+_Formula: TypeAlias = tuple[dict[int, float], int]
 # Gets the work done, the best cost and the bound, about 20 times a second.
 _Observer: TypeAlias = Callable[[int, float, float], object]
 
@@ -77,6 +79,13 @@ class Problem:
         tape: tuple[_Ints, _Ints, _Ints, _Floats],
         duals: Sequence[tuple[int, int, float]] = ...,  # column, row and weight of each share
     ) -> None: ...
+    lower: list[float]
+    upper: list[float]
+    integer: list[bool]
+    # Variables, followers, cost and its constant, and rows with their bounds.
+    players: list[tuple[list[int], list[int], _Formula, float, list[tuple[_Formula, float, float]]]]
+    tape: list[tuple[int, int, int, float]]
+    step_count: int  # the length of the tape
     @property
     def is_linear(self) -> bool: ...  # and without dual variables
     @property
@@ -117,6 +126,19 @@ class Outcome:
     unattained: bool  # equilibria approach the bound, but none attains it
     work: int  # nodes, vertices or iterations
     history: NDArray[np.float64]  # rows of seconds, work, best cost, bound
+
+    def __init__(
+        self,
+        *,
+        status: Status,
+        stop: Stop,
+        point: _Floats,
+        cost: float,
+        bound: float,
+        gap: float,
+        work: int,
+        history: Sequence[Sequence[float]],
+    ) -> None: ...
 
 def solve_exact(
     problem: Problem,
@@ -295,8 +317,10 @@ def differentiate(
     Last comes the Hessian of the cost less the rows times their multipliers.
     """
 
-def descend(problem: Problem, start: ArrayLike) -> tuple[NDArray[np.float64], bool]:
-    """For tests: where SQP in the leader's variables ends, and whether it converged."""
+def descend(
+    problem: Problem, start: ArrayLike, *, time_limit: float = ...
+) -> tuple[NDArray[np.float64], bool]:
+    """Where SQP in the leader's variables ends, and whether it converged."""
 
 def solve_quadratic(
     factor: ArrayLike, gradient: ArrayLike, rows: ArrayLike, lower: ArrayLike, upper: ArrayLike
@@ -364,6 +388,9 @@ class PlayerCheck:
 
 def verify(problem: Problem, point: _Floats, *, time_limit: float) -> list[PlayerCheck]:
     """Re-evaluate every row and re-solve every follower. Ctrl-C raises KeyboardInterrupt."""
+
+def is_deviation(problem: Problem, player: int, point: _Floats, reply: _Floats) -> bool:
+    """Whether a follower clearly gains by a feasible reply, which has every variable."""
 
 def dual_values(
     problem: Problem, point: _Floats, player: int, *, time_limit: float
