@@ -2,6 +2,7 @@
 #include "exact/diagnosis.hpp"
 #include "exact/solve.hpp"
 #include "reformulation/binary_products.hpp"
+#include "reformulation/vast_big_m.hpp"
 
 namespace stackelberg {
 namespace {
@@ -90,6 +91,11 @@ void bind_exact(py::module_& module) {
   module.def("solve_if_opposed", &solve_if_opposed, arg("problem"), py::kw_only(),
              arg("time_limit"), arg("gap"), arg("threads"), arg("observer"), arg("start"),
              arg("without"));
+  module.def("find_vast_big_m", &reformulation::find_vast_big_m, arg("problem"));
+  module.def(
+      "without_vast_big_m",
+      [](const Problem& problem) { return reformulation::without_vast_big_m(problem); },
+      arg("problem"));
   module.attr("TECHNIQUES") = py::tuple(py::cast(reformulation::technique_names));
   py::native_enum<exact::Route>(module, "Route", "enum.Enum")
       .value("as_written", exact::Route::as_written)

@@ -1,6 +1,7 @@
 #include "reply/verification.hpp"
 
 #include "bindings/bindings.hpp"
+#include "reformulation/vast_big_m.hpp"
 #include "reply/dual_values.hpp"
 #include "swarm/family_solver.hpp"
 
@@ -11,7 +12,8 @@ std::vector<PlayerCheck> verify_point(const Problem& problem, const Floats& valu
                                       double time_limit) {
   const Point point = to_point(problem, values);
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
-    return verify(problem, point, swarm::family_solver(limits), limits);
+    return verify(reformulation::without_vast_big_m(problem, point), point,
+                  swarm::family_solver(limits), limits);
   });
 }
 

@@ -1,10 +1,12 @@
 #include "exact/diagnosis.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 #include <utility>
 
 #include "exact/quadratic_solver.hpp"
+#include "exact/solve.hpp"
 #include "lp/simplex.hpp"
 #include "problem/family.hpp"
 #include "reformulation/binary_products.hpp"
@@ -26,7 +28,12 @@ Outcome solve_alone(const Problem& problem, Limits& limits) {
   return solver.conclude(solver.search(Patience::to_the_end, limits), limits);
 }
 
+/// An opposed leader's cost is kept, as it is what makes the search quick.
 Outcome find_any_equilibrium(Problem problem, Limits& limits) {
+  tree::SearchOptions first_plan = tree::SearchOptions::nested();
+  first_plan.enough = std::numeric_limits<double>::max();
+  const auto opposed = solve_if_opposed(problem, first_plan, limits);
+  if (opposed && (opposed->has_point() || opposed->status == Status::infeasible)) return *opposed;
   problem.players.front().cost.clear();
   problem.players.front().cost_node = no_node;
   return solve_alone(problem, limits);

@@ -8,6 +8,7 @@
 #include "exact/starts.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
+#include "problem/whole_numbers.hpp"
 #include "reformulation/dualisation.hpp"
 #include "tree/duel_judge.hpp"
 
@@ -19,6 +20,19 @@ using reformulation::Technique;
 /// About a tenth of a second.
 constexpr std::int64_t first_turn_work = 4'000'000;
 constexpr int links_for_a_blocker = 8;
+
+bool has_decided(const Problem& problem) {
+  const std::vector<int>& own = problem.leader().variables;
+  return std::all_of(own.begin(), own.end(), [&](int variable) {
+    return problem.lower[variable] == problem.upper[variable];
+  });
+}
+
+bool has_hard_reply(const Problem& problem) {
+  const std::vector<int>& heads = problem.leader().followers;
+  return std::any_of(heads.begin(), heads.end(),
+                     [&](int head) { return !problem.is_continuous_bottom(head); });
+}
 
 class OpposedSolver {
  public:
@@ -32,6 +46,7 @@ class OpposedSolver {
         replier_(problem, plain.simplification, opposition, solve, options.techniques) {}
 
   std::optional<RoutedOutcome> run(Limits& limits) {
+    if (has_decided(problem_)) return by_asking(limits);
     std::optional<RoutedOutcome> first = by_dualising(limits);
     if (first && first->stop != Stop::work) return first;
     if (first && first->has_point()) options_.start = first->point;
@@ -44,6 +59,22 @@ class OpposedSolver {
   }
 
  private:
+  /// An opposed leader has no tie to break, so any best reply to its one decision will do.
+  std::optional<RoutedOutcome> by_asking(Limits& limits) const {
+    Point decision(problem_.variable_count());
+    for (const int own : problem_.leader().variables) {
+      decision[own] = problem_.lower[own];
+      if (problem_.integer[own] && decision[own] != std::round(decision[own])) return std::nullopt;
+    }
+    tree::Answer answer = replier_.answer(std::move(decision), infinity, limits);
+    if (answer.kind != tree::Answer::Kind::best || !is_admissible(problem_, answer.point))
+      return std::nullopt;
+    Outcome found;
+    found.bound = cost_at(problem_, 0, answer.point);
+    return {{conclude(problem_, options_, std::move(found), std::move(answer.point)),
+             Route::as_written}};
+  }
+
   /// Ends with `Stop::work` if cuts would do better.
   std::optional<RoutedOutcome> by_dualising(Limits& limits) const {
     if (!options_.techniques.has(Technique::dualisation)) return std::nullopt;
@@ -123,9 +154,10 @@ std::optional<PlainGame> PlainGame::of(const Problem& problem) {
   const auto is_open_integer = [&](int own) {
     return problem.integer[own] && problem.lower[own] < problem.upper[own];
   };
-  if (leader.followers.empty() || !problem.duals.empty() ||
-      std::none_of(leader.variables.begin(), leader.variables.end(), is_open_integer))
-    return std::nullopt;
+  const bool may_gain = has_decided(problem) ? has_hard_reply(problem)
+                                             : std::any_of(leader.variables.begin(),
+                                                           leader.variables.end(), is_open_integer);
+  if (leader.followers.empty() || !problem.duals.empty() || !may_gain) return std::nullopt;
   std::optional<reformulation::Game> game = reformulation::hierarchy_of(problem);
   if (!game) return std::nullopt;
   reformulation::Simplification simplification(*game);

@@ -23,7 +23,8 @@ struct PlainGame {
   reformulation::Game game;
   reformulation::Simplification simplification;
 
-  /// None unless the problem has degree two at most, followers, and a leader with an integer.
+  /// None unless the problem has degree two at most, followers, and a leader who has an integer
+  /// to choose, or has decided and waits for a reply that takes a search.
   static std::optional<PlainGame> of(const Problem& problem);
 };
 

@@ -116,7 +116,7 @@ bool has_integers(const Problem& problem) {
 }
 
 Problem presolved(const Problem& problem, reformulation::Techniques techniques) {
-  if (!has_integers(problem) || !problem.is_linear()) return problem;
+  if (!has_integers(problem) || !problem.is_linear() || !problem.duals.empty()) return problem;
   Problem lean = techniques.has(Technique::trimming) ? reformulation::trimmed(problem) : problem;
   if (techniques.has(Technique::dual_fixing))
     lean = reformulation::with_sure_choices_fixed(std::move(lean));
@@ -143,9 +143,9 @@ Outcome solve_extended(const Problem& problem, const Problem& extended, tree::Se
 
 RoutedOutcome solve_with_products(Problem problem, tree::SearchOptions options,
                                   std::optional<bool> decompose, Limits& limits) {
-  problem.start = std::move(options.start);
+  problem.start = options.start;
   const std::optional<Problem> linear = reformulation::without_binary_products(problem);
-  if (!linear) return {};
+  if (!linear) return {conclude(problem, options, {}, {}), Route::as_written};
   options.start = linear->start;
   const RoutedOutcome found = solve(*linear, std::move(options), decompose, limits);
   return {reformulation::in_variables_of(problem, found), found.route};
@@ -161,17 +161,9 @@ bool is_final(const Outcome& outcome, const tree::SearchOptions& options) {
   return outcome.is_proved() || outcome.stop != Stop::none || outcome.cost <= options.enough;
 }
 
-}  // namespace
-
-RoutedOutcome solve(const Problem& written, tree::SearchOptions options,
-                    std::optional<bool> decompose, Limits& limits) {
-  const Problem problem = presolved(written, options.techniques);
-  const std::optional<PlainGame> plain = PlainGame::of(problem);
-  if (auto outcome =
-          plain ? solve_opposed(problem, *plain, options, solve_family, limits) : std::nullopt) {
-    if (is_final(*outcome, options)) return std::move(*outcome);
-    if (outcome->has_point()) options.start = outcome->point;
-  }
+RoutedOutcome solve_in_general(const Problem& problem, const std::optional<PlainGame>& plain,
+                               tree::SearchOptions options, std::optional<bool> decompose,
+                               Limits& limits) {
   if (!problem.is_linear()) return solve_with_products(problem, options, decompose, limits);
   if (plain && options.techniques.has(Technique::strong_duality) &&
       !find_blocks(problem, decompose)) {
@@ -180,6 +172,21 @@ RoutedOutcome solve(const Problem& written, tree::SearchOptions options,
               Route::strong_duality};
   }
   return {solve_linear(problem, std::move(options), decompose, limits), Route::as_written};
+}
+
+}  // namespace
+
+RoutedOutcome solve(const Problem& written, tree::SearchOptions options,
+                    std::optional<bool> decompose, Limits& limits) {
+  const Problem problem = presolved(written, options.techniques);
+  const std::optional<PlainGame> plain = PlainGame::of(problem);
+  auto first = plain ? solve_opposed(problem, *plain, options, solve_family, limits) : std::nullopt;
+  if (first && is_final(*first, options)) return std::move(*first);
+  if (first && first->has_point()) options.start = first->point;
+  RoutedOutcome second = solve_in_general(problem, plain, options, decompose, limits);
+  if (!first || second.is_proved()) return second;
+  const Route route = second.route;
+  return {combine(problem, std::move(*first), std::move(second), options), route};
 }
 
 std::optional<RoutedOutcome> solve_if_opposed(const Problem& written,
@@ -193,7 +200,10 @@ std::optional<RoutedOutcome> solve_if_opposed(const Problem& written,
 
 Outcome solve_afresh(const Problem& family, Limits& limits) {
   if (family.is_linear() && !has_integers(family)) return tree::solve_nested(family, limits);
-  return solve(family, tree::SearchOptions::nested(), false, limits);
+  tree::SearchOptions options = tree::SearchOptions::nested();
+  // It drops decisions unseen, so a check that used it would share a search's blind spot.
+  options.techniques.switch_off(Technique::dominance);
+  return solve(family, options, false, limits);
 }
 
 }  // namespace stackelberg::exact

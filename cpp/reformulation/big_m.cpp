@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "base/cancelling_sum.hpp"
+#include "base/exact_sum.hpp"
 #include "problem/formula.hpp"
 #include "problem/whole_numbers.hpp"
 
@@ -17,18 +17,18 @@ constexpr double worthwhile_share = 0.95;
 /// `terms.x <= upper`, with the largest coefficients of whole numbers shrunk one after another.
 class Shrinker {
  public:
-  Shrinker(const Problem& problem, SparseVector& terms, double& upper)
-      : problem_(problem), terms_(terms), upper_(upper) {}
+  Shrinker(const Problem& problem, const RangeOf& range, SparseVector& terms, double& upper)
+      : problem_(problem), range_(range), terms_(terms), upper_(upper) {}
 
-  void run() {
-    CancellingSum excess;
-    excess.add(-upper_);
+  /// False if the row can never bind.
+  bool run() {
+    ExactSum excess(-upper_);
     for (const Entry& term : terms_) excess.add(term.value * straining_end(term));
     // The excess over the bound at the worst point is the same after each shrinking.
     const double needed = excess.as_written();
-    if (!(needed > 0) || std::isinf(needed)) return;
-    CancellingSum upper;
-    upper.add(upper_);
+    if (!std::isfinite(needed)) return true;
+    if (needed <= 0) return false;
+    ExactSum upper(upper_);
     bool has_shrunk = false;
     for (Entry& term : terms_) {
       if (!problem_.integer[term.index] || needed > worthwhile_share * std::abs(term.value))
@@ -40,17 +40,18 @@ class Shrinker {
       has_shrunk = true;
     }
     if (has_shrunk) upper_ = upper.as_written();
+    return true;
   }
 
  private:
   double straining_end(const Entry& term) const {
-    const double lower = problem_.lower[term.index];
-    const double upper = problem_.upper[term.index];
+    const auto [lower, upper] = range_(term.index);
     if (!problem_.integer[term.index]) return term.value > 0 ? upper : lower;
     return term.value > 0 ? round_down(upper) : round_up(lower);
   }
 
   const Problem& problem_;
+  const RangeOf& range_;
   SparseVector& terms_;
   double& upper_;
 };
@@ -62,22 +63,30 @@ void negate(SparseVector& terms, double& bound) {
 
 }  // namespace
 
+bool shrink_big_m(const Problem& problem, const RangeOf& range, SparseVector& terms, double& lower,
+                  double& upper) {
+  if (std::isinf(lower) && std::isinf(upper)) return false;
+  if (std::isinf(lower)) return Shrinker(problem, range, terms, upper).run();
+  if (!std::isinf(upper)) return true;
+  negate(terms, lower);
+  const bool can_bind = Shrinker(problem, range, terms, lower).run();
+  negate(terms, lower);
+  return can_bind;
+}
+
 Problem with_tight_big_m(Problem problem) {
   if (std::none_of(problem.integer.begin(), problem.integer.end(), [](bool is) { return is; })) {
     return problem;
   }
+  const RangeOf written = [&](int variable) {
+    return Interval{problem.lower[variable], problem.upper[variable]};
+  };
   SparseRows rows;
   SparseVector terms;
   for (int row = 0; row < problem.row_count(); ++row) {
     terms.assign(problem.rows[row].begin(), problem.rows[row].end());
-    double& lower = problem.row_lower[row];
-    double& upper = problem.row_upper[row];
-    if (problem.row_nodes[row] == no_node && std::isinf(lower) != std::isinf(upper)) {
-      const bool is_upper = std::isinf(lower);
-      if (!is_upper) negate(terms, lower);
-      Shrinker(problem, terms, is_upper ? upper : lower).run();
-      if (!is_upper) negate(terms, lower);
-    }
+    if (problem.row_nodes[row] == no_node)
+      shrink_big_m(problem, written, terms, problem.row_lower[row], problem.row_upper[row]);
     rows.append(terms);
   }
   problem.rows = std::move(rows);

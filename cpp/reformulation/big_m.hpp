@@ -8,9 +8,19 @@
 // has the same whole solutions. No player's choices change, so no equilibrium does.
 #pragma once
 
+#include <functional>
+
+#include "problem/interval.hpp"
 #include "problem/problem.hpp"
 
 namespace stackelberg::reformulation {
+
+/// The values that a variable can take.
+using RangeOf = std::function<Interval(int variable)>;
+
+/// For one linear row. One with two bounds stays as it is. False if the row can never bind.
+bool shrink_big_m(const Problem& problem, const RangeOf& range, SparseVector& terms, double& lower,
+                  double& upper);
 
 /// Variables and rows keep their numbers. Holds only while the variables' bounds do not widen.
 Problem with_tight_big_m(Problem problem);

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "base/cancelling_sum.hpp"
+#include "base/exact_sum.hpp"
 #include "problem/expansion.hpp"
 #include "reformulation/squares.hpp"
 
@@ -15,8 +15,7 @@ using Kind = Obstacle::Kind;
 
 double shifted(double bound, double constant) {
   if (constant == 0) return bound;
-  CancellingSum sum;
-  sum.add(bound);
+  ExactSum sum(bound);
   sum.add(-constant);
   return sum.as_written();
 }

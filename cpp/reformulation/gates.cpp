@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "base/cancelling_sum.hpp"
+#include "base/exact_sum.hpp"
 #include "problem/formula.hpp"
 #include "problem/whole_numbers.hpp"
 
@@ -106,16 +106,30 @@ class GateReader {
                 double bound) {
     const double scale = std::abs(factor);
     Gate gate{quantity, side * factor > 0 ? 1.0 : -1.0, 0, {}};
-    CancellingSum tight;
-    tight.add(side * bound);
+    ExactSum tight(side * bound);
     for (const auto& [variable, value] : outside) {
       const bool closes_at_upper = side * value > 0;
       const Interval domain = domain_of(game_, variable);
       tight.add(-side * value * (closes_at_upper ? domain.upper : domain.lower));
       gate.switches.push_back({variable, closes_at_upper, std::abs(value) / scale});
     }
-    gate.tight = (outside.empty() ? tight.sum() : tight.as_written()) / scale;
-    if (!outside.empty()) return gated_.gates.push_back(std::move(gate));
+    gate.tight = (outside.empty() ? tight.value() : tight.as_written()) / scale;
+    if (gated_.is_integer(quantity)) round_limits(gate);
+    if (gate.switches.empty()) return add_bound(gate);
+    gated_.gates.push_back(std::move(gate));
+  }
+
+  /// With several switches, the limits between the two ends cannot all be made whole.
+  static void round_limits(Gate& gate) {
+    if (gate.switches.size() > 1) return;
+    const double open = round_down(gate.tight + gate.width());
+    gate.tight = round_down(gate.tight);
+    if (open == gate.tight) gate.switches.clear();
+    for (Switch& lever : gate.switches) lever.width = open - gate.tight;
+  }
+
+  void add_bound(const Gate& gate) {
+    const int quantity = gate.quantity;
     lp::LinearProgram& program = gated_.program;
     const int row = quantity - gated_.column_count();
     double& lower = row < 0 ? program.lower[quantity] : program.row_lower[row];
@@ -150,7 +164,8 @@ std::vector<Interval> GatedProgram::ranges(bool is_open) const {
   std::vector<Interval> all(quantity_count());
   for (int quantity = 0; quantity < count(all); ++quantity) all[quantity] = range(quantity);
   for (const Gate& gate : gates) {
-    const double limit = gate.tight + (is_open ? gate.width() : 0);
+    double limit = gate.tight + (is_open ? gate.width() : 0);
+    if (is_integer(gate.quantity)) limit = round_down(limit);
     Interval& known = all[gate.quantity];
     if (gate.sign > 0) known.upper = std::min(known.upper, limit);
     if (gate.sign < 0) known.lower = std::max(known.lower, -limit);

@@ -40,6 +40,8 @@ struct GatedProgram {
 
   int column_count() const { return count(variables); }
   int quantity_count() const { return column_count() + count(program.rows); }
+  /// Whether it is an integer column. Its ranges then have whole ends.
+  bool is_integer(int quantity) const { return quantity < column_count() && integer[quantity]; }
   /// Without the gates.
   Interval range(int quantity) const;
   /// By quantity, with every gate open or with every gate closed.

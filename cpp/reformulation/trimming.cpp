@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/cancelling_sum.hpp"
+#include "base/exact_sum.hpp"
 
 namespace stackelberg::reformulation {
 namespace {
@@ -20,6 +21,17 @@ struct OpenRow {
   double upper;
   bool is_kept = true;
 };
+
+/// Whether a row's excess is surely not positive. A sum is taken at its word only if no term of the
+/// row could be lost in its rounding.
+bool is_no_excess(const CancellingSum& excess, const SparseVector& terms) {
+  if (!(excess.sum() <= 0)) return false;
+  const double rounding = tolerance::evaluation * excess.size();
+  const auto is_kept = [&](const Entry& term) {
+    return rounding <= tolerance::feasibility * std::abs(term.value);
+  };
+  return excess.sum() <= -rounding || std::all_of(terms.begin(), terms.end(), is_kept);
+}
 
 class Trimmer {
  public:
@@ -46,36 +58,37 @@ class Trimmer {
     return value * (value > 0 ? problem_.upper[variable] : problem_.lower[variable]);
   }
 
+  /// Whether `sign * terms <= limit` within the bounds.
+  bool always_holds(double sign, double limit) const {
+    if (limit == infinity) return true;
+    CancellingSum excess;
+    for (const auto& [variable, value] : terms_) excess.add(highest(variable, sign * value));
+    excess.add(-limit);
+    return is_no_excess(excess, terms_);
+  }
+
   void add_if_open(int row) {
-    CancellingSum lower;
-    CancellingSum upper;
-    lower.add(problem_.row_lower[row]);
-    upper.add(problem_.row_upper[row]);
-    double least = 0;
-    double most = 0;
+    ExactSum lower(problem_.row_lower[row]);
+    ExactSum upper(problem_.row_upper[row]);
     terms_.clear();
     for (const auto& [variable, value] : problem_.rows[row]) {
       if (problem_.lower[variable] == problem_.upper[variable]) {
         lower.add(-value * problem_.lower[variable]);
         upper.add(-value * problem_.lower[variable]);
-        continue;
+      } else {
+        terms_.push_back({variable, value});
       }
-      terms_.push_back({variable, value});
-      most += highest(variable, value);
-      least -= highest(variable, -value);
     }
-    if (least >= lower.sum() && most <= upper.sum()) return;
+    if (always_holds(1, upper.value()) && always_holds(-1, -lower.value())) return;
     // Where the fixed terms leave rounding behind, the simplex must see their size.
     const bool is_exact = is_whole(lower) && is_whole(upper) && !terms_.empty();
-    if (is_exact) return rows_.push_back({terms_, lower.sum(), upper.sum()});
+    if (is_exact) return rows_.push_back({terms_, lower.value(), upper.value()});
     const SparseView terms = problem_.rows[row];
     rows_.push_back(
         {{terms.begin(), terms.end()}, problem_.row_lower[row], problem_.row_upper[row]});
   }
 
-  static bool is_whole(const CancellingSum& bound) {
-    return bound.sum() == std::round(bound.sum());
-  }
+  static bool is_whole(const ExactSum& bound) { return bound.value() == std::round(bound.value()); }
 
   /// Looks among the rows that have this one's rarest variable.
   void drop_if_dominated(int number, std::int64_t& work) {
@@ -101,18 +114,19 @@ class Trimmer {
     const auto shared = std::find_if(strong.terms.begin(), strong.terms.end(),
                                      [&](Entry term) { return term.index == common.index; });
     const double factor = sign * common.value / shared->value;
-    double excess =
-        factor * (factor > 0 ? strong.upper : strong.lower) - (sign > 0 ? weak.upper : -weak.lower);
-    if (std::isinf(excess)) return false;
+    CancellingSum excess;
+    excess.add(factor * (factor > 0 ? strong.upper : strong.lower));
+    excess.add(sign > 0 ? -weak.upper : weak.lower);
+    if (std::isinf(excess.sum())) return false;
     for (const auto& [variable, value] : weak.terms) dense_[variable] = sign * value;
     for (const auto& [variable, value] : strong.terms) dense_[variable] -= factor * value;
     for (const OpenRow* row : {&weak, &strong}) {
       for (const Entry& term : row->terms) {
         const double value = std::exchange(dense_[term.index], 0);
-        if (value != 0) excess += highest(term.index, value);
+        if (value != 0) excess.add(highest(term.index, value));
       }
     }
-    return excess <= 0;
+    return is_no_excess(excess, weak.terms);
   }
 
   const Problem& problem_;

@@ -5,8 +5,9 @@
 
 namespace stackelberg::reformulation {
 
-/// A linear problem without its fixed variables' terms, and without each row that follows from the
-/// bounds, or from them and one other row of its player. Variables keep their numbers.
+/// A linear problem with no dual variables, without its fixed variables' terms, and without each
+/// row that follows from the bounds, or from them and one other row of its player. Variables keep
+/// their numbers.
 Problem trimmed(const Problem& problem);
 
 }  // namespace stackelberg::reformulation

@@ -69,7 +69,7 @@ std::optional<Packing> Packing::of(const ReplyParts& parts, const Quadratic& sta
   for (int column = 0; column < gated.column_count(); ++column) {
     const Drop& drop = parts.drops()[column];
     const bool is_whole = gated.integer[column];
-    const double most = is_whole ? std::floor(open[column].width()) : open[column].width();
+    const double most = open[column].width();
     if (drop.way == 0 || most < 0) return std::nullopt;
     packing.items.push_back(
         {drop.worth, most, is_whole, no_literal, std::vector<double>(knapsacks)});

@@ -7,6 +7,7 @@ from stackelberg import _core
 from stackelberg._wording import finite
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.methods import messages
+from stackelberg.methods.big_m import doubt_vast_big_m
 from stackelberg.methods.interface import Method
 from stackelberg.methods.progress import progress_line
 from stackelberg.methods.settings import Settings
@@ -52,6 +53,9 @@ class Search:
 
     def conclude(self) -> Result:
         """Claims no more than verification confirms."""
+        return doubt_vast_big_m(self._verified(), self.lowered, self.problem)
+
+    def _verified(self) -> Result:
         outcome, verification = self.outcome, self.verification
         if outcome.status == _core.Status.infeasible:
             return self.result(Status.INFEASIBLE, self._cause())
@@ -128,5 +132,6 @@ def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: S
             if show:
                 show(step_of(sign, settings.elapsed, work, cost, bound))
 
-        outcome = method._run(problem, settings, observe if show or settings.halt else None)
+        restated = _core.without_vast_big_m(problem)
+        outcome = method._run(restated, settings, observe if show or settings.halt else None)
     return Search(lowered, problem, method, settings, outcome)

@@ -4,6 +4,7 @@ Each function adds a player's variables and rows to a game, and returns its cost
 short ranges, so that many items tie or dominate each other.
 """
 
+from fractions import Fraction
 from itertools import combinations
 from random import Random
 
@@ -33,6 +34,16 @@ def multiple_knapsack(game: Game, player: str, random: Random, attacks: list) ->
 def integer_knapsack(game: Game, player: str, random: Random, attacks: list) -> Polynomial:
     items = _items(game, player, random, attacks[:4], most=3)
     return _pack(game, player, random, items, random.randint(1, 2))
+
+
+def decimal_stocks(game: Game, player: str, random: Random, attacks: list) -> Polynomial:
+    """Only a row in decimals says how many units an item has. Items differ in little else."""
+    items = [new_variable(game, player, "item", 0, 4, True) for _ in attacks[:4]]
+    for item, attack in zip(items, attacks, strict=False):
+        unit, units = Fraction(random.choice((1, 1, 2, 7)), 10), random.choice((2, 3, 3, 3.5))
+        at_most(game, player, unit * item, unit * Fraction(units) * (1 - attack))
+    at_most(game, player, total(items), random.randint(5, 12))
+    return -weighted(random, items, 10, 12)
 
 
 def continuous_knapsack(game: Game, player: str, random: Random, attacks: list) -> Polynomial:
@@ -124,6 +135,7 @@ SELECTIONS = (
     knapsack,
     multiple_knapsack,
     integer_knapsack,
+    decimal_stocks,
     continuous_knapsack,
     mixed_knapsack,
     independent_set,
