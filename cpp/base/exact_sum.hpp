@@ -21,16 +21,19 @@ class ExactSum {
           std::abs(rounded_) >= std::abs(term) ? (rounded_ - sum) + term : (term - sum) + rounded_;
     }
     rounded_ = sum;
-    if (term != std::round(term)) doubtful_size_ += std::abs(term);
+    const bool is_big_m = term == std::round(term) && std::abs(term) > least_big_m;
+    if (!is_big_m) doubtful_size_ += std::abs(term);
   }
   double value() const { return rounded_ + lost_; }
-  /// The decimal that it stands for. Only terms that are not whole may have been rounded.
+  /// The decimal that it stands for. A whole big-M is taken at its word.
   double as_written() const {
     const double error = tolerance::evaluation * doubtful_size_;
     return stackelberg::as_written(value(), std::min(error, tolerance::widest_rounding));
   }
 
  private:
+  static constexpr double least_big_m = 1e9;
+
   double rounded_ = 0;
   double lost_ = 0;
   double doubtful_size_ = 0;

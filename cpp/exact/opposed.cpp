@@ -10,6 +10,7 @@
 #include "problem/formula.hpp"
 #include "problem/whole_numbers.hpp"
 #include "reformulation/dualisation.hpp"
+#include "reformulation/worthless_items.hpp"
 #include "tree/duel_judge.hpp"
 
 namespace stackelberg::exact {
@@ -41,6 +42,7 @@ class OpposedSolver {
                 const NestedSolver& solve)
       : problem_(problem),
         game_(plain.game),
+        simplification_(plain.simplification),
         opposition_(opposition),
         options_(options),
         replier_(problem, plain.simplification, opposition, solve, options.techniques) {}
@@ -123,25 +125,35 @@ class OpposedSolver {
 
   std::optional<RoutedOutcome> by_reply_cuts(Limits& limits) const {
     if (!options_.techniques.has(Technique::reply_cuts)) return std::nullopt;
-    auto parts = tree::ReplyParts::of(problem_, game_, opposition_);
+    reformulation::Game game = game_;
+    reformulation::Opposition opposition = opposition_;
+    const reformulation::WorthlessItems worthless(game, opposition);
+    auto parts = tree::ReplyParts::of(problem_, game, opposition);
     if (!parts || parts->links().empty()) return std::nullopt;
     parts->charge(options_.techniques, limits);
     const auto ask = [&](const Point& point, double enough, Limits& its_limits) {
-      return replier_.answer(point, enough, its_limits);
+      tree::Answer answer = replier_.answer(point, enough, its_limits);
+      if (!answer.point.empty()) worthless.drop(answer.point);
+      return answer;
     };
-    tree::Duel duel(game_, opposition_, std::move(*parts), ask, options_.techniques);
+    tree::Duel duel(game, opposition, std::move(*parts), ask, options_.techniques);
     if (!duel.find_floors(limits)) return std::nullopt;
     const auto make_judge = [&](tree::Relaxation& relaxation, tree::Incumbent& incumbent) {
       return std::make_unique<tree::DuelJudge>(duel, relaxation, incumbent);
     };
     Outcome found =
         tree::Search(duel.master(), make_judge).run(below_start(problem_, options_), limits);
-    if (found.has_point()) found.bound += cost_at(problem_, 0, duel.best_point()) - found.cost;
-    return {{conclude(problem_, options_, std::move(found), duel.best_point()), Route::reply_cuts}};
+    Point point = duel.best_point();
+    if (found.has_point()) {
+      simplification_.restore(point);
+      found.bound += cost_at(problem_, 0, point) - found.cost;
+    }
+    return {{conclude(problem_, options_, std::move(found), std::move(point)), Route::reply_cuts}};
   }
 
   const Problem& problem_;
   const reformulation::Game& game_;
+  const reformulation::Simplification& simplification_;
   const reformulation::Opposition& opposition_;
   tree::SearchOptions options_;
   Replier replier_;

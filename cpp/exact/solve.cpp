@@ -132,8 +132,9 @@ Outcome solve_linear(const Problem& problem, tree::SearchOptions options,
 }
 
 /// The multipliers of a start are not known, so it only sets the cutoff.
-Outcome solve_extended(const Problem& problem, const Problem& extended, tree::SearchOptions options,
-                       std::optional<bool> decompose, Limits& limits) {
+Outcome solve_extended(const Problem& problem, const Problem& extended,
+                       const tree::SearchOptions& options, std::optional<bool> decompose,
+                       Limits& limits) {
   const Outcome found = solve_linear(extended, below_start(problem, options), decompose, limits);
   Outcome outcome = reformulation::in_variables_of(problem, found);
   if (options.start.empty() || outcome.has_point() || outcome.status == Status::unbounded)

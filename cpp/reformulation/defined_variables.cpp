@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "problem/interval.hpp"
+#include "reformulation/linear_difference.hpp"
 
 namespace stackelberg::reformulation {
 namespace {
@@ -21,6 +22,19 @@ struct Use {
   bool is_defined = false;
 };
 
+/// At its only finite bound, if it is an inequality.
+Constraint as_equation(Constraint row) {
+  row.lower = row.upper = std::isinf(row.lower) ? row.upper : row.lower;
+  return row;
+}
+
+/// Whether a variable that its cost moves in this direction ends up on the row.
+bool presses_on(const Constraint& row, double direction) {
+  if (row.lower == row.upper) return true;
+  return std::isinf(direction > 0 ? row.lower : row.upper) &&
+         std::isfinite(direction > 0 ? row.upper : row.lower);
+}
+
 class DefinitionFinder {
  public:
   explicit DefinitionFinder(Game& game) : game_(game), uses_(game.variable_count()) {
@@ -30,12 +44,14 @@ class DefinitionFinder {
 
   void take_from(Agent& agent, std::vector<Definition>& found) {
     for (Constraint& row : agent.rows) {
-      if (row.lower != row.upper || !row.duals.empty()) continue;
+      if (!row.duals.empty()) continue;
       const std::vector<int> present = row.body.variables();
       const auto is_defined = [&](int variable) { return uses_[variable].is_defined; };
       if (std::any_of(present.begin(), present.end(), is_defined)) continue;
-      const auto chosen = choose(agent, row, present);
+      auto chosen = row.lower == row.upper ? choose(agent, row, present) : std::nullopt;
+      if (!chosen) chosen = choose_cost(agent, row);
       if (!chosen) continue;
+      row = as_equation(row);
       found.push_back(take(*chosen, row));
       for (const int variable : present) uses_[variable].is_locked = true;
       uses_[chosen->index].is_defined = true;
@@ -91,6 +107,50 @@ class DefinitionFinder {
     if (best && is_plain && !uses_[best->index].is_multiplied && !stands_alone(*best, row))
       return {};
     return best;
+  }
+
+  /// A variable that only carries an objective, as in `z >= worth @ y` for a player who minimises
+  /// z.
+  std::optional<Entry> choose_cost(const Agent& agent, const Constraint& row) const {
+    if (!row.body.is_linear()) return {};
+    for (const Entry& term : row.body.linear) {
+      const Use& use = uses_[term.index];
+      if (!agent.owns(term.index) || !use.is_in_cost || use.own_rows > 1 || use.owners > 1 ||
+          use.onlookers > 0 || use.is_locked || use.is_multiplied || !hides_cost(agent, term, row))
+        continue;
+      if (!presses_on(row, -slope_in(agent.cost, term.index) * term.value)) continue;
+      const Constraint equation = as_equation(row);
+      if (has_implied_bounds(term, equation) &&
+          (!game_.integer[term.index] || is_whole(solved_for(term, equation))))
+        return term;
+    }
+    return {};
+  }
+
+  /// A leader's row hides what it pays for others' variables, and a follower's hides its whole
+  /// cost. But a balance of continuous flows is worth more as a node of its network.
+  bool hides_cost(const Agent& agent, const Entry& term, const Constraint& row) const {
+    const SparseVector& terms = row.body.linear;
+    const auto is_foreign = [&](const Entry& other) { return !agent.owns(other.index); };
+    if (agent.player == 0) return std::any_of(terms.begin(), terms.end(), is_foreign);
+    if (agent.cost.linear.size() > 1 || !agent.cost.is_linear() ||
+        std::any_of(terms.begin(), terms.end(), is_foreign))
+      return false;
+    const double size =
+        std::abs((terms.front().index == term.index ? terms.back() : terms.front()).value);
+    const auto is_flow = [&](const Entry& other) {
+      return other.index == term.index ||
+             (!game_.integer[other.index] && std::abs(other.value) == size);
+    };
+    return !std::all_of(terms.begin(), terms.end(), is_flow);
+  }
+
+  bool is_whole(const Quadratic& formula) const {
+    const auto is_whole_term = [&](const Entry& term) {
+      return game_.integer[term.index] && term.value == std::round(term.value);
+    };
+    return formula.constant == std::round(formula.constant) &&
+           std::all_of(formula.linear.begin(), formula.linear.end(), is_whole_term);
   }
 
   /// A follower's definition must not bring another player's variables into its products.

@@ -14,7 +14,8 @@ struct Definition {
 };
 
 /// None has another's variable. Each one's row is left to hold that variable's bounds, unless
-/// they are implied. Substituting them leaves the game quadratic, and its equilibria the same.
+/// they are implied. Substituting them leaves the game quadratic, and its equilibria the same,
+/// but for those in which the leader pays more than an inequality asks.
 std::vector<Definition> take_definitions(Game& game);
 
 }  // namespace stackelberg::reformulation

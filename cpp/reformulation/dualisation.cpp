@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "reformulation/dual_program.hpp"
+#include "reformulation/network.hpp"
 
 namespace stackelberg::reformulation {
 namespace {
@@ -43,7 +44,7 @@ std::optional<Problem> dualised(const Game& game, const Opposition& opposition,
   Quadratic cost = opposition.own_cost;
   for (int number = 0; number < count(game.followers); ++number) {
     const Agent& agent = game.followers[number];
-    const auto gated = continuous_program(game, agent);
+    const auto gated = agent.is_head ? std::nullopt : linear_program_of(game, agent);
     const auto charged = gated ? charged_program(game, *gated, techniques, limits) : std::nullopt;
     if (!charged || spread_of(*charged) > widest_for_a_cost) return std::nullopt;
     cost.add(add_dual(*charged, problem), -opposition.weights[number]);

@@ -33,6 +33,25 @@ std::vector<double> row_factors(const GatedProgram& gated,
   return factors;
 }
 
+/// By quantity: the size of all its coefficients. Empty if they differ in some row.
+std::vector<double> quantity_units(const GatedProgram& gated) {
+  std::vector<double> units(gated.column_count(), 1);
+  for (int row = 0; row < count(gated.program.rows); ++row) {
+    const SparseView terms = gated.program.rows[row];
+    const double unit = units.emplace_back(std::abs(terms.begin()->value));
+    const auto differs = [&](const Entry& term) { return std::abs(term.value) != unit; };
+    if (std::any_of(terms.begin(), terms.end(), differs)) return {};
+  }
+  return units;
+}
+
+bool is_multiple_of(double unit, double limit) {
+  const double units = limit / unit;
+  return std::isinf(units) ||
+         std::abs(units - std::round(units)) <=
+             std::min(tolerance::evaluation * std::abs(units), tolerance::integrality);
+}
+
 }  // namespace
 
 std::optional<std::vector<FlowArc>> flow_arcs(const GatedProgram& gated) {
@@ -54,6 +73,32 @@ std::optional<std::vector<FlowArc>> flow_arcs(const GatedProgram& gated) {
     }
   }
   return arcs;
+}
+
+bool has_whole_vertices(const GatedProgram& gated) {
+  const std::vector<double> units = quantity_units(gated);
+  if (units.empty() || !flow_arcs(gated)) return false;
+  for (int quantity = 0; quantity < count(units); ++quantity) {
+    const auto [lower, upper] = gated.range(quantity);
+    if (!is_multiple_of(units[quantity], lower) || !is_multiple_of(units[quantity], upper))
+      return false;
+  }
+  return std::all_of(gated.gates.begin(), gated.gates.end(), [&](const Gate& gate) {
+    const double unit = units[gate.quantity];
+    const auto is_whole = [&](const Switch& lever) { return is_multiple_of(unit, lever.width); };
+    return is_multiple_of(unit, gate.tight) &&
+           std::all_of(gate.switches.begin(), gate.switches.end(), is_whole);
+  });
+}
+
+std::optional<GatedProgram> linear_program_of(const Game& game, const Agent& agent) {
+  std::optional<GatedProgram> gated = gated_program(game, agent);
+  if (!gated) return gated;
+  const auto is_integer = [&](int own) { return game.integer[own]; };
+  if (std::any_of(agent.variables.begin(), agent.variables.end(), is_integer) &&
+      !has_whole_vertices(*gated))
+    return std::nullopt;
+  return gated;
 }
 
 }  // namespace stackelberg::reformulation

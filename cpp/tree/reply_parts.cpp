@@ -8,6 +8,7 @@
 #include "problem/whole_numbers.hpp"
 #include "reformulation/charges.hpp"
 #include "reformulation/linear_difference.hpp"
+#include "reformulation/network.hpp"
 
 namespace stackelberg::tree {
 
@@ -38,11 +39,11 @@ std::optional<ReplyParts> ReplyParts::of(const Problem& problem, const reformula
     if (place >= 0) parts.links_.push_back(place);
   }
   all.variables = distinct(std::move(all.variables));
-  const auto is_integer = [&](int own) { return game.integer[own]; };
-  parts.is_linear_program_ = parts.third_level_.empty() &&
-                             std::none_of(all.variables.begin(), all.variables.end(), is_integer);
-  if (parts.is_linear_program_) all.cost.add(opposition.stake, -1);
-  auto gated = gated_program(game, all);
+  all.cost.add(opposition.stake, -1);
+  auto gated = parts.third_level_.empty() ? linear_program_of(game, all) : std::nullopt;
+  parts.is_linear_program_ = gated.has_value();
+  all.cost = {};
+  if (!gated) gated = gated_program(game, all);
   if (!gated) return std::nullopt;
   parts.gated_ = std::move(*gated);
   parts.columns_ = parts.gated_.columns();
