@@ -56,7 +56,7 @@ class ReplyParts {
   KnownReply analyse(const Point& point) const;
   void add_slopes(const Point& point, KnownReply& reply) const;
   void add_third_level(const Point& point, std::vector<int>& blockers) const;
-  std::vector<int> blockers_of(const reformulation::Gate& gate, double room,
+  std::vector<int> blockers_of(const reformulation::Gate& gate, double excess,
                                const Point& point) const;
   std::vector<int> drops_for(const reformulation::Gate& gate, double excess,
                              const Point& point) const;
