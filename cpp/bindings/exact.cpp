@@ -2,6 +2,7 @@
 #include "exact/diagnosis.hpp"
 #include "exact/solve.hpp"
 #include "reformulation/binary_products.hpp"
+#include "reformulation/kinks.hpp"
 #include "reformulation/vast_big_m.hpp"
 
 namespace stackelberg {
@@ -52,6 +53,11 @@ exact::Diagnosis diagnose(const Problem& problem, double time_limit) {
                      [&](Limits& limits) { return exact::diagnose(problem, limits); });
 }
 
+Floats with_kink_values(Problem problem, const Floats& point) {
+  problem.start = to_point(problem, point);
+  return to_array(reformulation::without_kinks(problem).value_or(problem).start);
+}
+
 void bind_product_survey(py::module_& module) {
   using reformulation::ForeignTerms;
   using reformulation::ProductSurvey;
@@ -82,6 +88,9 @@ void bind_product_survey(py::module_& module) {
 
 void bind_exact(py::module_& module) {
   bind_product_survey(module);
+  module.def("without_kinks", &reformulation::without_kinks,
+             py::call_guard<py::gil_scoped_release>());
+  module.def("with_kink_values", &with_kink_values);
   using exact::Cause;
   using exact::Diagnosis;
   using py::arg;

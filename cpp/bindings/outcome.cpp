@@ -3,6 +3,7 @@
 #include <array>
 
 #include "bindings/bindings.hpp"
+#include "reformulation/binary_products.hpp"
 
 namespace stackelberg {
 namespace {
@@ -46,6 +47,10 @@ void bind_outcome(py::module_& module) {
       .def(py::init(&outcome_of), py::kw_only(), py::arg("status"), py::arg("stop"),
            py::arg("point"), py::arg("cost"), py::arg("bound"), py::arg("gap"), py::arg("work"),
            py::arg("history"))
+      .def("keep_variables_of",
+           [](Outcome& self, const Problem& problem) {
+             self = reformulation::in_variables_of(problem, self);
+           })
       .def_readonly("status", &Outcome::status)
       .def_readonly("stop", &Outcome::stop)
       .def_property_readonly("point", [](const Outcome& self) { return to_array(self.point); })

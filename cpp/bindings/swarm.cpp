@@ -5,9 +5,9 @@
 namespace stackelberg {
 namespace {
 
-Outcome solve_swarm(const Problem& problem, swarm::Options options, double time_limit,
-                    std::uint64_t seed, int threads, const py::object& observer,
-                    const Problem* seeding, const std::optional<Floats>& start) {
+swarm::SwarmOutcome solve_swarm(const Problem& problem, swarm::Options options, double time_limit,
+                                std::uint64_t seed, int threads, const py::object& observer,
+                                const Problem* seeding, const std::optional<Floats>& start) {
   require(seeding == nullptr || seeding->variable_count() == problem.variable_count(),
           "the problem for seeding needs the same variables");
   options.seed = seed;
@@ -39,6 +39,8 @@ void bind_swarm(py::module_& module) {
       .def_readwrite("social", &Options::social)
       .def_readwrite("anchored_share", &Options::anchored_share)
       .def_readwrite("published", &Options::published);
+  py::class_<swarm::SwarmOutcome, Outcome>(module, "SwarmOutcome")
+      .def("fall_back", &swarm::SwarmOutcome::fall_back);
   module.def("swarm_iterations", &swarm_iterations);
   module.def("solve_swarm", &solve_swarm, arg("problem"), arg("options"), py::kw_only(),
              arg("time_limit"), arg("seed"), arg("threads"), arg("observer"),

@@ -1,6 +1,7 @@
 #include "reply/verification.hpp"
 
 #include "bindings/bindings.hpp"
+#include "reformulation/kinks.hpp"
 #include "reformulation/vast_big_m.hpp"
 #include "reply/dual_values.hpp"
 #include "swarm/family_solver.hpp"
@@ -13,7 +14,7 @@ std::vector<PlayerCheck> verify_point(const Problem& problem, const Floats& valu
   const Point point = to_point(problem, values);
   return run_limited(time_limit, py::none(), false, [&](Limits& limits) {
     return verify(reformulation::without_vast_big_m(problem, point), point,
-                  swarm::family_solver(limits), limits);
+                  swarm::family_solver(limits), reformulation::without_kinks, limits);
   });
 }
 
@@ -31,7 +32,8 @@ std::optional<Floats> find_dual_values(const Problem& problem, const Floats& val
 
 bool gains_by(const Problem& problem, int player, const Floats& from, const Floats& to) {
   require(0 < player && player < count(problem.players), "an index is out of range");
-  return is_deviation(problem, player, to_point(problem, from), to_point(problem, to));
+  Limits limits;
+  return is_deviation(problem, player, to_point(problem, from), to_point(problem, to), limits);
 }
 
 auto pairs_of(SparseVector PlayerCheck::* member) {

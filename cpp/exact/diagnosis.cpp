@@ -10,6 +10,7 @@
 #include "lp/simplex.hpp"
 #include "problem/family.hpp"
 #include "reformulation/binary_products.hpp"
+#include "reformulation/kinks.hpp"
 #include "reply/cost_range.hpp"
 #include "tree/search.hpp"
 
@@ -18,6 +19,8 @@ namespace {
 
 Outcome solve_alone(const Problem& problem, Limits& limits) {
   if (problem.is_linear() && problem.duals.empty()) return tree::solve_nested(problem, limits);
+  if (const std::optional<Problem> smooth = reformulation::without_kinks(problem))
+    return reformulation::in_variables_of(problem, solve_alone(*smooth, limits));
   auto game = reformulation::game_of(problem);
   if (!std::holds_alternative<reformulation::Game>(game)) {
     const std::optional<Problem> linear = reformulation::without_binary_products(problem);

@@ -17,7 +17,7 @@ class Fitness : public Anticipation {
 
   /// Sets how hard the followers look, and a point whose replies they also start from.
   void look(Effort effort, const Point* guide, bool needs_violation = true) {
-    ask({effort, limits_, random, guide, needs_violation || has_equality_on_replies_});
+    ask({effort, limits_, random, guide, needs_violation || has_equality_on_replies_, rival});
   }
   /// For a new copy: draws random numbers of its own, and looks as the original does.
   void part_from(Fitness& original) {
@@ -41,6 +41,7 @@ class Fitness : public Anticipation {
 
   Random random;
   bool repairs = true;
+  const Point* rival = nullptr;  ///< For every later look: see `Request`.
 
  private:
   void round(nlp::Vector& decision) const;

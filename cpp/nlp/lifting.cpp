@@ -8,11 +8,6 @@
 namespace stackelberg::nlp {
 namespace {
 
-bool has_kink(Operation operation) {
-  return operation == Operation::abs || operation == Operation::minimum ||
-         operation == Operation::maximum;
-}
-
 std::vector<int> nodes_of(const Tape& tape, const std::vector<Formula>& formulas) {
   std::vector<int> roots;
   for (const Formula& formula : formulas) {
@@ -118,7 +113,7 @@ std::vector<int> find_kinks(const Tape& tape, const std::vector<Formula>& formul
                            ? place_in(variables, node.left) >= 0
                            : place_in(moved, node.left) >= 0 || place_in(moved, node.right) >= 0;
     if (moves) moved.push_back(index);
-    if (moves && has_kink(node.operation)) kinks.push_back(index);
+    if (moves && is_kink(node.operation)) kinks.push_back(index);
   }
   return kinks;
 }

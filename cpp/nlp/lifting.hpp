@@ -13,6 +13,11 @@
 
 namespace stackelberg::nlp {
 
+constexpr bool is_kink(Operation operation) {
+  return operation == Operation::abs || operation == Operation::minimum ||
+         operation == Operation::maximum;
+}
+
 /// The absolute values, minima and maxima in some formulas that the sorted variables move.
 /// Inner ones come first.
 std::vector<int> find_kinks(const Tape& tape, const std::vector<Formula>& formulas,

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <queue>
 
+#include "base/sparse.hpp"
 #include "base/tolerances.hpp"
 
 namespace stackelberg {
@@ -30,6 +31,20 @@ Partials power_partials(double base, double exponent, double value) {
 
 Partials unary(double first, double second) { return {first, 0, second, 0, 0}; }
 Partials pick(bool is_left) { return {is_left ? 1.0 : 0.0, is_left ? 0.0 : 1.0, 0, 0, 0}; }
+
+using PendingNodes = std::priority_queue<int>;
+
+/// Adds the pending nodes and all under them, last first, by one pass over the tape.
+void sweep_down(const Tape& tape, PendingNodes& pending, std::vector<int>& nodes) {
+  std::vector<char> is_needed(pending.top() + 1);
+  for (; !pending.empty() && pending.top() != no_node; pending.pop()) is_needed[pending.top()] = 1;
+  for (int node = count(is_needed) - 1; node >= 0; --node) {
+    if (is_needed[node] == 0) continue;
+    nodes.push_back(node);
+    if (operand_count(tape[node].operation) > 0) is_needed[tape[node].left] = 1;
+    if (operand_count(tape[node].operation) > 1) is_needed[tape[node].right] = 1;
+  }
+}
 
 }  // namespace
 
@@ -117,12 +132,19 @@ Partials partials(Operation operation, double left, double right, double value) 
 }
 
 std::vector<int> nodes_under(const Tape& tape, std::vector<int> roots) {
-  std::priority_queue<int> pending(std::less<int>{}, std::move(roots));
+  // From this share of the tape on, a pass over all of it is quicker than a heap.
+  constexpr int dense_share = 200;
+  PendingNodes pending(std::less<int>{}, std::move(roots));
   std::vector<int> nodes;
   while (!pending.empty() && pending.top() != no_node) {
     const int node = pending.top();
+    const bool is_new = nodes.empty() || nodes.back() != node;
+    if (is_new && count(nodes) > node / dense_share) {
+      sweep_down(tape, pending, nodes);
+      break;
+    }
     pending.pop();
-    if (!nodes.empty() && nodes.back() == node) continue;
+    if (!is_new) continue;
     nodes.push_back(node);
     if (operand_count(tape[node].operation) > 0) pending.push(tape[node].left);
     if (operand_count(tape[node].operation) > 1) pending.push(tape[node].right);

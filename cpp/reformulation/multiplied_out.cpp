@@ -48,6 +48,17 @@ bool has_finite_numbers(const Quadratic& formula) {
 
 }  // namespace
 
+Formula family_cost_formula(const Problem& problem, int player) {
+  const std::vector<int> variables = family_variables(problem, player);
+  Formula formula = cost_formula(problem, player);
+  const auto is_foreign = [&](const Entry& term) {
+    return !mentions(problem.tape, {0, {}, {term}}, variables);
+  };
+  formula.nodes.erase(std::remove_if(formula.nodes.begin(), formula.nodes.end(), is_foreign),
+                      formula.nodes.end());
+  return formula;
+}
+
 MultipliedOut::MultipliedOut(const Problem& problem)
     : problem_(problem), folded_(fold_fixed_variables(problem)), expansion_(folded_) {}
 
@@ -67,13 +78,7 @@ std::optional<Quadratic> MultipliedOut::cost(int player) {
 std::optional<Quadratic> MultipliedOut::family_cost(int player) {
   Agent family;
   family.variables = family_variables(problem_, player);
-  Formula formula = cost_formula(problem_, player);
-  const auto is_foreign = [&](const Entry& term) {
-    return !mentions(problem_.tape, {0, {}, {term}}, family.variables);
-  };
-  formula.nodes.erase(std::remove_if(formula.nodes.begin(), formula.nodes.end(), is_foreign),
-                      formula.nodes.end());
-  const std::optional<Quadratic> cost = multiply_out(formula);
+  const std::optional<Quadratic> cost = multiply_out(family_cost_formula(problem_, player));
   if (!cost) return std::nullopt;
   return own_terms(family, *cost);
 }

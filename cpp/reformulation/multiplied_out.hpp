@@ -9,6 +9,9 @@
 
 namespace stackelberg::reformulation {
 
+/// A player's cost, less the nonlinear terms that have no variable of its family.
+Formula family_cost_formula(const Problem& problem, int player);
+
 /// A variable is fixed if its bounds are equal. The problem must outlive this.
 class MultipliedOut {
  public:

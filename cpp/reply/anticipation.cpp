@@ -8,10 +8,28 @@
 namespace stackelberg {
 namespace {
 
-std::vector<Formula> nonlinear_costs_below(const Problem& problem, int head) {
+/// By node: whether it is defined at every point, as a polynomial is.
+std::vector<bool> defined_everywhere(const Tape& tape) {
+  std::vector<bool> is_defined;
+  for (const TapeNode& node : tape) {
+    const bool is_square = node.operation == Operation::power &&
+                           tape[node.right].operation == Operation::constant &&
+                           tape[node.right].number == 2;
+    const bool is_polynomial =
+        is_square || node.operation <= Operation::multiply || node.operation == Operation::negate;
+    const int operands = operand_count(node.operation);
+    is_defined.push_back(is_polynomial && (operands < 1 || is_defined[node.left]) &&
+                         (operands < 2 || is_defined[node.right]));
+  }
+  return is_defined;
+}
+
+std::vector<Formula> partial_costs_below(const Problem& problem, int head) {
+  const std::vector<bool> is_defined = defined_everywhere(problem.tape);
   std::vector<Formula> costs;
   for (const int member : family_members(problem, head)) {
-    if (member == head || problem.players[member].cost_node == no_node) continue;
+    const int node = problem.players[member].cost_node;
+    if (member == head || node == no_node || is_defined[node]) continue;
     costs.push_back(cost_formula(problem, member));
   }
   return costs;
@@ -25,7 +43,7 @@ Anticipation::Anticipation(const Problem& problem, const std::vector<int>& line,
       followers_(problem, line, solve),
       interest_(problem, problem.tape, family_variables(problem, line.front()),
                 {cost_formula(problem, line.front())}, problem.players[line.front()].rows),
-      others_(problem.tape, nonlinear_costs_below(problem, line.front()), {}) {
+      others_(problem.tape, partial_costs_below(problem, line.front()), {}) {
   lower.resize(count(variables_));
   upper.resize(count(variables_));
   for (int index = 0; index < size(); ++index) {

@@ -38,11 +38,14 @@ lp::LinearProgram loosened(const lp::LinearProgram& linear, const nlp::Vector& u
 
 }  // namespace
 
-void LinearPart::solve(nlp::TapeProgram& program, nlp::Minimum& minimum, const Request& request) {
+void LinearPart::solve(nlp::TapeProgram& program, const Point& point, nlp::Minimum& minimum,
+                       const Request& request) {
   nlp::Sample& sample = minimum.sample;
   sample.point.setZero(program.size());
   sample.standing = {};
-  const lp::Status status = read(program) ? simplex_->solve(request.limits) : lp::Status::failed;
+  const bool is_defined = read(program);
+  if (is_defined && has_faint_costs(program, point)) drop_break_even_costs(program, point);
+  const lp::Status status = is_defined ? simplex_->solve(request.limits) : lp::Status::failed;
   minimum.is_unbounded = status == lp::Status::unbounded;
   minimum.is_converged = status == lp::Status::optimal;
   minimum.is_strict = !minimum.is_converged || has_one_optimum();
@@ -113,6 +116,36 @@ bool LinearPart::read(nlp::TapeProgram& program) {
     simplex_->set_bounds(columns + row, linear_.row_lower[row], linear_.row_upper[row]);
   }
   return true;
+}
+
+bool LinearPart::has_faint_costs(const nlp::TapeProgram& program, const Point& point) const {
+  const Functions& functions = program.functions();
+  if (!functions.has_nonlinear_terms(0)) return false;
+  double largest_input = 1;
+  for (const int input : functions.inputs())
+    largest_input = std::max(largest_input, std::abs(point[input]));
+  const double faint = tolerance::improvement * functions.unit(0) * largest_input;
+  return std::any_of(linear_.cost.begin(), linear_.cost.end(),
+                     [&](double cost) { return cost != 0 && std::abs(cost) <= faint; });
+}
+
+/// A cost that the last digits of the inputs decide is zero, so that its owner is indifferent.
+void LinearPart::drop_break_even_costs(nlp::TapeProgram& program, const Point& point) {
+  Functions& functions = program.functions();
+  Point nudged = point;
+  Random random;
+  for (const int input : functions.inputs())
+    nudged[input] *= 1 + tolerance::vertex * random.uniform(-1, 1);
+  functions.fix(nudged);
+  slopes_.assign(program.size(), 0);
+  functions.move_to(slopes_.data());
+  functions.prepare_derivatives();
+  functions.gradient(0, slopes_.data());
+  functions.fix(point);
+  for (int column = 0; column < program.size(); ++column) {
+    double& cost = linear_.cost[column];
+    if (std::abs(cost) <= std::abs(slopes_[column] - cost)) simplex_->set_cost(column, cost = 0);
+  }
 }
 
 bool LinearPart::has_one_optimum() {

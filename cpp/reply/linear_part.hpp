@@ -16,10 +16,13 @@ class LinearPart {
  public:
   /// The program has been fixed at a point. Without a feasible point, the result is the one whose
   /// largest violation is least, if that is asked for. Rows are not filled in.
-  void solve(nlp::TapeProgram& program, nlp::Minimum& minimum, const Request& request);
+  void solve(nlp::TapeProgram& program, const Point& point, nlp::Minimum& minimum,
+             const Request& request);
 
  private:
   bool read(nlp::TapeProgram& program);
+  bool has_faint_costs(const nlp::TapeProgram& program, const Point& point) const;
+  void drop_break_even_costs(nlp::TapeProgram& program, const Point& point);
   bool has_one_optimum();
   void find_least_violation(const nlp::TapeProgram& program, nlp::Sample& sample, Limits& limits);
 

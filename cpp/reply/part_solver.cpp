@@ -17,6 +17,7 @@ PartSolver::PartSolver(const Problem& problem, const Tape& tape, const Part& par
     row_degree_ = std::max(row_degree_, shapes[row].degree);
   // Rows that the player cannot move are met, or not, by the players above.
   if (part.variables.empty()) program_.row_tolerance = tolerance::leader_row;
+  if (cost_degree_ == 2) quadratic_ = QuadraticPart::of(tape, part, program_);
   // On a line without rows, golden sections close in on a kink.
   if (std::max(cost_degree_, row_degree_) == Shape::beyond_quadratic && !is_line()) {
     multistart_.kinks = nlp::KinkDescent::of(problem, tape, part.variables, part.cost, part.rows);
@@ -32,12 +33,12 @@ Reply PartSolver::respond(Point& point, const Request& request) {
     if (program_.size() == 0) {
       program_.evaluate(minima_.front().sample);
       minima_.front().is_strict = is_proved_ = true;
-    } else if (cost_degree_ <= 1 && row_degree_ <= 1) {
-      linear_.solve(program_, minima_.front(), request);
+    } else if (is_linear()) {
+      linear_.solve(program_, point, minima_.front(), request);
       is_proved_ = true;
       // An answer without its violation must not be given again.
       if (!request.needs_violation && !minima_.front().is_converged) effort_.reset();
-    } else if (solve_parabola(request.limits)) {
+    } else if (solve_parabola(request.limits) || solve_from_last(point, effort, request.limits)) {
       is_proved_ = true;
     } else {
       search(point, effort, request);
@@ -81,6 +82,13 @@ bool PartSolver::solve_parabola(Limits& limits) {
   return sample.is_defined;
 }
 
+/// An exhaustive look keeps to the general search, and so is a check on this.
+bool PartSolver::solve_from_last(const Point& point, Effort effort, Limits& limits) {
+  if (!quadratic_ || effort == Effort::exhaustive) return false;
+  minima_.assign(1, {{}, true, true});
+  return quadratic_->solve(program_, point, minima_.front().sample, limits);
+}
+
 void PartSolver::search(const Point& point, Effort effort, const Request& request) {
   if (multistart_.kinks) multistart_.kinks->fix(point);
   hints_.resize(1);
@@ -101,8 +109,9 @@ void PartSolver::search(const Point& point, Effort effort, const Request& reques
     if (is_proved_ || effort <= Effort::quick) return;
   }
   is_proved_ = false;
-  if (request.guide != nullptr && effort > Effort::local) {
-    program_.gather(*request.guide, hints_.emplace_back().point);
+  for (const Point* known : {request.guide, request.rival}) {
+    if (known != nullptr && effort > Effort::local)
+      program_.gather(*known, hints_.emplace_back().point);
   }
   run(effort);
 }
@@ -128,6 +137,7 @@ bool PartSolver::is_level() const {
 bool PartSolver::settle(Point& point, Limits& limits) {
   program_.gather(point, settled_.sample.point);
   program_.evaluate(settled_.sample);
+  if (is_linear() && minima_.front().cost_scale == 0) return settled_.sample.standing.is_feasible();
   sqp_.minimise(program_, settled_, limits);
   program_.scatter(settled_.sample.point, point);
   const nlp::Standing reached = settled_.sample.standing;

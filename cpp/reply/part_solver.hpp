@@ -3,6 +3,7 @@
 //     linear in its own variables   the warm simplex                      proved
 //     a parabola between bounds     its closed form                       proved
 //     convex quadratic              the active-set method, in one step    proved
+//     the same, and large           Newton steps from the last reply      proved
 //     otherwise known to be convex  SQP from one start                    proved
 //     general                       SQP from many starts
 //
@@ -17,6 +18,7 @@
 #include "nlp/multistart.hpp"
 #include "nlp/tape_program.hpp"
 #include "reply/linear_part.hpp"
+#include "reply/quadratic_part.hpp"
 #include "reply/responder.hpp"
 #include "reply/separation.hpp"
 
@@ -38,8 +40,10 @@ class PartSolver {
 
  private:
   bool is_line() const { return program_.size() == 1 && program_.row_count() == 0; }
+  bool is_linear() const { return cost_degree_ <= 1 && row_degree_ <= 1; }
   bool remembers(const Point& point, Effort effort);
   bool solve_parabola(Limits& limits);
+  bool solve_from_last(const Point& point, Effort effort, Limits& limits);
   void search(const Point& point, Effort effort, const Request& request);
   bool is_convex(const nlp::Sample& sample, Limits& limits);
 
@@ -47,6 +51,7 @@ class PartSolver {
   int cost_degree_ = 0;
   int row_degree_ = 0;
   LinearPart linear_;
+  std::optional<QuadraticPart> quadratic_;
   nlp::Multistart multistart_;
   nlp::LineMultistart line_multistart_;
   nlp::Sqp sqp_;

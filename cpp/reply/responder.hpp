@@ -19,10 +19,13 @@ struct Request {
   const Point* guide = nullptr;  ///< A good reply to another decision, to start from as well.
   /// If not, a follower with no choice need not find out how far it is from having one.
   bool needs_violation = true;
+  const Point* rival = nullptr;  ///< A reply that a quick look once missed, to start from too.
 
-  Request with(Effort other) const { return {other, limits, random, guide, needs_violation}; }
+  Request with(Effort other) const {
+    return {other, limits, random, guide, needs_violation, rival};
+  }
   /// For a search within the reply, which steers by them.
-  Request with_violations() const { return {effort, limits, random, guide, true}; }
+  Request with_violations() const { return {effort, limits, random, guide, true, rival}; }
 };
 
 struct Reply {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "problem/family.hpp"
 #include "problem/feasibility.hpp"
@@ -10,6 +11,7 @@
 #include "reply/curved_gain.hpp"
 #include "reply/dual_values.hpp"
 #include "reply/priced_family.hpp"
+#include "reply/sharp_reply.hpp"
 
 namespace stackelberg {
 namespace {
@@ -44,15 +46,33 @@ class RegretCheck {
     if (!family_.problem.is_linear()) errors_ = value_errors(problem, family_.source, point);
   }
 
-  void run(PlayerCheck& check) const {
-    if (family_.problem.is_linear()) return record(linear_deviation(), check);
-    if (const auto deviation = priced_deviation(family_.problem)) return record(*deviation, check);
-    if (std::isfinite(check.cost) && is_convex_optimum(family_, point_, errors_, limits_)) return;
+  void run(const Restatement& restate, PlayerCheck& check) const {
+    if (prove(check) || prove_restated(restate, check)) return;
     search(check);
     if (!check.deviates) look_past_curves(check);
   }
 
  private:
+  /// False if the family's form allows no proof without a search.
+  bool prove(PlayerCheck& check) const {
+    const std::optional<Deviation> deviation =
+        family_.problem.is_linear() ? linear_deviation() : priced_deviation(family_.problem);
+    if (deviation) record(*deviation, check);
+    return deviation ||
+           (std::isfinite(check.cost) && is_convex_optimum(family_, point_, errors_, limits_));
+  }
+
+  bool prove_restated(const Restatement& restate, PlayerCheck& check) const {
+    const auto restated = std::isfinite(check.cost) ? restate(family_.problem) : std::nullopt;
+    if (!restated) return false;
+    RegretCheck other(*restated, 0, restated->start, solve_, limits_);
+    if (!other.prove(check)) return false;
+    for (const auto& [variable, value] : std::exchange(check.reply, {})) {
+      if (variable < family_.own_count) check.reply.push_back({family_.source[variable], value});
+    }
+    return true;
+  }
+
   Deviation linear_deviation() const {
     // A step is whole only from a whole number.
     Point start = point_;
@@ -77,7 +97,7 @@ class RegretCheck {
   void search(PlayerCheck& check) const {
     Problem problem = family_.problem;
     admit(point_, problem);
-    const Outcome best = solve_(problem);
+    Outcome best = solve_(problem);
     check.proved = best.is_proved();
     if (best.status == Status::unbounded) {
       check.regret = infinity;
@@ -85,7 +105,8 @@ class RegretCheck {
       return;
     }
     if (best.has_point()) {
-      check.regret = std::max(0.0, cost_at(problem, 0, point_) - best.cost);
+      best.point = sharpened(problem, std::move(best.point), limits_);
+      check.regret = std::max(0.0, cost_at(problem, 0, point_) - cost_at(problem, 0, best.point));
       check.deviates = is_curved_gain(problem, point_, best.point, errors_);
     }
     const bool is_unfinished = !check.proved && best.stop != Stop::none;
@@ -137,21 +158,24 @@ void check_duals(const Problem& problem, int player, const Point& point, Limits&
 }  // namespace
 
 std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
-                                const FamilySolver& solve, Limits& limits) {
+                                const FamilySolver& solve, const Restatement& restate,
+                                Limits& limits) {
   const Point point = with_whole_numbers(problem, given);
   std::vector<PlayerCheck> checks;
   for (int player = 0; player < count(problem.players); ++player) {
     PlayerCheck& check = checks.emplace_back(check_constraints(problem, player, point));
     if (player == 0) continue;
-    RegretCheck(problem, player, point, solve, limits).run(check);
+    RegretCheck(problem, player, point, solve, limits).run(restate, check);
     check_duals(problem, player, point, limits, check);
   }
   return checks;
 }
 
-bool is_deviation(const Problem& problem, int player, const Point& point, const Point& reply) {
+bool is_deviation(const Problem& problem, int player, const Point& point, const Point& reply,
+                  Limits& limits) {
   const Family family(problem, player, point);
-  return is_curved_gain(family.problem, family.gather(point), family.gather(reply),
+  return is_curved_gain(family.problem, family.gather(point),
+                        sharpened(family.problem, family.gather(reply), limits),
                         value_errors(problem, family.source, point));
 }
 

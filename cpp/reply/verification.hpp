@@ -1,6 +1,8 @@
 // Is a point an equilibrium? Every row is re-evaluated and every follower re-solved from scratch.
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "problem/problem.hpp"
@@ -19,10 +21,16 @@ struct PlayerCheck {
   bool proved = true;  ///< The re-solve was global, and it finished.
 };
 
+/// A family's problem in a form that may allow a proof, if it has one. New variables follow the
+/// old ones, and `start` is extended to them.
+using Restatement = std::function<std::optional<Problem>(const Problem&)>;
+
 std::vector<PlayerCheck> verify(const Problem& problem, const Point& given,
-                                const FamilySolver& solve, Limits& limits);
+                                const FamilySolver& solve, const Restatement& restate,
+                                Limits& limits);
 
 /// Whether a follower clearly gains by a feasible reply that was found elsewhere.
-bool is_deviation(const Problem& problem, int player, const Point& point, const Point& reply);
+bool is_deviation(const Problem& problem, int player, const Point& point, const Point& reply,
+                  Limits& limits);
 
 }  // namespace stackelberg

@@ -13,9 +13,11 @@ void Champion::offer(const nlp::Sample& sample) {
 }
 
 void Champion::crown(const nlp::Sample& sample) {
+  if (cost_ < infinity) earlier_.push_back({std::move(best_.context), cost_});
   best_ = sample;
   cost_ = sample.standing.is_feasible() ? cost_at(problem_, 0, sample.context) : infinity;
   if (!std::isfinite(cost_)) cost_ = infinity;
+  if (cost_ < infinity) thin_out(earlier_, cost_);
 }
 
 void Champion::close_epoch(const nlp::Sample& sample) {
@@ -39,7 +41,8 @@ void Champion::take_final_look(heuristics::Fitness& fitness, bool may_polish, Th
     if (fitness.limits().reached()) return;
     if (look == 0 || candidate.standing < best_.standing) crown(candidate);
     if (holds) return;
-    if (may_polish) polish(fitness, candidate, nullptr, true, pool);
+    const Point corrected = candidate.context;
+    if (may_polish) polish(fitness, candidate, &corrected, true, pool);
     if (reserve_.standing < candidate.standing) candidate = std::exchange(reserve_, {});
   }
 }

@@ -5,6 +5,7 @@
 
 #include "base/thread_pool.hpp"
 #include "heuristics/fitness.hpp"
+#include "swarm/plans.hpp"
 
 namespace stackelberg::swarm {
 
@@ -25,6 +26,8 @@ class Champion {
   const Point* point() const { return best_.is_defined ? &best_.context : nullptr; }
   /// Infinite unless it is an equilibrium.
   double cost() const { return cost_; }
+  /// Some of the equilibria that it has replaced, the best last.
+  const std::vector<Plan>& earlier() const { return earlier_; }
 
  private:
   void crown(const nlp::Sample& sample);
@@ -32,6 +35,7 @@ class Champion {
   const Problem& problem_;
   nlp::Sample best_;
   nlp::Sample reserve_;  ///< The best of the first epoch, in case a later one fails the final look.
+  std::vector<Plan> earlier_;
   std::vector<double> epoch_costs_;
   double cost_ = infinity;
 };

@@ -6,6 +6,7 @@
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
 #include "reformulation/binary_products.hpp"
+#include "reformulation/kinks.hpp"
 #include "reply/followers.hpp"
 #include "swarm/swarm.hpp"
 #include "tree/search.hpp"
@@ -50,6 +51,10 @@ Outcome search_continuous(const Problem& problem, Limits& limits) {
   return outcome;
 }
 
+bool can_be_made_linear(const Problem& problem) {
+  return problem.is_linear() || reformulation::without_binary_products(problem);
+}
+
 Outcome not_searched() {
   Outcome outcome;
   outcome.stop = Stop::work;
@@ -66,9 +71,11 @@ bool has_integer_follower(const Problem& problem) {
 }
 
 FamilySolver family_solver(Limits& limits) {
-  return [&limits](const Problem& problem) {
-    if (problem.is_linear() || reformulation::without_binary_products(problem))
-      return exact::solve_afresh(problem, limits);
+  return [&limits](const Problem& problem) -> Outcome {
+    if (can_be_made_linear(problem)) return exact::solve_afresh(problem, limits);
+    if (const auto smooth = reformulation::without_kinks(problem);
+        smooth && can_be_made_linear(*smooth))
+      return reformulation::in_variables_of(problem, exact::solve_afresh(*smooth, limits));
     if (has_integer_follower(problem)) return not_searched();
     if (!problem.has_integer_variable(0)) return search_continuous(problem, limits);
     Options options;

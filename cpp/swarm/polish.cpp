@@ -1,23 +1,18 @@
 #include "swarm/polish.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "nlp/evolution.hpp"
 #include "nlp/sqp.hpp"
 #include "swarm/crew.hpp"
 #include "swarm/region.hpp"
+#include "swarm/stationary_face.hpp"
 
 namespace stackelberg::swarm {
 namespace {
 
 constexpr int most_integer_moves = 1000;
-
-void hold_if_tight(double value, double scale, double& lower, double& upper) {
-  if (value - lower <= tolerance::kink * scale) upper = lower;
-  if (upper - value <= tolerance::kink * scale) lower = upper;
-}
 
 /// Lets the leader choose every variable, with the followers' tight constraints held tight. Where
 /// those settle the reply, as a linear follower's do, this finds the best point of the face.
@@ -29,20 +24,7 @@ void try_face(heuristics::Fitness& fitness, nlp::Sample& sample) {
   nlp::Sample& whole = minimum.sample;
   face.gather(sample.context, whole.point);
   face.evaluate(whole);
-  for (int player = 1; player < count(problem.players); ++player) {
-    for (const int row : problem.players[player].rows) {
-      hold_if_tight(whole.rows[row], whole.row_magnitudes[row], face.row_lower[row],
-                    face.row_upper[row]);
-    }
-    for (const int own : problem.players[player].variables) {
-      hold_if_tight(whole.point[own], face.precision_unit(own, whole.point[own]), face.lower[own],
-                    face.upper[own]);
-    }
-  }
-  for (int variable = 0; variable < face.size(); ++variable) {
-    if (problem.integer[variable])
-      face.lower[variable] = face.upper[variable] = whole.point[variable];
-  }
+  hold_tight_constraints(problem, whole, face);
   face.clip(whole.point);
   face.evaluate(whole);
   nlp::Sqp().minimise(face, minimum, fitness.limits());

@@ -64,8 +64,11 @@ Seeding::Seeding(const Problem& problem, Random& random, ThreadPool& pool, Limit
   opposite_ = favourite_;
   find_anchors(random, pool, limits);
   narrow_by_linear_rows(limits);
+  outer_lower_ = lower_;
+  outer_upper_ = upper_;
   narrow_by_curved_rows(random, pool, limits);
-  close_open_ends();
+  close_open_ends(lower_, upper_);
+  close_open_ends(outer_lower_, outer_upper_);
 }
 
 void Seeding::find_anchors(Random& random, ThreadPool& pool, Limits& limits) {
@@ -127,24 +130,24 @@ void Seeding::narrow_by_curved_rows(Random& random, ThreadPool& pool, Limits& li
 }
 
 /// An end that is missing, or so remote that it must mean that, is put well beyond the anchors.
-void Seeding::close_open_ends() {
-  for (int variable = 0; variable < count(lower_); ++variable) {
+void Seeding::close_open_ends(Point& lower, Point& upper) const {
+  for (int variable = 0; variable < count(lower); ++variable) {
     const double centre = favourite_[variable];
     const double span = 10 + 2 * std::abs(centre);
     const double remote = 1e4 * span;
     const double other =
         std::abs(opposite_[variable] - centre) < remote ? opposite_[variable] : centre;
-    if (centre - lower_[variable] > remote) lower_[variable] = std::min(centre - span, other);
-    if (upper_[variable] - centre > remote) upper_[variable] = std::max(centre + span, other);
-    upper_[variable] = std::max(upper_[variable], lower_[variable]);
+    if (centre - lower[variable] > remote) lower[variable] = std::min(centre - span, other);
+    if (upper[variable] - centre > remote) upper[variable] = std::max(centre + span, other);
+    upper[variable] = std::max(upper[variable], lower[variable]);
   }
 }
 
-Point Seeding::uniform(Random& random) const {
-  Point point(lower_.size());
+Point Seeding::draw(const Point& lower, const Point& upper, Random& random) const {
+  Point point(lower.size());
   for (int variable = 0; variable < count(point); ++variable) {
     const double rounding = problem_.integer[variable] ? 0.5 : 0;
-    point[variable] = random.uniform(lower_[variable] - rounding, upper_[variable] + rounding);
+    point[variable] = random.uniform(lower[variable] - rounding, upper[variable] + rounding);
   }
   return point;
 }

@@ -14,7 +14,9 @@ class Seeding {
  public:
   Seeding(const Problem& problem, Random& random, ThreadPool& pool, Limits& limits);
 
-  Point uniform(Random& random) const;
+  Point uniform(Random& random) const { return draw(lower_, upper_, random); }
+  /// In a box that no search has drawn in, and so with any piece of the region that one missed.
+  Point anywhere(Random& random) const { return draw(outer_lower_, outer_upper_, random); }
   Point anchored(Random& random) const;
   /// The leader's favourite point of the region, if one was found.
   const Point& favourite() const { return favourite_; }
@@ -26,11 +28,14 @@ class Seeding {
   void find_anchors(Random& random, ThreadPool& pool, Limits& limits);
   void narrow_by_linear_rows(Limits& limits);
   void narrow_by_curved_rows(Random& random, ThreadPool& pool, Limits& limits);
-  void close_open_ends();
+  void close_open_ends(Point& lower, Point& upper) const;
+  Point draw(const Point& lower, const Point& upper, Random& random) const;
 
   const Problem& problem_;
   Point lower_;
   Point upper_;
+  Point outer_lower_;
+  Point outer_upper_;
   Point favourite_;
   Point opposite_;
 };

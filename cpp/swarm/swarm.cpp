@@ -16,6 +16,7 @@
 #include "swarm/linear_remainder.hpp"
 #include "swarm/polish.hpp"
 #include "swarm/seeding.hpp"
+#include "swarm/thin_regions.hpp"
 
 namespace stackelberg::swarm {
 namespace {
@@ -39,7 +40,7 @@ class Swarm {
         examiner_(problem, limits),
         champion_(problem) {}
 
-  Outcome run() {
+  SwarmOutcome run() {
     try {
       search();
     } catch (const std::bad_alloc&) {
@@ -60,6 +61,7 @@ class Swarm {
         record();
       }
       if (!settings_.published && !face_ && iteration_ == steps) try_other_scales();
+      if (!settings_.published && !face_) try_thin_regions();
       if (!settings_.published) polish_best_particles();
       check_leading_particles();
       champion_.close_epoch(leading().best);
@@ -76,11 +78,13 @@ class Swarm {
   void fly(double inertia);
   void choose_attractors();
   void correct_particles_ahead_of(const nlp::Sample& corrected);
+  void warn_of(const nlp::Sample& corrected);
   void try_other_scales();
+  void try_thin_regions();
   void polish_best_particles();
   void check_leading_particles();
   void record();
-  Outcome conclude();
+  SwarmOutcome conclude();
 
   /// `first` is one more job, which starts before the particles'.
   void for_each_particle(const Job& job, const std::function<void()>& first = [] {}) {
@@ -103,6 +107,7 @@ class Swarm {
   VelocityLimits velocities_;
   Flock particles_;
   std::vector<nlp::Vector> attractors_;
+  Point rival_;  ///< The last reply that a quick look missed.
   int iteration_ = 0;
   std::vector<Milestone> history_;
 };
@@ -209,7 +214,9 @@ void Swarm::fly(double inertia) {
     leader.best = examined;
     leader.is_checked = true;
   }
-  if (!holds) correct_particles_ahead_of(examined);
+  if (holds) return;
+  if (!settings_.published) warn_of(examined);
+  correct_particles_ahead_of(examined);
 }
 
 /// The published swarm follows its one best point. By default a particle follows the best of its
@@ -232,6 +239,15 @@ void Swarm::correct_particles_ahead_of(const nlp::Sample& corrected) {
   });
 }
 
+/// A swarm gathers where quick looks go wrong in its favour, so they all try this reply from now
+/// on.
+void Swarm::warn_of(const nlp::Sample& corrected) {
+  if (!corrected.is_defined) return;
+  rival_ = corrected.context;
+  examiner_.rival = &rival_;
+  for (Particle& particle : particles_) particle.fitness().rival = &rival_;
+}
+
 /// The box may be so much wider, or narrower, than the action that a whole flight has missed it.
 void Swarm::try_other_scales() {
   check_leading_particles();
@@ -240,6 +256,25 @@ void Swarm::try_other_scales() {
   if (!nlp::scan_scales(examiner_, sample, limits_)) return;
   examiner_.confirms(sample, Effort::thorough, champion_.point());
   if (sample.standing < leading().best.standing) leading().best = std::move(sample);
+}
+
+/// The leader's rows may admit only replies that no particle meets by chance.
+void Swarm::try_thin_regions() {
+  if (!may_have_thin_region(examiner_.problem())) return;
+  check_leading_particles();
+  std::vector<nlp::Sample> found(particles_.size(), leading().best);
+  for_each_particle([&](int index) {
+    heuristics::Fitness& fitness = particles_[index].fitness();
+    if (index == 0) try_stationary_face(fitness, seeding_.favourite(), found[index]);
+    try_random_faces(fitness, seeding_, found[index]);
+  });
+  nlp::Sample& best = *std::min_element(
+      found.begin(), found.end(),
+      [](const auto& one, const auto& other) { return one.standing < other.standing; });
+  Particle& leader = leading();
+  if (!(best.standing < leader.best.standing)) return;
+  leader.best = std::move(best);
+  leader.is_checked = true;
 }
 
 void Swarm::polish_best_particles() {
@@ -274,36 +309,29 @@ void Swarm::record() {
   if (settings_.is_outermost) limits_.report(progress);
 }
 
-Outcome Swarm::conclude() {
-  Outcome outcome;
+SwarmOutcome Swarm::conclude() {
+  SwarmOutcome outcome;
   outcome.stop = limits_.reason();
   outcome.work = iteration_;
-  outcome.cost = champion_.cost();
-  if (outcome.has_point()) {
-    outcome.status = Status::feasible;
-    outcome.point = *champion_.point();
-  }
-  if (!history_.empty())
-    history_.back() = {limits_.elapsed(), {iteration_, outcome.cost, -infinity}};
-  // A point that seemed better than the result has failed the final look.
-  for (Milestone& milestone : history_) {
-    milestone.progress.best = std::max(milestone.progress.best, outcome.cost);
-  }
   outcome.history = std::move(history_);
+  if (!outcome.history.empty()) outcome.history.back().seconds = limits_.elapsed();
+  const double cost = champion_.cost();
+  outcome.end_at({cost < infinity ? *champion_.point() : Point{}, cost});
+  outcome.earlier = champion_.earlier();
   return outcome;
 }
 
 }  // namespace
 
-Outcome solve(const Problem& problem, const Options& options, Limits& limits) {
+SwarmOutcome solve(const Problem& problem, const Options& options, Limits& limits) {
   for (int variable = 0; variable < problem.variable_count(); ++variable) {
     if (problem.lower[variable] <= problem.upper[variable]) continue;
-    Outcome crossed;
+    SwarmOutcome crossed;
     crossed.status = Status::infeasible;
     return crossed;
   }
   if (options.is_outermost && !options.published) {
-    if (auto outcome = solve_linear_remainder(problem, limits)) return *std::move(outcome);
+    if (auto outcome = solve_linear_remainder(problem, limits)) return {*std::move(outcome), {}};
   }
   return Swarm(reformulation::with_tight_big_m(problem), options, limits).run();
 }

@@ -7,12 +7,12 @@
 #pragma once
 
 #include "base/limits.hpp"
-#include "problem/outcome.hpp"
 #include "swarm/options.hpp"
+#include "swarm/plans.hpp"
 
 namespace stackelberg::swarm {
 
 /// The status is `feasible` or `no_solution_found`, unless some bounds cross.
-Outcome solve(const Problem& problem, const Options& options, Limits& limits);
+SwarmOutcome solve(const Problem& problem, const Options& options, Limits& limits);
 
 }  // namespace stackelberg::swarm

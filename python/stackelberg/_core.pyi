@@ -139,6 +139,8 @@ class Outcome:
         work: int,
         history: Sequence[Sequence[float]],
     ) -> None: ...
+    def keep_variables_of(self, problem: Problem) -> None:
+        """Drops the variables that a reformulation of this problem has added."""
 
 def solve_exact(
     problem: Problem,
@@ -197,6 +199,12 @@ class ProductSurvey:
 
 def survey_products(problem: Problem, *, whole_costs: bool = False) -> ProductSurvey:
     """With `whole_costs`, the terms of a follower's cost that it cannot change count too."""
+
+def without_kinks(problem: Problem) -> Problem | None:
+    """With rows for abs, minimum and maximum, if it has some and all are in a convex position."""
+
+def with_kink_values(problem: Problem, point: _Floats) -> NDArray[np.float64]:
+    """The point as one of that problem."""
 
 class ObstacleKind(Enum):
     three_levels = 0
@@ -348,6 +356,10 @@ class SwarmOptions:
 def swarm_iterations(problem: Problem, options: SwarmOptions, /) -> int:
     """The most iterations that `solve_swarm` would make."""
 
+class SwarmOutcome(Outcome):
+    def fall_back(self) -> SwarmOutcome | None:
+        """The same with an earlier plan, in case this one fails verification."""
+
 def solve_swarm(
     problem: Problem,
     options: SwarmOptions,
@@ -358,7 +370,7 @@ def solve_swarm(
     observer: _Observer | None,
     seeding: Problem | None = None,
     start: _Floats | None = None,  # an equilibrium at which one particle begins
-) -> Outcome:
+) -> SwarmOutcome:
     """Work is iterations, each with a row of history. `Stop.none` means that it ran its course."""
 
 class Cause(Enum):

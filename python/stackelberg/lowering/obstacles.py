@@ -49,8 +49,14 @@ def product_obstacle_of(lowered: Lowered, *, whole_costs: bool = False) -> str |
 
 
 def can_be_proved(lowered: Lowered) -> bool:
-    """Whether the model is linear or quadratic, or linear but for products with integers."""
-    return lowered.is_linear or not obstacle_of(lowered) or not product_obstacle_of(lowered)
+    """Whether the model is linear or quadratic, or linear but for products with integers.
+
+    Kinks in a convex position count as rows.
+    """
+    if lowered.is_linear:
+        return True
+    problem = _core.without_kinks(lowered.problem) or lowered.problem
+    return not _core.find_obstacle(problem) or _core.survey_products(problem).fault.name == "none"
 
 
 def non_convexity_of(lowered: Lowered, player: int) -> str | None:

@@ -26,6 +26,7 @@ class Tape:
         self._recorded: dict[Node, int] = {}
         self._like_terms = LikeTerms()
         self._collected: dict[int, int] = {}
+        self._inside_abs: dict[int, int] = {}
         self._is_used = False
 
     def record_sum(self, terms: list[tuple[float, Node]]) -> int:
@@ -61,7 +62,20 @@ class Tape:
             for place, operand in enumerate(node.operands):
                 if isinstance(operand, Node) and _may_cancel(operand):
                     operands[place] = self._without_residue(operands[place])
-        return self._step(node.operator, *operands)
+        if self._is_even(node, operands):
+            operands = [self._inside_abs.get(operand, operand) for operand in operands]
+        step = self._step(node.operator, *operands)
+        if node.operator == "abs":
+            self._inside_abs[step] = operands[0]
+        return step
+
+    def _is_even(self, node: Node, operands: list[int]) -> bool:
+        """Whether the sign of its base does not matter, so that `abs(u)**2` is `u**2`."""
+        if node.operator != "power":
+            return node.operator == "multiply" and operands[0] == operands[1]
+        exponent = node.operands[1]
+        is_number = not (isinstance(exponent, Node) and exponent.varies)
+        return is_number and self._value_of(exponent) % 2 == 0
 
     def _without_residue(self, step: int) -> int:
         """The step itself, unless terms of its sum cancel."""

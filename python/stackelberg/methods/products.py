@@ -1,5 +1,7 @@
 """The search on a model that is linear but for products with integer variables."""
 
+from collections.abc import Callable
+
 from stackelberg import _core
 from stackelberg.methods.engines import is_equilibrium, solve_linear
 from stackelberg.methods.interface import Observer
@@ -13,14 +15,24 @@ _MOST_SWARM_SECONDS = 30.0
 def solve_with_products(
     problem: _core.Problem, decompose: bool | None, settings: Settings, observer: Observer | None
 ) -> _core.Outcome:
-    """Where the tree has no quick proof, it starts again from the swarm's plan, if that is better.
-
-    The swarm takes such a model too, unless a follower has integer variables.
-    """
+    """The tree takes the products as rows, and the swarm as they are."""
 
     def search(settings: Settings) -> _core.Outcome:
         return solve_linear(problem, None, decompose, settings, observer)
 
+    return with_swarm_turn(search, problem, settings, observer)
+
+
+def with_swarm_turn(
+    search: Callable[[Settings], _core.Outcome],
+    problem: _core.Problem,
+    settings: Settings,
+    observer: Observer | None,
+) -> _core.Outcome:
+    """Where a search has no quick proof, it starts again from the swarm's plan, if that is better.
+
+    The swarm has no turn if a follower has integer variables.
+    """
     if problem.has_integer_follower:
         return search(settings)
     turn = min(_FIRST_SECONDS, settings.remaining / 3)
