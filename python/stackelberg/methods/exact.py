@@ -1,6 +1,7 @@
 """Branch and bound as a method."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 from stackelberg import _core
@@ -10,6 +11,7 @@ from stackelberg.lowering.obstacles import can_be_proved, obstacle_of, product_o
 from stackelberg.methods import messages
 from stackelberg.methods.engines import solve_if_opposed, solve_linear, solve_reformulated
 from stackelberg.methods.interface import Method, Observer
+from stackelberg.methods.kinks import solve_if_kinked
 from stackelberg.methods.products import solve_with_products
 from stackelberg.methods.refusals import USE_SWARM, but_for_products, refuse_model
 from stackelberg.methods.settings import Settings, refusal
@@ -60,6 +62,8 @@ class Exact(Method):
         self, problem: _core.Problem, settings: Settings, observer: Observer | None
     ) -> _core.Outcome:
         settings = settings._replace(without=self._without)
+        if kinked := solve_if_kinked(partial(Exact._run, self), problem, settings, observer):
+            return kinked
         if self.engine != "scip" and (outcome := solve_if_opposed(problem, settings, observer)):
             return outcome
         if problem.is_linear:

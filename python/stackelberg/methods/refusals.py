@@ -3,7 +3,7 @@
 from stackelberg._wording import listed, quoted
 from stackelberg.errors import UnsupportedError
 from stackelberg.lowering.lowered import Lowered
-from stackelberg.lowering.obstacles import product_obstacle_of
+from stackelberg.lowering.obstacles import can_be_proved, product_obstacle_of
 
 USE_SWARM = 'Use the particle swarm, the method "pso".'
 
@@ -29,7 +29,8 @@ def refuse_duals(lowered: Lowered, subject: str) -> None:
 
 def refuse_model(lowered: Lowered) -> None:
     """Refuses a model whose followers' replies the core cannot find."""
-    if lowered.integer_followers and (obstacle := product_obstacle_of(lowered)):
+    is_beyond = lowered.integer_followers and not can_be_proved(lowered)
+    if is_beyond and (obstacle := product_obstacle_of(lowered)):
         refuse_integer_followers(lowered, "in a nonlinear model", advice=but_for_products(obstacle))
 
 

@@ -1,6 +1,6 @@
 """One run of a method, and the result that its outcome justifies."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from stackelberg import _core
@@ -63,6 +63,9 @@ class Search:
             message = self.method._message(outcome) or messages.nothing_found(outcome.stop)
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=True)
         if not verification:
+            earlier = outcome.fall_back() if isinstance(outcome, _core.SwarmOutcome) else None
+            if earlier and is_refuted(verification):
+                return replace(self, outcome=earlier).conclude()
             message = messages.rejected(outcome.stop, verification)
             trusted = not is_refuted(verification)
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=trusted)
