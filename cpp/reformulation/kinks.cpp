@@ -8,6 +8,7 @@
 
 #include "reformulation/multiplied_out.hpp"
 #include "reformulation/positions.hpp"
+#include "reformulation/vast_big_m.hpp"
 
 namespace stackelberg::reformulation {
 namespace {
@@ -34,6 +35,7 @@ class KinkRemover {
     smooth_.rows = {};
     for (const SparseVector& terms : rows_) smooth_.rows.append(terms);
     if (smooth_.is_linear()) smooth_.tape.clear();
+    if (find_vast_big_m(smooth_)) return std::nullopt;
     return std::move(smooth_);
   }
 

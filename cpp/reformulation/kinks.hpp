@@ -24,7 +24,8 @@ namespace stackelberg::reformulation {
 
 /// A problem with the same equilibria and no kinks. Variables and rows keep their numbers, new ones
 /// follow them, and `start` is extended to those. None if there is no kink, if one is in no convex
-/// position, if a formula is not made of kinks and polynomials, or if there are dual variables.
+/// position, if a formula is not made of kinks and polynomials, if there are dual variables,
+/// or if a row would have a vast big-M.
 std::optional<Problem> without_kinks(const Problem& problem);
 
 }  // namespace stackelberg::reformulation

@@ -65,7 +65,7 @@ class Search:
         if not verification:
             earlier = outcome.fall_back() if isinstance(outcome, _core.SwarmOutcome) else None
             if earlier and is_refuted(verification):
-                return replace(self, outcome=earlier).conclude()
+                return replace(self, outcome=earlier)._verified()
             message = messages.rejected(outcome.stop, verification)
             trusted = not is_refuted(verification)
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=trusted)

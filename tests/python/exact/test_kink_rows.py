@@ -135,3 +135,11 @@ def test_an_unmet_row_of_the_leader_is_named():
     assert result.status == "infeasible"
     assert '"top_1"' in result.message
     assert sb.respond(model, {"x": 0})["y"] == pytest.approx(2)
+
+
+def test_no_vast_big_m_hides_in_a_kink():
+    model, top, shop, _, y = two_players()
+    is_open = top.variable("is_open", 0, 1, integer=True)
+    top.minimize(is_open + y)
+    shop.minimize(sb.maximum(y - 1e15 * is_open, 0) - y / 2)
+    assert not is_provable(model)

@@ -34,6 +34,7 @@ def test_a_gain_along_a_kink_is_found(kink):
     best = pytest.approx({"x": 50, "a": 25, "b": 50})
     assert sb.respond(model, {"x": 50}).values == best
     assert sb.solve(model).values == best
+    assert sb.solve(model, "pso").values == best
 
 
 class Pieces:
@@ -48,11 +49,11 @@ class Pieces:
         self.w, self.v = random.integers(0 if convex else -2, 5, (2, KINKS))
         self.x = float(self.v @ abs(self.b) + random.integers(0, 30))
 
-    def model(self):
+    def model(self, low=-np.inf, high=np.inf):
         model = sb.Model()
         leader = model.leader("leader")
         follower = leader.follower("follower")
-        x, y = leader.variable("x"), follower.variable("y", 0, 10, shape=self.size)
+        x, y = leader.variable("x", low, high), follower.variable("y", 0, 10, shape=self.size)
         sizes = abs(self.a @ y - self.b)
         leader.minimize(x)
         follower.minimize(self.c @ y + self.w @ sizes)
@@ -77,7 +78,9 @@ def test_random_piecewise_linear_followers(seed, convex):
     check = sb.verify(model, {"x": pieces.x, "y": np.zeros(pieces.size)})["follower"]
     assert check.objective - check.regret == pytest.approx(least, abs=1e-6)
     reply = sb.respond(model, {"x": pieces.x})
-    assert reply.objectives["follower"] == pytest.approx(least, abs=1e-6)
+    searched = sb.solve(pieces.model(pieces.x, pieces.x), "pso")
+    for found in reply, searched:
+        assert found.objectives["follower"] == pytest.approx(least, abs=1e-6)
 
 
 def test_kinks_that_must_be_followed_together():
