@@ -9,14 +9,16 @@
     python tests/cross_check.py 1000 --money-blocks
     python tests/cross_check.py 2000 --quadratic --engine scip
     python tests/cross_check.py 20000 --opposed
+    python tests/cross_check.py 2000 --curved
 
 Two levels are compared with brute force, and three with a scan of three-variable models.
 Each model is also solved after every rewrite that must not change its answer. Linked blocks are
 solved by decomposition, and compared with one tree where no oracle reaches. The money families
 try every method, `verify` and `respond` on penalties, big-Ms and cents. Quadratic models are
 solved by each engine, and compared with their KKT patterns. Opposed players and integer followers
-are compared with full enumeration, with the exact method's techniques on and off. The exit code is
-1 if there is a false proof or an error. Ctrl-C prints the counts so far.
+are compared with full enumeration, with the exact method's techniques on and off. Curved models are
+compared with a scan. The exit code is 1 if there is a false proof or an error. Ctrl-C prints the
+counts so far.
 """
 
 import argparse
@@ -35,6 +37,8 @@ from rich.table import Table
 import stackelberg as sb
 from support.agreement import Grade, Verdict, judge
 from support.brute_force import Answer, brute_force
+from support.curved import families as curved
+from support.curved.checks import curved_verdict
 from support.decomposed import grade_decomposition
 from support.hierarchy import Hierarchy, to_model
 from support.linked_blocks import LINKAGES
@@ -150,6 +154,16 @@ def check_opposed(family: str, seed: int, folder: Path | None, counts: Counts) -
                 sb.save(games.to_model(case.worded.game), folder / f"{family}_{seed}.toml")
 
 
+def check_curved(family: str, seed: int, folder: Path | None, counts: Counts) -> None:
+    grade, reason = curved_verdict(family, seed)
+    counts["family"][family][grade] += 1
+    if grade != Grade.AGREE:
+        print(f"--family {family} --first {seed}: {grade}: {reason}", flush=True)
+        if folder:
+            model = curved.to_model(*curved.curved_case(family, seed))
+            sb.save(model, folder / f"{family}_{seed}.toml")
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("models", type=int, help="how many, spread over the families")
@@ -163,12 +177,13 @@ def parse_options() -> argparse.Namespace:
     choice.add_argument("--money", action="store_true")
     choice.add_argument("--quadratic", action="store_true")
     choice.add_argument("--opposed", action="store_true")
-    parser.add_argument("--family", help="only this money, quadratic or opposed family")
+    choice.add_argument("--curved", action="store_true")
+    parser.add_argument("--family", help="only this money, quadratic, opposed or curved family")
     parser.add_argument("--engine", choices=[*ENGINES, "auto"], help="only this one, if quadratic")
     parser.add_argument("--first-seed", "--first", type=int, default=0)
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep the models that disagree")
     options = parser.parse_args()
-    kinds = {"money": MONEY, "quadratic": QUADRATIC, "opposed": OPPOSED}
+    kinds = {"money": MONEY, "quadratic": QUADRATIC, "opposed": OPPOSED, "curved": curved.CURVED}
     named = [family for kind in kinds if getattr(options, kind) for family in kinds[kind]]
     if options.family and options.family not in named:
         parser.error(f"--family needs {' or '.join(named or [f'--{kind}' for kind in kinds])}")
@@ -182,6 +197,8 @@ def parse_options() -> argparse.Namespace:
 def checker(options: argparse.Namespace) -> Callable[[str, int, Path | None, Counts], None]:
     if options.quadratic:
         return partial(check_quadratic, [options.engine] if options.engine else ENGINES)
+    if options.curved:
+        return check_curved
     return check_opposed if options.opposed else check_money if options.money else check
 
 

@@ -103,6 +103,11 @@ class Lowered:
         return [row for (_, source), row in by_source.items() if not source.is_auxiliary]
 
     @property
+    def level_count(self) -> int:
+        """1 for a leader alone."""
+        return max(player.level for player in self.players)
+
+    @property
     def row_count(self) -> int:
         """The number of scalar constraints."""
         return len(self.row_sources)
@@ -161,7 +166,9 @@ class Lowered:
     @cached_property
     def has_linear_replies(self) -> bool:
         """Whether only linear programs, and no searches, may stand for the followers' replies."""
-        return self.is_linear or bool(self.integer_followers)
+        if self.is_linear or not self.integer_followers:
+            return self.is_linear
+        return _core.survey_products(self.problem).fault == _core.ProductFault.none
 
     @cached_property
     def mentions(self) -> list[set[tuple[int, ...]]]:

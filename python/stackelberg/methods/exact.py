@@ -9,6 +9,7 @@ from stackelberg.errors import UnsupportedError
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.obstacles import can_be_proved, obstacle_of, product_obstacle_of
 from stackelberg.methods import messages
+from stackelberg.methods.curved.method import Curved
 from stackelberg.methods.engines import solve_if_opposed, solve_linear, solve_reformulated
 from stackelberg.methods.interface import Method, Observer
 from stackelberg.methods.kinks import solve_if_kinked
@@ -24,8 +25,8 @@ PATIENCE = 60.0  # seconds
 class Exact(Method):
     """Branch and bound on the followers' optimality conditions, with a proof.
 
-    It takes linear models, also with products that have an integer factor, and quadratic ones on
-    two levels, such as prices times quantities.
+    It takes linear models, also with products that have an integer factor, and any model on two
+    levels: prices times quantities by our own tree, and other curved terms by SCIP.
     """
 
     decompose: bool | None = None
@@ -49,14 +50,22 @@ class Exact(Method):
         refuse_model(lowered)
         if can_be_proved(lowered):
             return
-        sentences = [
-            f"The exact method needs a linear or quadratic model, and {obstacle_of(lowered)}."
-        ]
-        if len(lowered.arrays["integer"]) and (obstacle := product_obstacle_of(lowered)):
-            sentences.append(but_for_products(obstacle))
-        if not lowered.dual_variables:
-            sentences.append(USE_SWARM)
-        raise UnsupportedError(" ".join(sentences))
+        if lowered.level_count > 2:
+            sentences = [
+                "On three levels the exact method needs a linear model, and "
+                f"{lowered.first_nonlinear_place} is not linear."
+            ]
+            if len(lowered.arrays["integer"]) and (obstacle := product_obstacle_of(lowered)):
+                sentences.append(but_for_products(obstacle))
+            raise UnsupportedError(" ".join([*sentences, USE_SWARM]))
+        if self.engine == "native":
+            raise UnsupportedError(
+                f'The engine "native" needs a linear or quadratic model, and '
+                f"{obstacle_of(lowered)}. Leave the choice of the engine out."
+            )
+
+    def _for(self, lowered: Lowered) -> Method:
+        return self if can_be_proved(lowered) else Curved()
 
     def _run(
         self, problem: _core.Problem, settings: Settings, observer: Observer | None

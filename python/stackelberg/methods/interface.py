@@ -7,6 +7,7 @@ from typing import ClassVar, TypeAlias
 from stackelberg import _core
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.methods.settings import Settings
+from stackelberg.results.checks import Verification, check_point
 from stackelberg.results.trace import Trace
 
 Observer: TypeAlias = Callable[[int, float, float], object]
@@ -29,12 +30,32 @@ class Method(ABC):
     ) -> _core.Outcome:
         """Searches until the time limit at most."""
 
+    def _for(self, lowered: Lowered) -> "Method":
+        """What does its job on this model."""
+        return self
+
+    def _verify(self, lowered: Lowered, outcome: _core.Outcome, seconds: float) -> Verification:
+        """The check of an outcome's point."""
+        return check_point(lowered, outcome.point, seconds)
+
+    def _name(self, outcome: _core.Outcome) -> str:
+        """The method that a result is credited to."""
+        return self.name
+
     def _most_work(self, problem: _core.Problem) -> int | None:
         """The work after which it ends, if that is known beforehand."""
         return None
 
     def _message(self, outcome: _core.Outcome) -> str | None:
         """Its own words for an outcome, where it has more to say than the status."""
+        return None
+
+    def _obstacle(self, lowered: Lowered, outcome: _core.Outcome) -> str | None:
+        """Sentences on what stood in the way of a proof."""
+        return None
+
+    def _cause(self, problem: _core.Problem) -> str | None:
+        """Why a problem is infeasible, if the core's diagnosis does not apply to it."""
         return None
 
     def _engine(self, outcome: _core.Outcome) -> str | None:

@@ -28,10 +28,15 @@ def refuse_duals(lowered: Lowered, subject: str) -> None:
 
 
 def refuse_model(lowered: Lowered) -> None:
-    """Refuses a model whose followers' replies the core cannot find."""
-    is_beyond = lowered.integer_followers and not can_be_proved(lowered)
-    if is_beyond and (obstacle := product_obstacle_of(lowered)):
-        refuse_integer_followers(lowered, "in a nonlinear model", advice=but_for_products(obstacle))
+    """Refuses a model whose followers' replies nothing can find."""
+    if lowered.level_count > 2 and lowered.integer_followers and not can_be_proved(lowered):
+        refuse_curved_integers(lowered, "in a nonlinear model on three levels")
+
+
+def refuse_curved_integers(lowered: Lowered, where: str) -> None:
+    """Refuses integer followers, unless the model is linear but for products with integers."""
+    if lowered.integer_followers and (obstacle := product_obstacle_of(lowered)):
+        refuse_integer_followers(lowered, where, advice=but_for_products(obstacle))
 
 
 def but_for_products(obstacle: str) -> str:

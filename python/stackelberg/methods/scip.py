@@ -114,10 +114,10 @@ class _Engine:
 
 def _new_run(program: Program, cutoff: float, gap: float, deadline: float) -> Run:
     try:
-        from stackelberg.methods.scip_run import Run
+        from stackelberg.methods.scip_run import Run, task_of
     except ImportError as error:
         raise UnsupportedError(
             f'The engine "scip" needs PySCIPOpt, which cannot be imported: {error}. Install it '
             'with `pip install pyscipopt`, or use the engine "native".'
         ) from None
-    return Run(program, cutoff, gap, deadline)
+    return Run(task_of(program), cutoff, gap, deadline)

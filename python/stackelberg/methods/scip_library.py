@@ -1,6 +1,6 @@
 """PySCIPOpt itself: a program as its model, set up to run quietly beside other threads.
 
-Only this module imports it, and it is imported only when SCIP is to run.
+It is imported only when SCIP is to run.
 """
 
 import ctypes
@@ -42,21 +42,27 @@ class AbandonedError(Exception):
     """The set-up was told to stop."""
 
 
-def build(program: Program, should_stop: Callable[[], bool]) -> tuple[Any, list[Any]]:
-    """SCIP's model, and its variable for each column."""
+def new_model() -> Any:
+    """An empty one, with our settings."""
     scip: Any = pyscipopt.Model()
     scip.hideOutput()
     scip.setParams(_SETTINGS)
-    if ((program.lower < program.upper) & (program.upper < program.lower + _NARROW)).any():
-        scip.setParams({"presolving/donotaggr": True, "presolving/donotmultaggr": True})
     if (quota := _core.own_quota().bytes) < math.inf:
         scip.setParam("limits/memory", _MEMORY_SHARE * quota / 2**20)
+    return scip
+
+
+def build(program: Program, should_stop: Callable[[], bool]) -> tuple[Any, list[Any]]:
+    """SCIP's model, and its variable for each column."""
+    scip = new_model()
+    if ((program.lower < program.upper) & (program.upper < program.lower + _NARROW)).any():
+        scip.setParams({"presolving/donotaggr": True, "presolving/donotmultaggr": True})
     variables = list(_unless(should_stop, _add_variables(scip, program)))
     scip.addObjoffset(program.constant)
     terms = [Term(variable) for variable in variables]
     for _, (columns, values), low, high in _unless(should_stop, program.rows()):
         body = Expr(dict(zip(map(terms.__getitem__, columns), values, strict=True)))
-        scip.addCons(ExprCons(body, _finite(low), _finite(high)))
+        scip.addCons(ExprCons(body, finite(low), finite(high)))
     for products, most in (program.squares, None), (program.products, 0.0):
         for column, factor, partner, weight in _unless(should_stop, iter(products)):
             excess = variables[column] - weight * variables[factor] * variables[partner]
@@ -70,7 +76,7 @@ def _add_variables(scip: Any, program: Program) -> Iterator[Any]:
     fields = program.lower, program.upper, program.integer, program.cost
     for low, high, is_integer, cost in zip(*(each.tolist() for each in fields), strict=True):
         kind = "C" if not is_integer else "B" if (low, high) == (0, 1) else "I"
-        yield scip.addVar(vtype=kind, lb=_finite(low), ub=_finite(high), obj=cost)
+        yield scip.addVar(vtype=kind, lb=finite(low), ub=finite(high), obj=cost)
 
 
 def _unless(should_stop: Callable[[], bool], items: Iterator[Any]) -> Iterator[Any]:
@@ -80,25 +86,37 @@ def _unless(should_stop: Callable[[], bool], items: Iterator[Any]) -> Iterator[A
         yield item
 
 
-def _finite(bound: float) -> float | None:
+def finite(bound: float) -> float | None:
+    """A bound as SCIP takes it."""
     return bound if math.isfinite(bound) else None
 
 
-def watch(scip: Any, on_solution: Callable[[], None], on_bound: Callable[[], None]) -> None:
-    """They are called on SCIP's thread, the only one that may ask it anything while it runs."""
-    events = pyscipopt.scip.PY_SCIP_EVENTTYPE
-    scip.attachEventHandlerCallback(lambda *_: on_solution(), [events.BESTSOLFOUND])
-    scip.attachEventHandlerCallback(lambda *_: on_bound(), [events.DUALBOUNDIMPROVED])
+def watch_solutions(scip: Any, on_solution: Callable[[], None]) -> None:
+    """It is called on SCIP's thread, the only one that may ask it anything while it runs."""
+    event = pyscipopt.scip.PY_SCIP_EVENTTYPE.BESTSOLFOUND
+    scip.attachEventHandlerCallback(lambda *_: on_solution(), [event])
 
 
-def watch_rays(scip: Any, on_ray: Callable[[], None]) -> None:
-    """It is called when the relaxation of a node is unbounded."""
+def watch_bound(scip: Any, on_bound: Callable[[], None]) -> None:
+    """It is called when the bound rises."""
+    event = pyscipopt.scip.PY_SCIP_EVENTTYPE.DUALBOUNDIMPROVED
+    scip.attachEventHandlerCallback(lambda *_: on_bound(), [event])
 
-    def look(*_: object) -> None:
-        if scip.getLPSolstat() == pyscipopt.scip.PY_SCIP_LPSOLSTAT.UNBOUNDEDRAY:
-            on_ray()
 
-    scip.attachEventHandlerCallback(look, [pyscipopt.scip.PY_SCIP_EVENTTYPE.FIRSTLPSOLVED])
+def watch_relaxations(scip: Any, on_relaxation: Callable[[], None]) -> None:
+    """It is called when the first LP of a node is solved."""
+    event = pyscipopt.scip.PY_SCIP_EVENTTYPE.FIRSTLPSOLVED
+    scip.attachEventHandlerCallback(lambda *_: on_relaxation(), [event])
+
+
+def has_relaxed_solution(scip: Any) -> bool:
+    """Whether the node's LP has an optimum."""
+    return bool(scip.getLPSolstat() == pyscipopt.scip.PY_SCIP_LPSOLSTAT.OPTIMAL)
+
+
+def has_ray(scip: Any) -> bool:
+    """Whether the node's LP is unbounded."""
+    return bool(scip.getLPSolstat() == pyscipopt.scip.PY_SCIP_LPSOLSTAT.UNBOUNDEDRAY)
 
 
 def interrupt(scip: Any) -> None:

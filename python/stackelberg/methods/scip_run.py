@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,24 +30,41 @@ class Findings(NamedTuple):
     met_ray: bool = False  # with squares or products, it may then drop an unbounded part
 
 
+class Task(NamedTuple):
+    """A model to solve. Its cost is `cost` times its variables, plus the constant."""
+
+    build: Callable[[Callable[[], bool]], tuple[Any, list[Any]]]  # as `scip_library.build`
+    cost: Floats
+    constant: float
+    is_curved: bool  # and its relaxation may be unbounded
+
+
+def task_of(program: Program) -> Task:
+    """For the single-level problem."""
+    is_curved = bool(program.squares or program.products)
+    return Task(partial(scip_library.build, program), program.cost, program.constant, is_curved)
+
+
 class Run:
     """`deadline` is by `time.perf_counter`, and only solutions below `cutoff` count."""
 
-    def __init__(self, program: Program, cutoff: float, gap: float, deadline: float) -> None:
-        self._program, self._cutoff, self._gap, self._deadline = program, cutoff, gap, deadline
+    def __init__(self, task: Task, cutoff: float, gap: float, deadline: float) -> None:
+        self._task, self._cutoff, self._gap, self._deadline = task, cutoff, gap, deadline
         self._findings = Findings()
         self._stopping, self._ended = threading.Event(), threading.Event()
         self._lock = threading.Lock()  # held to interrupt SCIP, and to let go of it
         self._scip: Any = None
         self._variables: list[Any] = []
 
-    def finish(self, observe: Callable[[Findings], None]) -> Findings:
-        """Ctrl-C, or a KeyboardInterrupt from `observe`, ends it as "userinterrupt"."""
+    def finish(self, observe: Callable[[Findings], object]) -> Findings:
+        """Ctrl-C, or a KeyboardInterrupt from `observe`, ends it as "userinterrupt".
+
+        If `observe` returns something true, it ends as at the deadline.
+        """
         try:
             threading.Thread(target=self._work, name="stackelberg-scip").start()
             while not self._ended.wait(_SECONDS_BETWEEN_LOOKS):
-                observe(self._findings)
-                if time.perf_counter() > self._deadline:
+                if observe(self._findings) or time.perf_counter() > self._deadline:
                     return self._stopped("timelimit")
         except KeyboardInterrupt:
             return self._stopped("userinterrupt")
@@ -79,11 +97,12 @@ class Run:
                 self._release()
 
     def _solve(self) -> None:
-        scip, self._variables = scip_library.build(self._program, self._should_stop)
+        scip, self._variables = self._task.build(self._should_stop)
         self._scip = scip
-        scip_library.watch(scip, self._note_solution, self._note_bound)
-        if self._program.squares or self._program.products:
-            scip_library.watch_rays(scip, self._note_ray)
+        scip_library.watch_solutions(scip, self._note_solution)
+        scip_library.watch_bound(scip, self._note_bound)
+        if self._task.is_curved:
+            scip_library.watch_relaxations(scip, self._note_ray)
         if self._cutoff < math.inf:
             scip.setObjlimit(self._cutoff)
         scip.setParam("limits/gap", self._gap)
@@ -100,7 +119,7 @@ class Run:
     def _note_solution(self) -> None:
         best = self._scip.getBestSol()
         values = np.array([self._scip.getSolVal(best, each) for each in self._variables])
-        cost = float((self._program.cost * values).sum()) + self._program.constant
+        cost = float((self._task.cost * values).sum()) + self._task.constant
         if cost < self._cutoff:
             self._findings = self._findings._replace(solution=values, cost=cost)
 
@@ -114,7 +133,8 @@ class Run:
                 self._scip.interruptSolve()
 
     def _note_ray(self) -> None:
-        self._findings = self._findings._replace(met_ray=True)
+        if self._scip is not None and scip_library.has_ray(self._scip):
+            self._findings = self._findings._replace(met_ray=True)
 
     def _number(self, value: float) -> float:
         return math.copysign(math.inf, value) if self._scip.isInfinity(abs(value)) else value

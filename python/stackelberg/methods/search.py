@@ -11,7 +11,7 @@ from stackelberg.methods.big_m import doubt_vast_big_m
 from stackelberg.methods.interface import Method
 from stackelberg.methods.progress import progress_line
 from stackelberg.methods.settings import Settings
-from stackelberg.results.checks import Verification, check_point, is_refuted
+from stackelberg.results.checks import Verification, is_refuted
 from stackelberg.results.dual_values import DualValues
 from stackelberg.results.fuzzy_outcomes import fuzzy_outcomes
 from stackelberg.results.result import Result, Solution, step_of
@@ -49,7 +49,7 @@ class Search:
         """The check of the outcome's point on the whole model, if it has a point."""
         if self.outcome.status in (_core.Status.infeasible, _core.Status.no_solution_found):
             return None
-        return check_point(self.lowered, self.outcome.point, self._seconds_to_check())
+        return self.method._verify(self.lowered, self.outcome, self._seconds_to_check())
 
     def conclude(self) -> Result:
         """Claims no more than verification confirms."""
@@ -58,9 +58,9 @@ class Search:
     def _verified(self) -> Result:
         outcome, verification = self.outcome, self.verification
         if outcome.status == _core.Status.infeasible:
-            return self.result(Status.INFEASIBLE, self._cause())
+            return self.result(Status.INFEASIBLE, self.method._cause(self.problem) or self._cause())
         if verification is None:
-            message = self.method._message(outcome) or messages.nothing_found(outcome.stop)
+            message = self._message(messages.nothing_found(outcome.stop))
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=True)
         if not verification:
             earlier = outcome.fall_back() if isinstance(outcome, _core.SwarmOutcome) else None
@@ -71,7 +71,7 @@ class Search:
             return self.result(Status.NO_SOLUTION_FOUND, message, bounded=trusted)
         if outcome.status == _core.Status.unbounded:
             return self.result(Status.UNBOUNDED, messages.unbounded(self.lowered, outcome.ray))
-        message = self.method._message(outcome) or messages.found(outcome)
+        message = self._message(messages.found(outcome))
         return self.result(Status(outcome.status.name), message, verification, bounded=True)
 
     def result(
@@ -91,7 +91,7 @@ class Search:
         return Result(
             status=status,
             message=message,
-            method=self.method.name,
+            method=self.method._name(outcome),
             bound=finite(sign * outcome.bound) if bounded else None,
             gap=finite(outcome.gap) if bounded and plan else None,
             history=tuple([step_of(sign, *row) for row in outcome.history.tolist()]),
@@ -104,6 +104,11 @@ class Search:
             _plan=plan,
             _kernels=_core.kernel_name(),
         )
+
+    def _message(self, usual: str) -> str:
+        message = self.method._message(self.outcome) or usual
+        obstacle = self.method._obstacle(self.lowered, self.outcome)
+        return f"{message} {obstacle}" if obstacle else message
 
     def _cause(self) -> str:
         seconds = min(self._seconds_left(), max(_DIAGNOSIS_SECONDS, self.settings.elapsed))

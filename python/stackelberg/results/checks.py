@@ -100,10 +100,10 @@ def check_point(lowered: Lowered, point: NDArray[np.float64], seconds: float) ->
             objective=player.sign * check.cost + 0.0,
             violation=check.violation,
             broken_constraints=_by_row(check.broken_rows, lowered),
-            broken_variables=_by_column(check.broken_variables, lowered),
+            broken_variables=by_column(check.broken_variables, lowered),
             regret=None if unknown else check.regret,
             deviates=check.deviates,
-            reply=_by_column(check.reply, lowered),
+            reply=by_column(check.reply, lowered),
             proved=proved,
         )
     return Verification(players)
@@ -143,7 +143,8 @@ def _fault(name: str, check: PlayerCheck) -> str:
     return f'"{name}" gains {number(check.regret, 6)} by deviating{" to " if moves else ""}{moves}.'
 
 
-def _by_column(entries: list[tuple[int, float]], lowered: Lowered) -> dict[str, float]:
+def by_column(entries: list[tuple[int, float]], lowered: Lowered) -> dict[str, float]:
+    """By name, without the auxiliary variables."""
     if not entries:
         return {}
     values = dict(entries)

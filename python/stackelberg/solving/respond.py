@@ -7,6 +7,7 @@ from typing import Any
 from stackelberg import _core
 from stackelberg.lowering.translation import lower
 from stackelberg.methods.choice import choose_method
+from stackelberg.methods.curved.method import Curved
 from stackelberg.methods.pso import PSO
 from stackelberg.methods.search import Search, search
 from stackelberg.methods.settings import start
@@ -17,6 +18,7 @@ from stackelberg.results.status import Status
 from stackelberg.solving.decisions import read_decision, with_decision
 from stackelberg.solving.points import Point
 
+_PROOF_SECONDS = 1.0
 _MESSAGES = {
     Status.OPTIMAL: "This is the followers' reply, with any ties broken for the leader.",
     Status.INFEASIBLE: "The followers have no reply to this decision. {}",
@@ -45,40 +47,44 @@ def respond(
     The decision is a value by name for each of the leader's variables, or a whole plan or result
     from which those are taken. If every reply breaks a constraint of the leader, the status is
     `infeasible`, but the result still holds a reply, and its verification shows what is broken.
-    A model that the exact method does not take is searched, so neither its tie-break nor that
-    status is proved. The options are those of `solve`.
+    A curved model is searched, with at most a second for a proof on two levels. The message says
+    if the tie-break or that status is not proved. The options are those of `solve`.
     """
     settings = start(time_limit)
     lowered = lower(model, parameters, alpha)
-    method = choose_method("auto", lowered, settings)
+    method = choose_method("auto", lowered, settings, _PROOF_SECONDS)
     problem = with_decision(lowered, read_decision(lowered, leader_values))
     found = search(lowered, problem, method, settings).unless_interrupted()
-    if found.outcome.status == _core.Status.infeasible or _ended_with_nothing(found):
+    is_proved = found.outcome.status == _core.Status.infeasible
+    if is_proved or _ended_with_nothing(found):
         found = search(
             lowered, problem.without_leader_rows(), method, settings
         ).unless_interrupted()
-    return _reply(found)
+    return _reply(found, is_proved)
+
+
+def _is_searched(found: Search) -> bool:
+    return isinstance(found.method, PSO | Curved)
 
 
 def _ended_with_nothing(found: Search) -> bool:
     """Whether the swarm ran its course and found no reply that suits the leader."""
     is_empty = found.outcome.status == _core.Status.no_solution_found
-    return is_empty and found.outcome.stop == _core.Stop.none and isinstance(found.method, PSO)
+    return is_empty and found.outcome.stop == _core.Stop.none and _is_searched(found)
 
 
-def _reply(found: Search) -> Result:
+def _reply(found: Search, is_proved: bool) -> Result:
+    """`is_proved` says that no reply meets the leader's constraints."""
     if (verification := found.verification) is not None:
         leader, *followers = verification.players.values()
         if not leader.is_feasible and all(map(is_content, followers)):
             message = "This is the followers' reply, but it leaves the leader's plan infeasible."
-            if isinstance(found.method, PSO):
+            if _is_searched(found) and not is_proved:
                 message += " The search found no other reply, which does not prove there is none."
             return found.result(
                 Status.INFEASIBLE, f"{message} {faults(verification)}", verification
             )
     result = found.conclude()
-    if _ended_with_nothing(found) or (
-        result.status == Status.FEASIBLE and isinstance(found.method, PSO)
-    ):
+    if _ended_with_nothing(found) or (result.status == Status.FEASIBLE and _is_searched(found)):
         return replace(result, message=_SEARCH_MESSAGES[result.status])
     return replace(result, message=_MESSAGES.get(result.status, "{}").format(result.message))

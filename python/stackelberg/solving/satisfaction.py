@@ -8,7 +8,7 @@ from stackelberg import _core
 from stackelberg._wording import listed, number, quoted
 from stackelberg.lowering.obstacles import product_obstacle_of
 from stackelberg.lowering.translation import lower
-from stackelberg.methods.refusals import refuse_duals, refuse_model
+from stackelberg.methods.refusals import refuse_curved_integers, refuse_duals
 from stackelberg.methods.settings import start
 from stackelberg.modeling import Model
 from stackelberg.results.degrees import Satisfaction, by_player
@@ -41,7 +41,7 @@ def satisfaction(
     lowered = lower(model, parameters, alpha)
     refuse_duals(lowered, "A degree of satisfaction")
     if is_searched := bool(product_obstacle_of(lowered)):
-        refuse_model(lowered)
+        refuse_curved_integers(lowered, "in the satisfaction degrees of a nonlinear model")
     values = read_point(lowered, point)
     require_values(lowered, values, range(lowered.column_count))
     ratings = _core.satisfaction(

@@ -37,11 +37,12 @@ def solve(
         model: The players, with their variables, objectives and constraints.
         method: "exact", "kth-best", "pso", an options object such as `PSO(particles=50)`, or
             "auto" for the strongest that applies: "exact" for a linear or quadratic model, or one
-            whose products have an integer factor, and else "pso". With no time limit, "auto"
-            gives the exact method 60 s for a nonlinear model.
+            whose products have an integer factor, and else "pso", with at most 5 s more for a
+            proof on two levels. With no time limit, "auto" gives the exact method 60 s for a
+            nonlinear model.
         time_limit: Seconds after which the best equilibrium so far is returned.
         gap: The relative distance from objective to bound that counts as optimal.
-        seed: For random searches; 0 by default. The swarm gives one result for one seed, on any
+        seed: For random searches; 0 by default. "pso" gives one result for one seed, on any
             number of threads.
         threads: The most threads to use; by default, one for each core.
         parameters: Values by name that replace the model's own for this solve.

@@ -73,9 +73,8 @@ def reply_to_start(lowered: Lowered, settings: Settings) -> Search:
     problem = with_decision(lowered, read_decision(lowered, settings.decision))
     seconds = max(settings.time_limit, settings.elapsed + _LEAST_SECONDS)
     quiet = settings._replace(time_limit=seconds, gap=DEFAULT_GAP, progress=False, seeding=None)
-    return search(
-        lowered, problem, choose_method("auto", lowered, quiet), quiet
-    ).unless_interrupted()
+    method = choose_method("auto", lowered, quiet, proof_seconds=0.0)
+    return search(lowered, problem, method, quiet).unless_interrupted()
 
 
 def search_from(reply: Search, lowered: Lowered, method: Method, settings: Settings) -> Search:
