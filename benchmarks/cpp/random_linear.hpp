@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/random.hpp"
+#include "base/tolerances.hpp"
 #include "problem/problem.hpp"
 
 namespace stackelberg {

@@ -113,10 +113,9 @@ void bind_single_level(py::module_& module) {
       py::arg("problem"), py::kw_only(), py::arg("time_limit"));
 }
 
-void bind_solver(py::module_& module) {
+void bind_solver_types(py::module_& module) {
   using exact::Patience;
   using exact::Summary;
-  using py::arg;
   py::native_enum<Patience>(module, "Patience", "enum.Enum")
       .value("first_plan", Patience::first_plan)
       .value("while_suitable", Patience::while_suitable)
@@ -133,6 +132,11 @@ void bind_solver(py::module_& module) {
   py::class_<exact::ReformulatedOutcome, Outcome>(module, "ReformulatedOutcome")
       .def_readonly("summary", &exact::ReformulatedOutcome::summary)
       .def_readonly("rests_on_claim", &exact::ReformulatedOutcome::rests_on_claim);
+}
+
+void bind_solver(py::module_& module) {
+  using exact::Patience;
+  using py::arg;
   py::class_<QuadraticSolver>(module, "QuadraticSolver")
       .def(py::init([](const Problem& problem, double gap, int threads, std::uint64_t seed,
                        double time_limit) {
@@ -205,6 +209,7 @@ void bind_solver(py::module_& module) {
 void bind_quadratic(py::module_& module) {
   bind_obstacle(module);
   bind_single_level(module);
+  bind_solver_types(module);
   bind_solver(module);
 }
 

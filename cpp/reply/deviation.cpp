@@ -65,6 +65,7 @@ class Steps {
 Steps::Steps(const Problem& family, const Point& point, double precision)
     : point_(point), problem_(family) {
   std::vector<Measurement> rows;
+  rows.reserve(family.row_count());
   for (int row = 0; row < family.row_count(); ++row)
     rows.push_back(measure_row(family, row, point));
   const std::vector<double> roundings = inherited_rounding(family, rows);
@@ -178,7 +179,7 @@ Deviation find_deviation(const Problem& family, const Point& point, Precision pr
   if (!deviation.is_gain() || deviation.reply.empty()) return deviation;
   const Steps forgiving(family, point, precision.tight);
   if (forgiving.has_same_slacks(exact)) return deviation;
-  const Deviation remaining = forgiving.best(precision.slack, solve, limits);
+  Deviation remaining = forgiving.best(precision.slack, solve, limits);
   if (remaining.is_gain()) return remaining;
   deviation.doubt = deviation.gain;
   deviation.is_known = remaining.is_known;

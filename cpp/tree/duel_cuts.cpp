@@ -83,7 +83,8 @@ bool DuelCuts::separate(const Point& point) {
   const double fatal_stake = incumbent_.cutoff() - duel_.least_own_cost();
   const bool covers =
       fatal_stake < infinity && duel_.techniques().has(reformulation::Technique::covering);
-  if (covers && (bound = highest(fatal_stake)) && add_covering_row(*bound, fatal_stake)) {
+  bound = covers ? highest(fatal_stake) : std::nullopt;
+  if (bound && add_covering_row(*bound, fatal_stake)) {
     incumbent_.settle(incumbent_.cutoff());
     return true;
   }

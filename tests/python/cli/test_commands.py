@@ -93,6 +93,8 @@ def test_check_summarises(run):
 def test_check_warns_of_what_cannot_be_solved(run, tmp_path):
     model, _, follower, x, y = copycat()
     follower.subject_to(x * y <= follower.variable("area", 0, 4, integer=True))
+    third = follower.follower("third")
+    third.minimize(third.variable("z", 0, 1))
     sb.save(model, tmp_path / "area.toml")
     code, summary = run("check", tmp_path / "area.toml", "--json")
     assert (code, summary["linear"]) == (0, False)

@@ -95,13 +95,19 @@ def test_terms_that_a_follower_cannot_change_do_not_count():
 
 def test_a_bound_is_derived_or_asked_for():
     model, seller, price = integer_buyer(math.inf)
-    for method in ("auto", "exact"):
-        with pytest.raises(sb.UnsupportedError, match='"p" needs a lower and an upper bound'):
-            sb.solve(model, method)
+    with pytest.raises(sb.UnsupportedError, match='"p" needs a lower and an upper bound'):
+        sb.compromise(model)
     seller.subject_to(3 * price <= 20)
-    assert sb.solve(model).objective == pytest.approx(20 / 3)
+    result = sb.solve(model)
+    assert (result.engine, result.objective) == ("native", pytest.approx(20 / 3))
     with pytest.raises(sb.UnsupportedError, match='"p" needs tighter bounds'):
-        sb.solve(integer_buyer(1e12)[0])
+        sb.compromise(integer_buyer(1e12)[0])
+
+
+@pytest.mark.parametrize("most", [math.inf, 1e12])
+def test_without_such_a_bound_the_model_is_a_curved_one(most):
+    result = sb.solve(integer_buyer(most)[0], time_limit=20)
+    assert (result.status, result.objective) == ("optimal", pytest.approx(7))
 
 
 def test_a_row_of_the_leader_does_not_restrain_a_deviation():
@@ -124,7 +130,7 @@ def test_other_products_are_refused_by_name():
         sb.solve(integer_buyer()[0], "pso")
     buyer.maximize(buy - price * buyer.variable("q", 0, 1))
     with pytest.raises(sb.UnsupportedError, match='"p" times "q" has no integer factor'):
-        sb.solve(model)
+        sb.compromise(model)
 
 
 def test_a_ray_names_only_the_models_variables():
