@@ -40,6 +40,7 @@ _TIGHT = 1e-6  # SCIP cannot tell a smaller slack from none
 _GAIN_GIVEN_UP = 0.25  # the share that a reply may lose by stepping inside
 _POLE_SHARE = 0.01  # a denominator is followed down to this share of its size
 _FINEST_STEP = 1000
+_LARGEST_NUMBER = 1e10
 
 
 def cuts_from(
@@ -85,7 +86,7 @@ def _inside(game: Game, follower: Player, point: Point, reply: Point, seconds: f
 
 
 def _cut(box: Box, follower: Player, point: Point, reply: Point, held: list[Row]) -> Cut | None:
-    """None if the rule is nowhere known to be feasible."""
+    """None if the rule is nowhere known to be feasible, or its numbers are beyond SCIP."""
     rule, kept = _sliding_rule(box, follower, reply, held)
     rows = [row for row in follower.rows if row not in kept]
     for column in (column for column, formula in rule.items() if formula.columns):
@@ -104,7 +105,7 @@ def _cut(box: Box, follower: Player, point: Point, reply: Point, held: list[Row]
         escapes += _breaking(box, row._replace(formula=body), reply)
     cut = tuple(dict.fromkeys([_amplified(aim - rival, follower, point, reply), *escapes]))
     numbers = (number for node in under(cut) for number in (node.number, *node.weights))
-    return cut if all(map(math.isfinite, numbers)) else None
+    return cut if all(abs(number) <= _LARGEST_NUMBER for number in numbers) else None
 
 
 def _amplified(gain: Formula, follower: Player, point: Point, reply: Point) -> Formula:

@@ -155,7 +155,7 @@ class Proof:
         """Whether the solution of the relaxation led to a better plan, or can be cut off."""
         size, before, old_cuts = len(self._game.units), self._standing.target, set(self._cuts)
         exact = descend(program, solution, self._seconds)
-        if solves(program, exact):
+        if solves(program, exact) and is_ordinary(self._stated, exact):
             self._follow(exact[:size])
         if not any(cuts_off(cut, solution) for cut in self._cuts - old_cuts):
             self._follow(solution[:size])
