@@ -168,7 +168,8 @@ class Lowered:
         """Whether only linear programs, and no searches, may stand for the followers' replies."""
         if self.is_linear or not self.integer_followers:
             return self.is_linear
-        return _core.survey_products(self.problem).fault == _core.ProductFault.none
+        smooth = _core.without_kinks(self.problem) or self.problem
+        return _core.survey_products(smooth).fault == _core.ProductFault.none
 
     @cached_property
     def mentions(self) -> list[set[tuple[int, ...]]]:

@@ -62,6 +62,6 @@ def test_unsupported_models(call):
     driver = follower.follower("driver")
     driver.minimize(sb.exp(driver.variable("trucks", 0, 3, integer=True)))
     with pytest.raises(
-        sb.UnsupportedError, match=re.escape('nonlinear model, and "driver" has "trucks"')
+        sb.UnsupportedError, match=re.escape('on three levels, and "driver" has "trucks"')
     ):
         call(model)

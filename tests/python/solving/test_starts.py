@@ -31,7 +31,7 @@ def test_never_worse_than_the_reply(method, model, start):
 
 def test_the_tree_begins_with_it():
     model = hard_model()
-    known = sb.solve(model, "pso", time_limit=0.3, threads=1)
+    known = sb.solve(model, sb.PSO(particles=4, iterations=1, published=True), threads=1)
     result = sb.solve(model, start=known, time_limit=0.3, threads=1)
     sign = -1 if next(iter(model.players.values())).maximizes else 1
     assert sign * result.history[0].objective <= sign * known.objective + 1e-6

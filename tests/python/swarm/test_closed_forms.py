@@ -57,14 +57,14 @@ def test_nash_equilibrium_on_both_lower_levels(middles, bottoms):
 def test_an_unbounded_leader_variable(bounds, target):
     model, leader, x, y = tracker(x=bounds)
     leader.minimize((y - target) ** 2)
-    assert sb.solve(model)[x] == near(2 * target)
+    assert sb.solve(model, "pso")[x] == near(2 * target)
 
 
 @pytest.mark.parametrize("bounds", [(-20, 20), FREE])
 def test_an_integer_leader_variable(bounds):
     model, leader, x, y = tracker(x=bounds, integer=True)
     leader.minimize((y - 3.4) ** 2)
-    assert sb.solve(model)[x] == 7
+    assert sb.solve(model, "pso")[x] == 7
 
 
 def test_a_linear_equality_of_the_leader():
@@ -72,7 +72,7 @@ def test_a_linear_equality_of_the_leader():
     others = leader.variable("others", -5, 5, shape=(3,))
     leader.minimize(4 * y**2 + (others**2).sum())
     leader.subject_to(x + others.sum() == 6)
-    assert sb.solve(model).objective == near(9)
+    assert sb.solve(model, "pso").objective == near(9)
 
 
 def test_a_curved_equality_of_the_leader_on_the_reply():
@@ -80,7 +80,7 @@ def test_a_curved_equality_of_the_leader_on_the_reply():
     other = leader.variable("other", -5, 5)
     leader.maximize(y + other)
     leader.subject_to(y**2 + other**2 == 2)
-    assert sb.solve(model).objective == near(2)
+    assert sb.solve(model, "pso").objective == near(2)
 
 
 @pytest.mark.parametrize("side", [-1, 1])
@@ -88,7 +88,7 @@ def test_a_tie_between_separate_replies_goes_to_the_leader(side):
     model, leader, follower, x, y = pair(x=(1, 4), y=(-3, 3))
     leader.maximize(side * y)
     follower.minimize((y**2 - x) ** 2)
-    assert sb.solve(model)[y] == near(2 * side)
+    assert sb.solve(model, "pso")[y] == near(2 * side)
 
 
 def test_a_tie_along_a_line_goes_to_the_leader():
@@ -96,27 +96,27 @@ def test_a_tie_along_a_line_goes_to_the_leader():
     z = follower.variable("z", -9, 9)
     leader.minimize((y - 3) ** 2 + (z + 1) ** 2)
     follower.minimize((y + z - x) ** 2)
-    assert sb.solve(model).objective == near(0)
+    assert sb.solve(model, "pso").objective == near(0)
 
 
 def test_the_leader_cannot_use_a_reply_that_is_only_locally_best():
     model, leader, follower, x, y = pair(x=(0.1, 1), y=(-2, 2))
     leader.maximize(y)
     follower.minimize((y**2 - 1) ** 2 + x * y)
-    assert sb.solve(model)[y] == near(min(np.roots([4, 0, -4, 0.1])))
+    assert sb.solve(model, "pso")[y] == near(min(np.roots([4, 0, -4, 0.1])))
 
 
 def test_points_outside_the_domain_of_a_formula_are_passed_over():
     model, leader, follower, x, y = pair(x=(-5, 5), y=(-5, 5))
     leader.minimize(y - 2 * sb.sqrt(x))
     follower.minimize(y - x * sb.log(y))
-    assert sb.solve(model).objective == near(-1)
+    assert sb.solve(model, "pso").objective == near(-1)
 
 
 def test_an_overflow_is_passed_over():
     model, leader, x, y = tracker(x=(-2000, 2000))
     leader.minimize(sb.exp(x) - 4 * y)
-    assert sb.solve(model).objective == near(2 - 2 * math.log(2))
+    assert sb.solve(model, "pso").objective == near(2 - 2 * math.log(2))
 
 
 @pytest.mark.parametrize("fault", ["undefined", "conflict", "unbounded follower"])

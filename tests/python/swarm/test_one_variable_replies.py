@@ -35,7 +35,7 @@ def convex_errors(name: str, seed: int) -> tuple[float, float]:
     )
     follower.minimize(money * cost(sb, y / unit, x))
     leader.minimize((x - target) ** 2 + side * (y / unit - x))
-    found = sb.solve(model, seed=seed, threads=1).values
+    found = sb.solve(model, "pso", seed=seed, threads=1).values
     return abs(found["y"] / unit / found["x"] - 1), abs(found["x"] - target)
 
 
@@ -72,7 +72,7 @@ def rugged_errors(seed: int) -> tuple[float, float]:
     model, leader, follower, x, y = pair(x=(0.5, 4), y=(-4, 4))
     follower.minimize(cost(sb, y, x))
     leader.minimize((x - target) ** 2 + side * y)
-    result = sb.solve(model, seed=seed, threads=1)
+    result = sb.solve(model, "pso", seed=seed, threads=1)
     replies, decisions = np.linspace(-4, 4, 8001), np.linspace(0.5, 4, 71)
     best_replies = replies[cost(np, replies, decisions[:, None]).argmin(axis=1)]
     return (
@@ -93,7 +93,7 @@ def test_a_tie_between_two_minima_goes_to_the_leader(side):
     model, leader, follower, x, y = pair(x=(1, 4), y=(None, None))
     follower.minimize((y * y - x) ** 2)
     leader.minimize(side * y)
-    assert sb.solve(model).objective == pytest.approx(-2)
+    assert sb.solve(model, "pso").objective == pytest.approx(-2)
 
 
 @pytest.mark.parametrize(
@@ -110,4 +110,4 @@ def test_a_worse_minimum_does_not_tie_with_the_foot_of_a_root(exponent, form):
         follower.subject_to(y >= 0 if form == "limited_by_a_row" else y + x <= 9)
     follower.minimize(cost)
     leader.minimize(x - y)
-    assert sb.solve(model, threads=1).objective == pytest.approx(1)
+    assert sb.solve(model, "pso", threads=1).objective == pytest.approx(1)

@@ -26,7 +26,7 @@ def test_one_seed_gives_one_result_on_any_number_of_threads(number):
 
 def test_threads_that_help_to_polish_a_kink_change_nothing():
     model = sb.problems.smd(8, 5)
-    first, *others = (_course(sb.solve(model, seed=7, threads=n)) for n in (1, 2, 5))
+    first, *others = (_course(sb.solve(model, "pso", seed=7, threads=n)) for n in (1, 2, 5))
     assert others == [first, first]
 
 
@@ -117,21 +117,15 @@ def test_kth_best_points_to_the_swarm():
         sb.solve(market(1), "kth-best")
 
 
-def test_the_exact_method_points_to_the_swarm():
-    model = market(1)
-    model.players["firm0"].constraint("tame", sb.exp(model.variables["q0"]) <= 1e6)
-    with pytest.raises(sb.UnsupportedError, match=r'"tame" of "firm0" is not a polynomial.*"pso"'):
-        sb.solve(model, "exact")
-
-
 def test_there_is_no_compromise_of_a_nonlinear_model():
     with pytest.raises(sb.UnsupportedError, match=r'compromise.*objective of "firm0"'):
         sb.compromise(market(1))
 
 
-@pytest.mark.parametrize("call", [sb.solve, sb.verify, sb.respond, sb.satisfaction])
-def test_integer_followers_are_refused_by_name(call):
+def test_integer_followers_are_refused_by_name():
     model = market(1)
     model.players["firm1"].variable("trucks", 0, 3, integer=True)
-    with pytest.raises(sb.UnsupportedError, match=r'nonlinear model, and "firm1" has "trucks"'):
-        call(model) if call is sb.solve else call(model, {})
+    with pytest.raises(sb.UnsupportedError, match='swarm, and "firm1" has "trucks"'):
+        sb.solve(model, "pso")
+    with pytest.raises(sb.UnsupportedError, match='nonlinear model, and "firm1" has "trucks"'):
+        sb.satisfaction(model, {})

@@ -16,6 +16,8 @@ from stackelberg.methods.pso import PSO
 from stackelberg.methods.settings import Settings
 from stackelberg.results.checks import Verification
 
+_TOO_LARGE = 'The model is too large for a quick proof. The method "exact" tries one.'
+
 
 @dataclass(frozen=True)
 class Curved(Method):
@@ -53,8 +55,10 @@ class Curved(Method):
         return "No equilibrium was found, but there may still be one."
 
     def _obstacle(self, lowered: Lowered, outcome: _core.Outcome) -> str | None:
-        hindrance = outcome.hindrance if isinstance(outcome, CurvedOutcome) else None
-        return hindrance_in_words(lowered, hindrance) if hindrance else None
+        if isinstance(outcome, CurvedOutcome):
+            return outcome.hindrance and hindrance_in_words(lowered, outcome.hindrance)
+        is_untried = self.patience and outcome.stop == _core.Stop.none
+        return _TOO_LARGE if is_untried else None
 
     def _cause(self, problem: _core.Problem) -> str | None:
         return (

@@ -12,7 +12,6 @@ from stackelberg.methods.messages import column_names
 class Obstacle(Enum):
     """Why there is no proof."""
 
-    TOO_LARGE = auto()
     POWER = auto()
     NUMBERS = auto()
     UNBOUNDED = auto()
@@ -37,7 +36,6 @@ class CurvedOutcome(_core.Outcome):
 
 
 _SENTENCES = {
-    Obstacle.TOO_LARGE: 'The model is too large for a quick proof. The method "exact" tries one.',
     Obstacle.POWER: "A power whose exponent varies has no bound unless its base stays above zero.",
     Obstacle.NUMBERS: "Its numbers are too far apart for a proof; other units may help.",
     Obstacle.UNBOUNDED: "A proof may need a lower and an upper bound on {}.",

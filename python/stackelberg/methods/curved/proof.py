@@ -94,11 +94,13 @@ class Proof:
             return
         finding = self._examiner.examine(self._game.scaled(plan.point), seconds, is_strict=False)
         plan.unproved = finding.plan.unproved
-        if finding.is_refuted:
+        if finding.replied is not None:
             self._standing.drop_plan()
             self._add_cuts(finding)
-        if finding.replied is not None:
             self._follow(finding.replied)
+        elif finding.is_refuted:
+            self._standing.fall_back()
+            self._check_plan(seconds)
 
     def _close_gap(self) -> Hindrance | None:
         while not self._standing.is_closed:
@@ -171,10 +173,12 @@ class Proof:
                 self._add_cuts(finding)
             if not (finding.is_refuted or finding.is_unfinished):
                 self._standing.offer(finding.plan)
-            if finding.replied is None:
+            if finding.replied is None or not self._may_improve(point := finding.replied):
                 return
-            if not value(self._relaxation.cost, point := finding.replied) < self._standing.cost:
-                return
+
+    def _may_improve(self, point: Point) -> bool:
+        is_better = value(self._relaxation.cost, point) < self._standing.cost
+        return is_better and is_ordinary(self._stated, point)
 
     def _add_cuts(self, finding: Finding) -> None:
         for cut in finding.cuts:

@@ -27,11 +27,10 @@ def solve_curved(
     if not problem.has_integer_follower:
         first = _swarm(problem, settings, observer, share=1.0 if patience else 0.5)
         is_over = first.stop == _core.Stop.interrupt or not settings.remaining
-        if is_over or first.status == _core.Status.unbounded:
+        is_too_large = patience and problem.step_count > _MOST_STEPS_FOR_QUICK_PROOF
+        if is_over or is_too_large or first.status == _core.Status.unbounded:
             return first
     standing = Standing(problem, first, settings, observer)
-    if patience and first and problem.step_count > _MOST_STEPS_FOR_QUICK_PROOF:
-        return standing.outcome(_core.Stop.none, Hindrance(Obstacle.TOO_LARGE))
     try:
         return _Attempt(standing, settings, patience).run(problem)
     except UnboundablePowerError:
@@ -42,7 +41,7 @@ def solve_curved(
 
 def _swarm(
     problem: _core.Problem, settings: Settings, observer: Observer | None, share: float
-) -> _core.Outcome:
+) -> _core.SwarmOutcome:
     return _core.solve_swarm(
         problem,
         _core.SwarmOptions(),

@@ -19,7 +19,7 @@ class Standing:
     def __init__(
         self,
         problem: _core.Problem,
-        first: _core.Outcome | None,
+        first: _core.SwarmOutcome | None,
         settings: Settings,
         observer: Observer | None,
     ) -> None:
@@ -32,8 +32,12 @@ class Standing:
         self.cut_count = 0
         self._work = first.work if first else 0
         self._history: list[list[float]] = first.history.tolist() if first else []
-        if first and len(first.point):
-            self.plan = Plan(first.point.tolist(), first.cost, set(self._followers))
+        self._take(first)
+
+    def _take(self, found: _core.SwarmOutcome | None) -> None:
+        self._found = found
+        if found and len(found.point):
+            self.plan = Plan(found.point.tolist(), found.cost, set(self._followers))
 
     @property
     def point(self) -> Point:
@@ -68,7 +72,7 @@ class Standing:
     def offer(self, plan: Plan) -> None:
         """A gain that is only rounding leaves the plan as it is."""
         if self.plan is None or plan.cost < (self.cost + self.target) / 2:
-            self.plan = plan
+            self.plan, self._found = plan, None
             if self.bound > plan.cost + max(self._settings.gap, 1e-5) * self.scale:
                 self.bound = -math.inf
             self._record()
@@ -77,6 +81,11 @@ class Standing:
         """It was no equilibrium, and nor may those before it have been."""
         self.plan = None
         self._history = [[*step[:2], math.inf, step[3]] for step in self._history]
+
+    def fall_back(self) -> None:
+        """The plan failed by a tolerance, so an earlier one of the swarm may take its place."""
+        self.drop_plan()
+        self._take(self._found.fall_back() if self._found else None)
 
     def raise_bound(self, nodes: int, bound: float) -> None:
         """At the end of a search."""
