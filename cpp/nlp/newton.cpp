@@ -6,7 +6,7 @@
 namespace stackelberg::nlp {
 namespace {
 
-constexpr int most_newton_steps = 60;
+constexpr int most_full_steps = 60;
 /// Newton's step is stretched only by factors between these.
 constexpr double least_stretch = 1.5;
 constexpr double greatest_stretch = 8;
@@ -20,7 +20,7 @@ class Newton {
         high_(program.upper[0]) {}
 
   std::optional<Spot> run() {
-    for (int step = 0; step < most_newton_steps && here_.cost < infinity; ++step) {
+    for (int step = 0; step < most_full_steps && here_.cost < infinity; ++step) {
       if (!measure()) break;
       const double end = curve_.slope > 0 ? program_.lower[0] : program_.upper[0];
       if (curve_.slope != 0 && here_.place == end) return minimum(0);
