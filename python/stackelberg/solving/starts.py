@@ -8,9 +8,12 @@ from stackelberg._wording import finite
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.methods import messages
 from stackelberg.methods.choice import choose_method
+from stackelberg.methods.curved.checks import with_global_checks
+from stackelberg.methods.curved.method import Curved
 from stackelberg.methods.interface import Method
 from stackelberg.methods.search import Search, search
 from stackelberg.methods.settings import DEFAULT_GAP, Settings
+from stackelberg.results.checks import Verification
 from stackelberg.results.result import Result
 from stackelberg.results.status import Status
 from stackelberg.solving.decisions import read_decision, with_decision
@@ -21,17 +24,22 @@ _ROUNDING = 1e-9  # two objectives this near, relatively, are the same
 
 @dataclass(frozen=True)
 class StartedSearch(Search):
-    """A search, with the verified reply that it began from."""
+    """A search, with the one for the verified reply that it began from."""
 
-    reply: Result
+    origin: Search
 
     def conclude(self) -> Result:
         """Falls back on the reply if the search's point is worse, or fails its check."""
         result = super().conclude()
         if result.status == Status.UNBOUNDED or not self._reply_beats(result.objective, _ROUNDING):
             return result
+        if not (verification := self._check_of_reply()):
+            return result
+        reply = self.origin.result(Status.FEASIBLE, "", verification)
         bound = None if self._reply_beats(result.bound, DEFAULT_GAP) else result.bound
         is_proved = result.status == Status.OPTIMAL and bound is not None
+        if isinstance(self.method, Curved):
+            is_proved &= all(check.proved for check in verification.players.values())
         ending = messages.STOPS[self.outcome.stop] if self.outcome.stop != _core.Stop.none else ""
         message = (
             f"{ending or 'The search found nothing better'}. This is the verified reply to the "
@@ -43,21 +51,34 @@ class StartedSearch(Search):
             message=result.message if is_proved else message,
             bound=bound,
             gap=result.gap if is_proved else self._gap_to(bound),
-            fuzzy=self.reply.fuzzy,
-            _duals=self.reply._duals,
-            _plan=self.reply._plan,
+            fuzzy=reply.fuzzy,
+            _duals=reply._duals,
+            _plan=reply._plan,
         )
 
+    def _check_of_reply(self) -> Verification:
+        """A curved proof may have left the reply because a global solve refutes it."""
+        origin, verification = self.origin, self.origin.verification
+        assert verification is not None
+        if not isinstance(self.method, Curved):
+            return verification
+        seconds = min(self._seconds_left(), max(_LEAST_SECONDS, self.settings.elapsed))
+        return with_global_checks(origin.lowered, origin.outcome.point, verification, seconds)
+
+    @property
+    def _reply_objective(self) -> float:
+        assert self.origin.verification is not None
+        return self.origin.verification[self.lowered.players[0].name].objective
+
     def _reply_beats(self, other: float | None, margin: float) -> bool:
-        assert self.reply.objective is not None
         if other is None:
             return True
-        gain = self.lowered.players[0].sign * (other - self.reply.objective)
+        gain = self.lowered.players[0].sign * (other - self._reply_objective)
         return gain > margin * abs(other)
 
     def _gap_to(self, bound: float | None) -> float | None:
-        objective = self.reply.objective
-        if bound is None or objective is None:
+        objective = self._reply_objective
+        if bound is None:
             return None
         return finite(abs(objective - bound) / max(abs(objective), _gap_floor(self.lowered)))
 
@@ -84,8 +105,7 @@ def search_from(reply: Search, lowered: Lowered, method: Method, settings: Setti
         return search(lowered, lowered.problem, method, settings)
     settings = settings._replace(start=lowered.completed(reply.outcome.point))
     found = search(lowered, lowered.problem, method, settings)
-    known = reply.result(Status.FEASIBLE, "", reply.verification)
-    return StartedSearch(lowered, found.problem, method, settings, found.outcome, known)
+    return StartedSearch(lowered, found.problem, method, settings, found.outcome, reply)
 
 
 def _fault(reply: Search) -> str:
