@@ -165,6 +165,67 @@ def test_a_start_is_kept():
     assert sb.solve(two_wells(), start={"x": -0.5}).objective == approx(0.25, abs=1e-5)
 
 
+def test_a_start_whose_reply_is_refuted_is_not_kept():
+    result = sb.solve(narrow_well(), "exact", start={"x": 0.5}, time_limit=60, gap=0.1)
+    assert (result.status, result["y"]) == ("optimal", approx(7.3, abs=1e-5))
+
+
+@pytest.mark.parametrize(
+    "cost", [lambda x, y: (y**2 - 1) ** 2 + sb.log(x), lambda x, y: sb.sqrt(y - x)]
+)
+def test_an_undefined_cost_is_no_equilibrium(cost):
+    model, leader, follower, x, y = pair((-1, 1), (-2, 2))
+    leader.minimize(x + y)
+    follower.minimize(cost(x, y))
+    assert not sb.verify(model, {"x": -0.5, "y": -1})
+
+
+def test_tiny_units_without_a_linear_term():
+    model, leader, follower, x, y = pair((0, 5), (0, 5), integer="y")
+    leader.minimize(1e-8 * (x**2 - 5.5 * y**1.1))
+    follower.minimize((y - x) ** 4)
+    result = sb.solve(model, "exact", time_limit=60, gap=1e-5)
+    assert (result.status, result["x"], result["y"]) == ("optimal", approx(3.5, rel=1e-4), 4)
+
+
+def test_a_reply_next_to_a_pole():
+    """It is exp(-1 - x), which is 1e-18 at the end."""
+    model, leader, follower, x, y = pair((0, 40), (0, 1))
+    leader.maximize(x + y)
+    follower.minimize(y * sb.log(y) + x * y)
+    assert_proved(model, 40)
+
+
+@pytest.mark.parametrize(("least", "is_best"), [(0, False), (1e-12, True)])
+def test_a_logarithm_falls_beyond_scips_reach(least, is_best):
+    """The valley near 1 is beaten only below y = 1e-44."""
+    model, leader, follower, x, y = pair((0, 1), (least, 2))
+    leader.minimize(x + y)
+    follower.minimize((y - 1) ** 2 + 0.01 * sb.log(y))
+    check = sb.verify(model, {"x": 0, "y": (1 + math.sqrt(0.98)) / 2}, time_limit=60)["follower"]
+    assert (check.proved and not check.deviates) == is_best
+
+
+def test_faint_exponentials_prove_no_reply():
+    """The best reply is in a narrow well at 35, where the logarithm's argument is 3e-11."""
+    model, leader, follower, x, y = pair((0, 1), (0, 40))
+    leader.minimize(x + y)
+    well = 12 * sb.exp(-1e6 * (y - 35) ** 2)
+    follower.minimize(sb.log(sb.exp(-y) + 1e-3 * sb.exp(-y / 2)) + 0.6 * y - well)
+    check = sb.verify(model, {"x": 0, "y": 2 * math.log(4000)}, time_limit=60)["follower"]
+    assert check.deviates or not check.proved
+
+
+def test_faint_exponentials_leave_a_plan_without_a_bound():
+    """The leader's best is about 27, at a denominator of 1e-12."""
+    model, leader, follower, x, y = pair((10, 40), (0, 3), integer="y")
+    leader.maximize(x * sb.exp(-x) / (sb.exp(-x) + sb.exp(-30 - y)))
+    follower.minimize((y - 1) ** 4)
+    result = sb.solve(model)
+    assert (result.status, result.bound, result.method) == ("feasible", None, "exact")
+    assert "exponentials" in result.message
+
+
 def test_a_missing_bound_is_named():
     """The leader gains without limit, which the swarm cannot prove."""
     model, leader, follower, x, y = pair((0, math.inf), (0, math.inf))

@@ -1,5 +1,6 @@
 """Verification that goes on where the core's check of a follower was only a search."""
 
+import math
 import time
 from collections.abc import Callable, Collection
 from contextlib import suppress
@@ -13,7 +14,6 @@ from stackelberg.methods.curved.formulas import value
 from stackelberg.methods.curved.game import Game, read_game
 from stackelberg.methods.curved.replies import judge
 from stackelberg.methods.curved.tape_reader import UnboundablePowerError
-from stackelberg.methods.curved.trust import is_balanced
 from stackelberg.results.checks import PlayerCheck, Verification, by_column
 
 
@@ -26,7 +26,8 @@ def with_global_checks(
     waiting = [
         number
         for number, check in enumerate(checks)
-        if not (check.proved or check.deviates or number in heads)
+        if math.isfinite(check.objective)
+        and not (check.proved or check.deviates or number in heads)
     ]
     if not waiting or not all(check.is_feasible for check in checks):
         return verification
@@ -77,5 +78,4 @@ def _rechecked(
             moves = [(column, reply[column]) for column in lowered.players[number].columns]
             gain = value(follower.cost, scaled) - value(follower.cost, verdict.reply)
             return check._replace(regret=gain, deviates=True, reply=by_column(moves, lowered))
-    is_trusted = is_balanced([follower.aim, *(row.formula for row in follower.rows)])
-    return _proved(check) if verdict.is_proved and is_trusted else check
+    return _proved(check) if verdict.is_proved else check

@@ -27,6 +27,7 @@ from stackelberg.methods.curved.formulas import (
     variable,
 )
 from stackelberg.methods.curved.game import Player
+from stackelberg.methods.curved.poles import edges
 from stackelberg.methods.curved.program import Program, Row, Switch, balanced
 
 _Gradient = dict[int, Formula]
@@ -35,7 +36,9 @@ _Gradient = dict[int, Formula]
 def add_conditions(program: Program, follower: Player, watch: Callable[[], None]) -> None:
     """`watch` may raise to end it."""
     own = {column for column in follower.columns if not program.box.integer[column]}
-    rows = [row for row in follower.rows if row.formula.columns & own and not row.is_open]
+    rows = [row for row in follower.rows if not row.is_open]
+    rows += edges(follower.aim, rows, program.box)
+    rows = [row for row in rows if row.formula.columns & own]
     bounds = _bounds_as_rows(program, own)
     cost, *bodies = _Lifting(program, own, rows).smoothed(balanced(follower.aim))
     if not own:

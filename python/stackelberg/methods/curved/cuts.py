@@ -160,14 +160,13 @@ def _shielded(
     escapes = []
     for node in ranges:
         operands = [new[operand] for operand in node.operands]
-        has_pole = node.operator == "log" or (node.operator == "power" and node.number < 0)
         is_signed = node.operator == "power" and not node.number % 1
-        if has_pole or (node.operator == "power" and not is_signed):
+        if node.has_pole or (node.operator == "power" and not is_signed):
             (inner,) = node.operands
             sign = math.copysign(1.0, known[inner]) if is_signed else 1.0
             least = min(sign * end for end in ranges[inner])
-            if least < 0 or (least == 0 and has_pole):
-                floor = max(_POLE_SHARE * abs(known[inner]), _TIGHT) if has_pole else 0.0
+            if least < 0 or (least == 0 and node.has_pole):
+                floor = max(_POLE_SHARE * abs(known[inner]), _TIGHT) if node.has_pole else 0.0
                 escapes.append(balanced(operands[0] * sign - floor))
                 operands = [function("maximum", operands[0] * sign, constant(floor)) * sign]
         new[node] = rebuilt(node, operands)

@@ -1,7 +1,8 @@
 """Formulas that can be rewritten: equal ones are one object, and numbers are folded as they meet.
 
 A sum inside a product, a power or a kink gives up its scale, so a term is about as large as its
-weight. Folding may widen a domain, as in `0 * log(x)`; the game keeps domains as rows.
+weight. So does a small one in a logarithm. Folding may widen a domain, as in `0 * log(x)`; the game
+keeps domains as rows.
 """
 
 from __future__ import annotations
@@ -53,6 +54,11 @@ class Formula:
     def is_linear(self) -> bool:
         """Whether each term is a variable."""
         return all(term.operator == "variable" for _, term in self.terms)
+
+    @property
+    def has_pole(self) -> bool:
+        """Whether it is infinite where its operand is zero."""
+        return self.operator == "log" or (self.operator == "power" and self.number < 0)
 
     def __add__(self, other: Formula | float) -> Formula:
         return total([(1.0, self), (1.0, _formula(other))])
@@ -146,6 +152,8 @@ def function(name: str, *operands: Formula) -> Formula:
         return constant(_applied(name, 0.0, [each.number for each in operands]))
     if name == "maximum" and operands[0] is operands[1]:
         return operands[0]
+    if name == "log" and (scale := power_of_two(_size(operands[0]))) < 1:
+        return _made(name, [operands[0] * (1 / scale)]) + math.log(scale)
     scale = power_of_two(max(map(_size, operands))) if name in KINKS else 1.0
     return _made(name, [each * (1 / scale) for each in operands]) * scale
 

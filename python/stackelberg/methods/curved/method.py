@@ -45,7 +45,8 @@ class Curved(Method):
         return with_proofs(super()._verify(lowered, outcome, seconds), proved)
 
     def _name(self, outcome: _core.Outcome) -> str:
-        return PSO.name if self.patience and not _has_bound(outcome) else self.name
+        is_swarms = not isinstance(outcome, CurvedOutcome) or outcome.had_swarm
+        return PSO.name if self.patience and is_swarms and not _has_bound(outcome) else self.name
 
     def _message(self, outcome: _core.Outcome) -> str | None:
         if outcome.stop != _core.Stop.none or outcome.status == _core.Status.optimal:

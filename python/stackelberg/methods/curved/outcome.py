@@ -14,6 +14,7 @@ class Obstacle(Enum):
 
     POWER = auto()
     NUMBERS = auto()
+    FAINT = auto()
     UNBOUNDED = auto()
     NO_CUT = auto()
     REPLY = auto()
@@ -33,11 +34,16 @@ class CurvedOutcome(_core.Outcome):
     hindrance: Hindrance | None = None
     proved_replies: frozenset[int] = frozenset()  # followers, by number
     cut_count: int = 0
+    had_swarm: bool = True
 
 
 _SENTENCES = {
     Obstacle.POWER: "A power whose exponent varies has no bound unless its base stays above zero.",
     Obstacle.NUMBERS: "Its numbers are too far apart for a proof; other units may help.",
+    Obstacle.FAINT: (
+        "A proof needs bounds that keep the exponentials in a logarithm or a denominator above "
+        "1e-9 in sum."
+    ),
     Obstacle.UNBOUNDED: "A proof may need a lower and an upper bound on {}.",
     Obstacle.NO_CUT: (
         "No cut closes the gap: the best value may not be attained, a follower may have only "

@@ -50,8 +50,9 @@ class Examiner:
         checks = _core.verify(self._problem, game.unscaled(point), time_limit=seconds)
         is_broken = any(check.broken_rows or check.broken_variables for check in checks)
         is_broken |= is_strict and not holds(game.rows, point, _EXCESS)
+        is_broken |= not all(math.isfinite(check.cost) for check in checks)
         plan = Plan(game.unscaled(point), checks[0].cost, set())
-        finding = Finding(plan, is_refuted=is_broken or not math.isfinite(plan.cost))
+        finding = Finding(plan, is_refuted=is_broken)
         for number, check in enumerate(checks[1:], start=1):
             self._watch()
             follower = game.players[number]

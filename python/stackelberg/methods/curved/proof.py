@@ -15,6 +15,7 @@ from stackelberg.methods.curved.formulas import power_of_two, under, value
 from stackelberg.methods.curved.game import read_game
 from stackelberg.methods.curved.outcome import Hindrance, Obstacle
 from stackelberg.methods.curved.plans import Examiner, Finding
+from stackelberg.methods.curved.poles import has_faint_argument
 from stackelberg.methods.curved.program import Point, Program, solves, weight_range
 from stackelberg.methods.curved.standing import Standing
 from stackelberg.methods.curved.trust import is_balanced, is_ordinary, stays_ordinary
@@ -42,6 +43,8 @@ class Proof:
         self._examiner = Examiner(problem, game, self._watch)
         self._relaxation = Program(game.box.copy(), game.players[0].cost, game.rows)
         self._stated = game.formulas
+        standing.note_largest_term(weight_range(game.players[0].cost)[1])
+        self._is_faint = has_faint_argument(self._stated, game.box)  # SCIP then only finds plans
         self._cuts: set[Cut] = set()
         self._is_hasty = True
         curved = (node for node in under(self._stated) if node.operator not in ("sum", "variable"))
@@ -59,6 +62,10 @@ class Proof:
             return self._numerical_hindrance()
         for follower in self._game.players[1:]:
             add_conditions(self._relaxation, follower, self._watch)
+        if self._is_faint:
+            if self._standing.plan is None:
+                self._close_gap()
+            return Hindrance(Obstacle.FAINT)
         while True:
             if hindrance := self._close_gap():
                 return hindrance
@@ -137,8 +144,11 @@ class Proof:
         if standing.plan and not is_ordinary(program.formulas[: 1 + len(game.rows)], base):
             return program, None
 
+        def in_costs(bound: float) -> float:
+            return -math.inf if self._is_faint else origin + unit * bound
+
         def observe(nodes: int, bound: float) -> bool:
-            standing.show(nodes, origin + unit * bound)
+            standing.show(nodes, in_costs(bound))
             return self._is_over()
 
         claim = engine.solve(program, goal, base, self._deadline, observe, self._bounded)
@@ -147,7 +157,7 @@ class Proof:
         if claim.is_failed or is_refuted or is_blind:
             standing.show(0, -math.inf)
             return program, None
-        standing.raise_bound(claim.nodes, origin + unit * claim.bound)
+        standing.raise_bound(claim.nodes, in_costs(claim.bound))
         return program, claim
 
     def _any_point(self) -> Point:

@@ -17,6 +17,7 @@ from stackelberg.methods.curved.formulas import (
     variable,
 )
 from stackelberg.methods.curved.game import Game, Player
+from stackelberg.methods.curved.poles import has_faint_argument
 from stackelberg.methods.curved.program import (
     Point,
     Program,
@@ -26,7 +27,7 @@ from stackelberg.methods.curved.program import (
     natural_unit,
     weight_range,
 )
-from stackelberg.methods.curved.trust import WIDEST_COST, is_ordinary
+from stackelberg.methods.curved.trust import WIDEST_COST, is_balanced, is_ordinary
 
 _REGRET = 1e-6  # what a proof forgives, in the unit of the follower's cost
 _FINEST_UNIT = 0.01  # that unit is no less than this share of what the cost's weights suggest
@@ -80,6 +81,7 @@ def judge(
     """By a global solve of each part of its problem. `watch` may raise to end it."""
     unit = _cost_unit(follower, point)
     reply, is_proved = point, weight_range(follower.aim)[1] <= WIDEST_COST * unit
+    is_proved &= is_balanced([follower.aim, *(row.formula for row in follower.rows)])
     for part in _parts(own_program(game, follower, point)):
         if time.perf_counter() >= deadline:
             is_proved = False
@@ -89,6 +91,7 @@ def judge(
         better, most_gain = _search(part, reply, deadline, watch)
         reply = better or reply
         is_proved &= most_gain * finer <= 2 * _REGRET * unit and is_ordinary(part.formulas, point)
+        is_proved &= not has_faint_argument(part.formulas, part.box)
     return Verdict(None if reply is point else reply, is_proved)
 
 

@@ -1,4 +1,8 @@
-"""A curved program as SCIP's model. It is imported only when SCIP is to run."""
+"""A curved program as SCIP's model. It is imported only when SCIP is to run.
+
+Where a base takes both signs, SCIP 10.0 cuts off solutions with tangents of its odd powers, and of
+its powers below -1. So it gets none of those, nor factors that it would merge into one.
+"""
 
 import math
 from collections import Counter
@@ -9,12 +13,15 @@ import pyscipopt
 from pyscipopt.scip import buildGenExprObj
 
 from stackelberg.methods import scip_library
-from stackelberg.methods.curved.formulas import Formula
+from stackelberg.methods.curved.formulas import Formula, under
+from stackelberg.methods.curved.intervals import Interval
+from stackelberg.methods.curved.poles import past_poles
 from stackelberg.methods.curved.program import Program, Switch
 
 _SETTINGS = {
     "misc/usesymmetry": 0,
     "expr/pow/expandmaxexponent": 1,  # a square that is multiplied out cancels, and bounds badly
+    "constraints/nonlinear/varboundrelax": "a",  # or rounding empties a node of fixed variables
     # Below these the LP solver prints warnings, when it is asked for envelopes and bounds.
     "numerics/epsilon": 1e-10,
     "propagating/obbt/dualfeastol": 1e-7,
@@ -31,6 +38,7 @@ def build(
     """The model, and its variables: one for each of the program's columns, and then the cost."""
     scip = scip_library.new_model()
     scip.setParams(_SETTINGS)
+    columns, program = program.columns, past_poles(program)
     writer = _Writer(scip, program, should_stop)
     cost = scip.addVar(lb=least_cost, ub=None, obj=1.0)
     writer.require(program.cost, most=cost)
@@ -38,7 +46,7 @@ def build(
         writer.require(row.formula, is_equality=row.is_equality)
     for switch in program.switches:
         writer.add_switch(switch)
-    return scip, [*writer.variables.values(), cost]
+    return scip, [*map(writer.variables.get, columns), cost]
 
 
 class _Writer:
@@ -54,6 +62,9 @@ class _Writer:
         }
         self._ranges = box.ranges(program.formulas)
         self._trees: dict[Formula, Any] = {}
+        self._signed = _signed_bases(self._ranges)
+        self._names: dict[Formula, Any] = {}
+        self._halves: dict[Formula, list[Any]] = {}
         uses = Counter(operand for node in self._ranges for operand in node.operands)
         depths: dict[Formula, int] = {}
         sizes: dict[Formula, int] = {}
@@ -62,9 +73,7 @@ class _Writer:
             depths[node] = 1 + max(map(depths.__getitem__, node.operands), default=0)
             sizes[node] = 1 + sum(map(sizes.__getitem__, node.operands))
             if depths[node] > _DEEPEST or (uses[node] > 1 and sizes[node] > _LARGEST_COPY):
-                named = self._variable_for(node)
-                scip.addCons(self._trees[node] - named == 0)
-                self._trees[node], depths[node], sizes[node] = buildGenExprObj(named), 1, 1
+                self._trees[node], depths[node], sizes[node] = self._named(node), 1, 1
 
     def require(self, formula: Formula, *, most: Any = 0.0, is_equality: bool = False) -> None:
         """`most` is a number or one of SCIP's variables."""
@@ -91,6 +100,14 @@ class _Writer:
         low, high = -_padded(-low), _padded(high)
         return self._scip.addVar(lb=scip_library.finite(low), ub=scip_library.finite(high))
 
+    def _named(self, node: Formula) -> Any:
+        """A variable that equals it, and hides its form from SCIP's simplifier."""
+        if node not in self._names:
+            named = self._variable_for(node)
+            self._scip.addCons(self._trees[node] - named == 0)
+            self._names[node] = buildGenExprObj(named)
+        return self._names[node]
+
     def _tree(self, node: Formula) -> Any:
         if node in self._trees:
             return self._trees[node]
@@ -104,14 +121,49 @@ class _Writer:
                 terms = [weight * tree for weight, tree in zip(node.weights, operands, strict=True)]
                 return _added([buildGenExprObj(node.number), *terms])
             case "product":
-                return operands[0] * operands[1]
+                return self._product(*node.operands)
             case "power":
-                return operands[0] ** node.number
+                return self._power(node.operands[0], node.number)
             case "abs":
                 return abs(operands[0])
             case "maximum":
                 return self._larger(node, *operands)
         return getattr(pyscipopt, node.operator)(operands[0])
+
+    def _product(self, left: Formula, right: Formula) -> Any:
+        may_merge = self._signed[left] & self._signed[right]
+        first, second = (
+            self._named(each) if may_merge and not each.is_linear else self._trees[each]
+            for each in (left, right)
+        )
+        return first * second
+
+    def _power(self, base: Formula, exponent: float) -> Any:
+        is_odd = exponent % 2 == 1
+        if base in self._signed[base] and is_odd and exponent > 1:
+            above, below = self._split(base)
+            return above**exponent - below**exponent
+        if base in self._signed[base] and not exponent % 1 and exponent < -1:
+            above, below = self._split(base)
+            even = (above + below) ** (exponent - is_odd)
+            return even * (above - below) if is_odd else even
+        may_merge = base.operator in ("power", "product") and self._signed[base]
+        if may_merge and (exponent < 0 or any(node.has_pole for node in under([base]))):
+            return self._named(base) ** exponent
+        return self._trees[base] ** exponent
+
+    def _split(self, base: Formula) -> list[Any]:
+        """Its parts above and below zero."""
+        if base not in self._halves:
+            low, high = self._ranges[base]
+            above, below = (
+                self._scip.addVar(lb=0.0, ub=scip_library.finite(_padded(most)))
+                for most in (high, -low)
+            )
+            self._scip.addCons(self._trees[base] - above + below == 0)
+            self._scip.addConsSOS1([above, below])
+            self._halves[base] = [buildGenExprObj(above), buildGenExprObj(below)]
+        return self._halves[base]
 
     def _larger(self, node: Formula, left: Any, right: Any) -> Any:
         larger = self._variable_for(node)
@@ -119,6 +171,17 @@ class _Writer:
         self._scip.addCons(right - larger <= 0)
         self._scip.addCons(left + right + abs(left - right) - 2 * larger >= 0)
         return buildGenExprObj(larger)
+
+
+def _signed_bases(ranges: dict[Formula, Interval]) -> dict[Formula, frozenset[Formula]]:
+    """For each formula, what takes both signs and may be a factor once it is multiplied out."""
+    signed: dict[Formula, frozenset[Formula]] = {}
+    for node, (low, high) in ranges.items():
+        parts = node.operands if node.operator in ("sum", "product", "power") else ()
+        signed[node] = frozenset([node] if low < 0 < high else []).union(
+            *map(signed.__getitem__, parts)
+        )
+    return signed
 
 
 def _padded(bound: float) -> float:

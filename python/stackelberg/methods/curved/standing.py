@@ -24,12 +24,13 @@ class Standing:
         observer: Observer | None,
     ) -> None:
         players = problem.players
-        self._floor = min(1.0, max(map(abs, players[0][2][0].values()), default=1.0))
+        self._coefficient = max(map(abs, players[0][2][0].values()), default=0.0)
         self._followers = frozenset(range(1, len(players)))
         self._settings, self._observer = settings, observer
         self.plan: Plan | None = None
         self.bound = self.rising_bound = -math.inf  # the second counts a search that still runs
         self.cut_count = 0
+        self._had_swarm = first is not None
         self._work = first.work if first else 0
         self._history: list[list[float]] = first.history.tolist() if first else []
         self._take(first)
@@ -52,7 +53,7 @@ class Standing:
     @property
     def scale(self) -> float:
         """What the gap is a share of."""
-        return max(abs(self.cost), self._floor)
+        return max(abs(self.cost), min(1.0, self._coefficient or 1.0))
 
     @property
     def target(self) -> float:
@@ -64,6 +65,10 @@ class Standing:
     def is_closed(self) -> bool:
         """Without a plan, that proves that there is none."""
         return self.bound == math.inf or self.gap_to(self.bound) <= self._settings.gap
+
+    def note_largest_term(self, weight: float) -> None:
+        """Its weight tells the units of a cost that has no linear term."""
+        self._coefficient = self._coefficient or weight
 
     def gap_to(self, bound: float) -> float:
         """From the plan."""
@@ -124,5 +129,5 @@ class Standing:
         is_open = status in (_core.Status.feasible, _core.Status.no_solution_found)
         outcome.hindrance = hindrance if is_open else None
         outcome.proved_replies = self._followers - self.plan.unproved if self.plan else frozenset()
-        outcome.cut_count = self.cut_count
+        outcome.cut_count, outcome.had_swarm = self.cut_count, self._had_swarm
         return outcome
