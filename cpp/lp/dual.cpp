@@ -25,8 +25,8 @@ void Dual::resize(int rows, int variables) {
 Outcome Dual::solve(Tableau& tableau, Run& run, double cutoff) {
   costs_changed_ = false;
   make_dual_feasible(tableau, run);
-  measure_violations(tableau);
-  while (const auto place = choose_leaving(tableau)) {
+  violations_.measure_all(tableau);
+  while (const auto place = violations_.steepest(tableau)) {
     if (cutoff < infinity && !costs_changed_ && tableau.total_cost() >= cutoff) {
       return Outcome::at_cutoff;
     }
@@ -37,7 +37,7 @@ Outcome Dual::solve(Tableau& tableau, Run& run, double cutoff) {
     if (tableau.factors->is_worn()) {
       tableau.factorize();
       if (!tableau.check_values()) return Outcome::inaccurate;
-      measure_violations(tableau);
+      violations_.measure_all(tableau);
     }
   }
   return Outcome::finished;
@@ -78,29 +78,6 @@ void Dual::perturb(Tableau& tableau, Run& run) {
   tableau.duals_checked = false;
 }
 
-void Dual::measure_violations(const Tableau& tableau) {
-  for (int place = 0; place < count(violations_); ++place) {
-    violations_[place] = tableau.violation(tableau.basic[place]);
-  }
-}
-
-std::optional<int> Dual::choose_leaving(Tableau& tableau) const {
-  const auto is_violated = [](double violation) { return violation != 0; };
-  const auto first = std::find_if(violations_.begin(), violations_.end(), is_violated);
-  if (first == violations_.end()) return std::nullopt;
-  int best = static_cast<int>(first - violations_.begin());
-  if (std::none_of(first + 1, violations_.end(), is_violated)) return best;
-  const std::vector<double>& weights = tableau.factors->edge_weights();
-  double steepest = 0;
-  for (int place = best; place < count(violations_); ++place) {
-    const double square = violations_[place] * violations_[place];
-    if (square <= steepest * weights[place]) continue;
-    steepest = square / weights[place];
-    best = place;
-  }
-  return best;
-}
-
 /// One iteration. Returns nothing if the method can go on.
 std::optional<Outcome> Dual::remove_violation(Tableau& tableau, Run& run, int place) {
   const double violation = violations_[place];
@@ -138,7 +115,7 @@ std::optional<Outcome> Dual::judge_dead_end(Tableau& tableau, Run& run, int plac
   } else if (!tableau.check_values()) {
     return Outcome::inaccurate;
   }
-  measure_violations(tableau);
+  violations_.measure_all(tableau);
   return std::nullopt;
 }
 
@@ -154,9 +131,9 @@ void Dual::pivot(Tableau& tableau, Run& run, int place, int entering) {
   ratio_test_.flip_passed(tableau);
   const double distance = tableau.value[leaving] - tableau.bound_at(leaving, side);
   tableau.advance(entering, distance / tableau.column[place]);
-  tableau.exchange(place, entering, side);
+  tableau.exchange(place, entering, side, true);
   for (const WorkVector* changed : {&tableau.moves, &tableau.column}) {
-    for (const int other : *changed) violations_[other] = tableau.violation(tableau.basic[other]);
+    for (const int other : *changed) violations_.measure(tableau, other);
   }
 }
 

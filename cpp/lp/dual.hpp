@@ -6,10 +6,10 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "lp/dual_ratio_test.hpp"
 #include "lp/run.hpp"
+#include "lp/violations.hpp"
 
 namespace stackelberg::lp {
 
@@ -24,14 +24,12 @@ class Dual {
  private:
   void make_dual_feasible(Tableau& tableau, Run& run);
   void perturb(Tableau& tableau, Run& run);
-  void measure_violations(const Tableau& tableau);
-  std::optional<int> choose_leaving(Tableau& tableau) const;
   std::optional<Outcome> remove_violation(Tableau& tableau, Run& run, int place);
   std::optional<Outcome> judge_dead_end(Tableau& tableau, Run& run, int place);
   void pivot(Tableau& tableau, Run& run, int place, int entering);
 
   DualRatioTest ratio_test_;
-  std::vector<double> violations_;  ///< By place.
+  Violations violations_;
   bool costs_changed_ = false;
 };
 

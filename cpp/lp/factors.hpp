@@ -18,6 +18,7 @@ struct Exchange {
   int leaving;
   const WorkVector& column;       ///< B^-1 times the entering variable's column.
   const WorkVector& inverse_row;  ///< The row of B^-1 at `place`.
+  bool keeps_weights;             ///< The primal method has no use for the edge weights.
 };
 
 class Factors {

@@ -39,6 +39,7 @@ std::int64_t Markowitz::factorize(const Matrix& matrix, std::vector<int>& basic,
                                   Triangles& result) {
   start(matrix, basic, result);
   take_singleton_columns(basic, result);
+  result.first_lower = count(basic);
   load_active(result);
   for (Pivot pivot = find_pivot(); pivot.row != none; pivot = find_pivot()) {
     place_of_column_[pivot.column] = count(basic);

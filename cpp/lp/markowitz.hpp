@@ -17,6 +17,7 @@ struct Triangles {
   std::vector<int> row_at;
   std::vector<int> place_of_row;
   std::vector<double> reciprocal_pivots;
+  int first_lower = 0;  ///< L has no entry in the rows and columns before this place.
   PackedLines lower_columns;
   PackedLines lower_rows;
   PackedLines upper_columns;

@@ -21,7 +21,10 @@ class PackedLines {
     entries_.reserve(entries);
   }
   /// Adds an entry to the line that the next `close_line` ends.
-  void push(int index, double value) { entries_.push_back({index, value}); }
+  void push(int index, double value) {
+    const Entry entry{index, value};
+    entries_.push_back(entry);  // Unlike the overload for temporaries, this one is inlined.
+  }
   void close_line() { ends_.push_back(entry_count()); }
   void truncate(int lines) {
     entries_.resize(start(lines));

@@ -140,7 +140,8 @@ std::optional<Outcome> Primal::improve(Tableau& tableau, Run& run, int entering)
   if (block.place) {
     const bool falls = sign * tableau.column[*block.place] > 0;
     update_weights(tableau, *block.place, entering);
-    tableau.exchange(*block.place, entering, falls ? Position::at_lower : Position::at_upper);
+    tableau.exchange(*block.place, entering, falls ? Position::at_lower : Position::at_upper,
+                     false);
   } else {
     tableau.position[entering] = sign > 0 ? Position::at_upper : Position::at_lower;
     tableau.value[entering] = tableau.bound_at(entering, tableau.position[entering]);

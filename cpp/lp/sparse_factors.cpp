@@ -16,7 +16,7 @@ namespace {
 
 constexpr int most_etas = 500;
 /// How many entries of the updates can be applied in the time of one unit of factorising work.
-constexpr std::int64_t factorizing_cost = 12;
+constexpr std::int64_t factorizing_cost = 20;
 constexpr double smallest_weight = 1e-4;
 
 /// A vector under a triangular solve.
@@ -90,7 +90,8 @@ class SparseFactors final : public Factors {
   }
 
   void update(const Exchange& exchange) override {
-    update_weights(exchange);
+    if (exchange.keeps_weights) update_weights(exchange);
+    weighed_[exchange.place] = exchange.entering;
     for (const int place : exchange.column) {
       if (place != exchange.place) updates_.push(place, exchange.column[place]);
     }
@@ -102,7 +103,10 @@ class SparseFactors final : public Factors {
   bool is_worn() const override { return work_left_ < 0 || count(update_pivots_) >= most_etas; }
 
   void solve(WorkVector& vector) override {
-    for (const int row : vector) first_.add(triangles_.place_of_row[row], vector[row]);
+    for (const int row : vector) {
+      const int place = triangles_.place_of_row[row];
+      (place < triangles_.first_lower ? second_ : first_).add(place, vector[row]);
+    }
     vector.clear();
     first_.drain_upwards([&](int place, double value) {
       first_.subtract(value, triangles_.lower_columns[place]);
@@ -123,6 +127,7 @@ class SparseFactors final : public Factors {
     first_.drain_upwards([&](int place, double value) {
       value *= triangles_.reciprocal_pivots[place];
       first_.subtract(value, triangles_.upper_rows[place]);
+      if (place < triangles_.first_lower) return vector.insert(triangles_.row_at[place], value);
       second_.add(place, value);
     });
     second_.drain_downwards([&](int place, double value) {
@@ -187,7 +192,6 @@ class SparseFactors final : public Factors {
       weights_[place] = std::max(smallest_weight, weights_[place] + change);
     }
     weights_[exchange.place] = std::max(smallest_weight, weight * reciprocal * reciprocal);
-    weighed_[exchange.place] = exchange.entering;
   }
 
   /// Variables that stay basic keep their weights at their new places; the others start at 1.

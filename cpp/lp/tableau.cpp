@@ -194,7 +194,7 @@ void Tableau::advance(int variable, double step) {
   values_checked = false;
 }
 
-void Tableau::exchange(int place, int entering, Position side) {
+void Tableau::exchange(int place, int entering, Position side, bool keeps_weights) {
   const int leaving = basic[place];
   const double step = reduced_cost[entering] / row[entering];
   // The reduced costs of basic variables gather rounding error here, but nothing reads them.
@@ -205,7 +205,7 @@ void Tableau::exchange(int place, int entering, Position side) {
   position[leaving] = side;
   position[entering] = Position::basic;
   basic[place] = entering;
-  factors->update({place, entering, leaving, column, inverse_row});
+  factors->update({place, entering, leaving, column, inverse_row, keeps_weights});
   factors_new = values_checked = duals_checked = false;
 }
 

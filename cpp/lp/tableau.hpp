@@ -115,7 +115,7 @@ class Tableau : public State {
   /// Moves a non-basic variable, and the basic ones with it, along the computed column.
   void advance(int variable, double step);
   /// Pivots on the computed row and column. The leaving variable is put on the given bound.
-  void exchange(int place, int entering, Position side);
+  void exchange(int place, int entering, Position side, bool keeps_weights);
   /// Whether a variable can be put on this bound without drowning the others in rounding error.
   bool is_moderate(int variable, Position side) const {
     return std::abs(bound_at(variable, side)) <= tolerance::moderate_bound;
