@@ -2,6 +2,7 @@
 
     python tests/cross_check.py 5000 --save disagreements
     python tests/cross_check.py 2000 --levels 3
+    python tests/cross_check.py 1000 --wide
     python tests/cross_check.py 3000 --blocks
     python tests/cross_check.py 6000 --money
     python tests/cross_check.py 1 --money --family big_m --first 17 --save disagreements
@@ -11,7 +12,8 @@
     python tests/cross_check.py 20000 --opposed
     python tests/cross_check.py 2000 --curved
 
-Two levels are compared with brute force, and three with a scan of three-variable models.
+Two levels are compared with brute force, and three with a scan of three-variable models, or
+with sampled equilibria if they are wider.
 Each model is also solved after every rewrite that must not change its answer. Linked blocks are
 solved by decomposition, and compared with one tree where no oracle reaches. The money families
 try every method, `verify` and `respond` on penalties, big-Ms and cents. Quadratic models are
@@ -54,7 +56,8 @@ from support.quadratic.families import QUADRATIC
 from support.random_hierarchies import FAMILIES, random_hierarchy
 from support.restatements import RESTATEMENTS
 from support.scan import scan
-from support.three_levels import CHAINS, three_level_hierarchy
+from support.three_levels import CHAINS, WIDE, three_level_hierarchy
+from support.wide_checks import grade_wide
 from support.written import in_floats
 
 LEVELS = {2: list(FAMILIES), 3: list(CHAINS)}
@@ -74,6 +77,9 @@ def solve_and_judge(hierarchy: Hierarchy, truth: Answer) -> Verdict:
 def verdicts(family: str, seed: int) -> Iterator[tuple[str, Hierarchy, Verdict]]:
     if family in LINKAGES:
         yield "decomposed", *grade_decomposition(family, seed)
+        return
+    if family in WIDE:
+        yield "original", *grade_wide(family, seed)
         return
     if family in JUMPS or family in MONEY_BLOCKS:
         yield "original", *(grade_jumps if family in JUMPS else grade_money_blocks)(family, seed)
@@ -169,8 +175,9 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("models", type=int, help="how many, spread over the families")
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--levels", type=int, choices=LEVELS, default=2)
-    families = [*FAMILIES, *CHAINS, *LINKAGES, *JUMPS, *MONEY_BLOCKS]
+    families = [*FAMILIES, *CHAINS, *WIDE, *LINKAGES, *JUMPS, *MONEY_BLOCKS]
     choice.add_argument("--families", nargs="+", choices=families)
+    choice.add_argument("--wide", action="store_const", dest="families", const=list(WIDE))
     choice.add_argument("--blocks", action="store_const", dest="families", const=list(LINKAGES))
     choice.add_argument("--jumps", action="store_const", dest="families", const=list(JUMPS))
     choice.add_argument("--money-blocks", action="store_const", dest="families", const=MONEY_BLOCKS)

@@ -8,6 +8,7 @@
 #include "base/cancelling_sum.hpp"
 #include "problem/feasibility.hpp"
 #include "problem/formula.hpp"
+#include "reformulation/surplus_cuts.hpp"
 
 namespace stackelberg::decomposition {
 namespace {
@@ -30,8 +31,9 @@ bool is_at_most(double value, double limit, double size) {
 bool obeys(const Problem& problem, const tree::Candidate& candidate, const Decision& decision) {
   const Point& point = candidate.point;
   if (decision.kind == Decision::Kind::waive) {
-    return std::none_of(candidate.supports.begin(), candidate.supports.end(),
-                        [&](const Support& support) { return support.number == decision.index; });
+    return std::none_of(
+        candidate.supports.begin(), candidate.supports.end(),
+        [&](const Support& support) { return support.side.key() == decision.index; });
   }
   if (decision.cut) {
     return is_at_most(dot(decision.cut->terms, point), decision.cut->upper,
@@ -93,8 +95,7 @@ Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, 
   options.gap = tolerance::pricing;
   options.nodes = nodes;
   if (restriction) options.root = restriction->decisions;
-  if (!search_) search_.emplace(family_.problem);
-  const Outcome outcome = search_->run(options, limits);
+  const Outcome outcome = search(limits).run(options, limits);
   const bool is_alone = !restriction && std::all_of(own.begin() + 1, own.end(),
                                                     [](double price) { return price == 0; });
   if (outcome.has_point()) add_column(search_->best(), is_alone);
@@ -104,6 +105,12 @@ Quote Block::price(const Prices& prices, const RestrictionPointer& restriction, 
   if (count(records_) > most_records) records_.erase(records_.begin() + most_records / 2);
   return {outcome.bound, outcome.has_point(), outcome.status == Status::unbounded,
           outcome.work >= nodes && !outcome.is_proved(), outcome.work};
+}
+
+tree::Search& Block::search(Limits& limits) {
+  if (!std::exchange(has_cuts_, true)) reformulation::add_surplus_cuts(family_.problem, limits);
+  if (!search_) search_ = std::make_unique<tree::Search>(family_.problem);
+  return *search_;
 }
 
 std::vector<double> Block::own_prices(const Prices& prices) const {
@@ -173,9 +180,8 @@ tree::Branching Block::split(int link, double value) const {
 
 tree::Finding Block::judge(const Point& point, const RestrictionPointer& restriction,
                            tree::Branching& children, Limits& limits) {
-  if (!search_) return tree::Finding::unknown;
-  return search_->judge_point(restriction ? restriction->decisions : tree::Decisions{}, point,
-                              children, limits);
+  return search(limits).judge_point(restriction ? restriction->decisions : tree::Decisions{}, point,
+                                    children, limits);
 }
 
 }  // namespace stackelberg::decomposition

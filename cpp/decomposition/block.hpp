@@ -5,9 +5,8 @@
 // which often shows without a search that the best known column is still best.
 #pragma once
 
-#include <deque>
+#include <list>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "problem/family.hpp"
@@ -54,7 +53,7 @@ class Block {
         const std::vector<SparseVector>& link_terms);
 
   const Family& family() const { return family_; }
-  std::deque<Column>& columns() { return columns_; }
+  std::list<Column>& columns() { return columns_; }
   bool admits(const RestrictionPointer& restriction, const Column& column) const;
   /// Whether a column stands in for a point on a strict row.
   bool has_stand_in() const;
@@ -62,6 +61,8 @@ class Block {
   /// The search is cut short after the dive in which it has judged this many nodes.
   Quote price(const Prices& prices, const RestrictionPointer& restriction, std::int64_t nodes,
               Limits& limits);
+  /// Frees its search, which is built again when it is needed.
+  void rest() { search_.reset(); }
   tree::Finding judge(const Point& point, const RestrictionPointer& restriction,
                       tree::Branching& children, Limits& limits);
   /// The children in which its activity in a link is at most, and at least, a value.
@@ -74,6 +75,7 @@ class Block {
     RestrictionPointer restriction;
   };
 
+  tree::Search& search(Limits& limits);
   std::vector<double> own_prices(const Prices& prices) const;
   double recall(const std::vector<double>& prices, const RestrictionPointer& restriction) const;
   void set_cost(const std::vector<double>& prices);
@@ -83,9 +85,10 @@ class Block {
   SparseVector cost_;
   std::vector<int> links_;  ///< The linking rows that it is in.
   std::vector<SparseVector> link_rows_;
-  std::optional<tree::Search> search_;  ///< Built by the first thread that needs it.
-  std::deque<Column> columns_;
-  std::deque<Record> records_;
+  std::unique_ptr<tree::Search> search_;  ///< Built by the first thread that needs it.
+  bool has_cuts_ = false;
+  std::list<Column> columns_;
+  std::vector<Record> records_;
 };
 
 }  // namespace stackelberg::decomposition

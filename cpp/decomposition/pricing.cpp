@@ -6,6 +6,13 @@
 
 namespace stackelberg::decomposition {
 
+namespace {
+
+/// A search takes ten times the memory of its block, and only the largest blocks keep theirs.
+constexpr int most_kept_searches = 1000;
+
+}  // namespace
+
 Pricing::Pricing(std::deque<Block>& blocks, const Master& master, int threads, Limits& limits)
     : blocks_(blocks),
       master_(master),
@@ -26,6 +33,7 @@ Quote Pricing::price(const Prices& prices, const Restrictions& restrictions, std
     const int block = order_[job];
     if (is_empty || limits_.reached()) return;
     quotes[block] = blocks_[block].price(prices, restrictions[block], nodes, limits_);
+    if (job >= most_kept_searches) blocks_[block].rest();
     if (quotes[block].bound == infinity) is_empty = true;
   });
   Quote total;

@@ -13,7 +13,9 @@
 #include "reformulation/dualisation.hpp"
 #include "reformulation/flattening.hpp"
 #include "reformulation/settled_followers.hpp"
+#include "reformulation/surplus_cuts.hpp"
 #include "reformulation/trimming.hpp"
+#include "tree/middle_moves.hpp"
 
 namespace stackelberg::exact {
 namespace {
@@ -76,8 +78,14 @@ class Driver {
   }
 
  private:
-  Outcome search_one_tree(const tree::SearchOptions& options) {
-    return tree::Search(problem_).run(options, limits_);
+  Outcome search_one_tree(tree::SearchOptions options) {
+    const std::vector<int>& heads = problem_.leader().followers;
+    const auto is_middle = [&](int head) { return tree::is_continuous_middle(problem_, head); };
+    options.has_aims = options.nodes == INT64_MAX && options.work == INT64_MAX &&
+                       std::any_of(heads.begin(), heads.end(), is_middle);
+    Problem stronger = problem_;
+    reformulation::add_surplus_cuts(stronger, limits_);
+    return tree::Search(stronger).run(options, limits_);
   }
 
   Outcome try_one_dive() {
@@ -115,8 +123,9 @@ bool has_integers(const Problem& problem) {
   return std::any_of(problem.integer.begin(), problem.integer.end(), [](bool is) { return is; });
 }
 
-Problem presolved(const Problem& problem, reformulation::Techniques techniques) {
-  if (!has_integers(problem) || !problem.is_linear() || !problem.duals.empty()) return problem;
+/// None if it stays as it is.
+std::optional<Problem> presolved(const Problem& problem, reformulation::Techniques techniques) {
+  if (!has_integers(problem) || !problem.is_linear() || !problem.duals.empty()) return std::nullopt;
   Problem lean = techniques.has(Technique::trimming) ? reformulation::trimmed(problem) : problem;
   if (techniques.has(Technique::dual_fixing))
     lean = reformulation::with_sure_choices_fixed(std::move(lean));
@@ -179,7 +188,8 @@ RoutedOutcome solve_in_general(const Problem& problem, const std::optional<Plain
 
 RoutedOutcome solve(const Problem& written, tree::SearchOptions options,
                     std::optional<bool> decompose, Limits& limits) {
-  const Problem problem = presolved(written, options.techniques);
+  const std::optional<Problem> lean = presolved(written, options.techniques);
+  const Problem& problem = lean ? *lean : written;
   const std::optional<PlainGame> plain = PlainGame::of(problem);
   auto first = plain ? solve_opposed(problem, *plain, options, solve_family, limits) : std::nullopt;
   if (first && is_final(*first, options)) return std::move(*first);
@@ -192,7 +202,8 @@ RoutedOutcome solve(const Problem& written, tree::SearchOptions options,
 
 std::optional<RoutedOutcome> solve_if_opposed(const Problem& written,
                                               const tree::SearchOptions& options, Limits& limits) {
-  const Problem problem = presolved(written, options.techniques);
+  const std::optional<Problem> lean = presolved(written, options.techniques);
+  const Problem& problem = lean ? *lean : written;
   const std::optional<PlainGame> plain = PlainGame::of(problem);
   auto outcome =
       plain ? solve_opposed(problem, *plain, options, solve_family, limits) : std::nullopt;

@@ -18,6 +18,8 @@ struct Support {
 class BottomLevel {
  public:
   explicit BottomLevel(const Problem& problem);
+  /// With others in their place.
+  BottomLevel(const Problem& problem, const std::vector<Player>& players);
 
   int follower_count() const { return count(followers_); }
   LinearFollower& follower(int index) { return followers_[index]; }
@@ -44,6 +46,8 @@ class BottomLevel {
   std::vector<Support> supports() const;
 
  private:
+  void add(const Problem& problem, const Player& player);
+
   std::vector<LinearFollower> followers_;
   std::vector<int> first_sides_{0};  ///< By follower, then the total.
   std::vector<Side> sides_;

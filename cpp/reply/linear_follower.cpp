@@ -19,8 +19,8 @@ SparseVector terms_on(const std::vector<int>& variables, SparseView terms) {
 
 }  // namespace
 
-LinearFollower::LinearFollower(const Problem& problem, int player)
-    : simplex_(describe_moves(problem, problem.players[player])) {}
+LinearFollower::LinearFollower(const Problem& problem, const Player& player)
+    : simplex_(describe_moves(problem, player)) {}
 
 lp::LinearProgram LinearFollower::describe_moves(const Problem& problem, const Player& player) {
   for (const int variable : player.variables) {
@@ -62,10 +62,15 @@ void LinearFollower::add_sides(int variable, int local, double& lower, double& u
 }
 
 lp::Status LinearFollower::solve(const double* slacks, Limits* limits) {
-  for (int side = 0; side < count(sides_); ++side) {
+  for (int side = 0; side < count(sides_);) {
     const int local = locals_[side];
-    const double lower = sides_[side].is_upper ? simplex_.lower(local) : -slacks[side];
-    const double upper = sides_[side].is_upper ? slacks[side] : simplex_.upper(local);
+    double lower = -infinity;
+    double upper = infinity;
+    for (; side < count(sides_) && locals_[side] == local; ++side) {
+      if (slacks[side] == held) lower = upper = 0;
+      if (slacks[side] >= 0 && sides_[side].is_upper) upper = std::min(upper, slacks[side]);
+      if (slacks[side] >= 0 && !sides_[side].is_upper) lower = std::max(lower, -slacks[side]);
+    }
     if (lower == simplex_.lower(local) && upper == simplex_.upper(local)) continue;
     simplex_.set_bounds(local, lower, upper);
     is_solved_ = false;

@@ -23,11 +23,16 @@ struct Side {
   double bound;
 
   double slack(double value) const { return is_upper ? bound - value : value - bound; }
+  /// The same for every player whose inequality it is.
+  int key() const { return 2 * variable + static_cast<int>(is_upper); }
 };
 
 class LinearFollower {
  public:
-  LinearFollower(const Problem& problem, int player);
+  /// The slack of a side that the move must keep tight. Its multiplier may have either sign.
+  static constexpr double held = -1;
+
+  LinearFollower(const Problem& problem, const Player& player);
 
   /// The problem's variables that it can move.
   const std::vector<int>& variables() const { return variables_; }

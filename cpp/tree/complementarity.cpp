@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace stackelberg::tree {
 namespace {
@@ -12,9 +13,8 @@ constexpr double weight_of_rise = 3;
 
 }  // namespace
 
-Complementarity::Complementarity(const Problem& problem, Relaxation& relaxation,
-                                 Incumbent& incumbent)
-    : relaxation_(relaxation), level_(problem), rises_(level_, relaxation, incumbent) {}
+Complementarity::Complementarity(BottomLevel level, Relaxation& relaxation, Incumbent& incumbent)
+    : relaxation_(relaxation), level_(std::move(level)), rises_(level_, relaxation, incumbent) {}
 
 bool Complementarity::is_small(int follower) const {
   return level_.first_side(follower + 1) - level_.first_side(follower) <= most_sides_when_small;
@@ -36,22 +36,35 @@ Decisions Complementarity::forced_sides(Limits& limits) {
   return forced;
 }
 
+void Complementarity::hold(const std::vector<Support>& supports) {
+  is_held_.assign(is_held_.size(), false);
+  for (const Support& support : supports) {
+    if (support.side.variable >= count(is_held_)) is_held_.resize(support.side.variable + 1);
+    is_held_[support.side.variable] = true;
+  }
+}
+
+double Complementarity::slack_of(const Side& side) const {
+  if (side.variable < count(is_held_) && is_held_[side.variable]) return LinearFollower::held;
+  return relaxation_.is_waived(side) ? infinity : relaxation_.slack(side);
+}
+
 Finding Complementarity::examine(Branching& children, bool may_probe, Limits& limits) {
   rises_.reset();
-  for (int side = 0; side < level_.side_count(); ++side) {
-    level_.set_slack(
-        side, relaxation_.is_waived(side) ? infinity : relaxation_.slack(level_.sides()[side]));
-  }
+  for (int side = 0; side < level_.side_count(); ++side)
+    level_.set_slack(side, slack_of(level_.sides()[side]));
   Choice choice;
-  for (int follower = 0; follower < level_.follower_count(); ++follower) {
-    const Finding finding = examine_follower(follower, may_probe, limits, choice);
+  for (blamed_ = 0; blamed_ < level_.follower_count(); ++blamed_) {
+    const Finding finding = examine_follower(blamed_, may_probe, limits, choice);
     if (finding == Finding::empty || finding == Finding::unknown) return finding;
   }
   if (choice.side < 0) return Finding::equilibrium;
-  if (may_probe && is_worth_probing(level_.owner(choice.side)) && find_cover(choice.side, limits)) {
+  blamed_ = level_.owner(choice.side);
+  if (may_probe && is_worth_probing(blamed_) && find_cover(choice.side, limits)) {
     return branch_on_cover(children, limits);
   }
-  children = {{Decision::tighten(level_.sides()[choice.side])}, {Decision::waive(choice.side)}};
+  const Side& side = level_.sides()[choice.side];
+  children = {{Decision::tighten(side)}, {Decision::waive(side)}};
   return Finding::branching;
 }
 
@@ -114,7 +127,7 @@ Finding Complementarity::branch_on_cover(Branching& children, Limits& limits) {
   for (const int side : cover_) {
     if (rises_.waive_if_costly(side)) continue;
     children.emplace_back(waivers).push_back(Decision::tighten(level_.sides()[side]));
-    waivers.push_back(Decision::waive(side));
+    waivers.push_back(Decision::waive(level_.sides()[side]));
   }
   // The cheapest is searched first, as it is the likeliest to hold a good equilibrium.
   std::reverse(children.begin(), children.end());

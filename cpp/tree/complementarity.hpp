@@ -22,7 +22,7 @@ namespace stackelberg::tree {
 
 class Complementarity {
  public:
-  Complementarity(const Problem& problem, Relaxation& relaxation, Incumbent& incumbent);
+  Complementarity(BottomLevel level, Relaxation& relaxation, Incumbent& incumbent);
 
   int side_count() const { return level_.side_count(); }
 
@@ -34,8 +34,10 @@ class Complementarity {
   Finding examine(Branching& children, bool may_probe, Limits& limits);
   /// The sides with a positive multiplier at the last examination.
   std::vector<Support> supports() const { return level_.supports(); }
-  /// The follower whose inequality `side` is.
-  LinearFollower& owner(int side) { return level_.follower(level_.owner(side)); }
+  /// From now on, moves keep these sides tight.
+  void hold(const std::vector<Support>& supports);
+  /// After a finding of `branching` or `empty`: the follower who is not content.
+  LinearFollower& blamed() { return level_.follower(blamed_); }
 
  private:
   struct Choice {
@@ -46,6 +48,7 @@ class Complementarity {
   bool is_small(int follower) const;
   bool is_worth_probing(int follower) const { return rises_.pays() && !is_small(follower); }
 
+  double slack_of(const Side& side) const;
   Finding examine_follower(int follower, bool may_probe, Limits& limits, Choice& choice);
   Finding find_violated_sides(int follower, Limits& limits);
   void choose_side(Choice& choice) const;
@@ -56,6 +59,8 @@ class Complementarity {
   Relaxation& relaxation_;
   BottomLevel level_;
   SideRises rises_;
+  std::vector<bool> is_held_;  ///< By the variable of a side.
+  int blamed_ = 0;
   std::vector<int> violated_;
   std::vector<int> cover_;
   lp::Simplex::Snapshot before_cover_;

@@ -17,7 +17,8 @@ Examiner::Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& in
       integrality_(problem, integers_of(problem), relaxation, incumbent),
       links_(problem, few_links_of(problem), relaxation, incumbent),
       fixings_(problem, relaxation, incumbent),
-      complementarity_(problem, relaxation, incumbent) {
+      complementarity_(BottomLevel(problem), relaxation, incumbent),
+      moves_(problem, relaxation, incumbent) {
   // A middle player can be judged only once the integer players below it are content.
   for (const int player : problem.leader().followers) {
     for (const int bottom : problem.players[player].followers) {
@@ -28,18 +29,14 @@ Examiner::Examiner(const Problem& problem, Relaxation& relaxation, Incumbent& in
 }
 
 int Examiner::choice_count() const {
-  return complementarity_.side_count() + count(integrality_.variables()) + count(nested_players_);
+  return complementarity_.side_count() + moves_.side_count() + count(integrality_.variables()) +
+         count(nested_players_);
 }
 
-void Examiner::save(int depth, const Branching& children) {
+void Examiner::save(int depth, const Branching& /*children*/) {
   if (depth >= count(saved_)) saved_.resize(depth + 1);
   Saved& saved = saved_[depth];
-  const auto waives = [](const Decisions& child) {
-    return child.front().kind == Decision::Kind::waive;
-  };
-  const auto child = std::find_if(children.begin(), children.end(), waives);
-  saved.follower =
-      child == children.end() ? nullptr : &complementarity_.owner(child->front().index);
+  saved.follower = blamed_;
   if (saved.follower != nullptr) saved.follower->save(saved.snapshot);
 }
 
@@ -50,6 +47,8 @@ void Examiner::restore(int depth) {
 Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
   const double cutoff = incumbent_.cutoff();
   const double inherited = bound;
+  blamed_ = nullptr;
+  ++nodes_;
   integrality_.arrive();
   links_.arrive();
   if (bound < cutoff) {
@@ -68,7 +67,10 @@ Finding Examiner::judge(double& bound, Branching& children, Limits& limits) {
     return Finding::empty;
   }
   Finding finding = Finding::boundary;
-  if (!relaxation_.touches_strict_row()) {
+  if (relaxation_.touches_strict_row()) {
+    if (moves_.applies() && relaxation_.has_optimum()) finding = examine_locally(children, limits);
+    if (finding == Finding::equilibrium) finding = Finding::boundary;
+  } else {
     fixings_.use_reduced_costs();
     finding = examine(children, relaxation_.has_optimum(), limits);
     if (finding == Finding::equilibrium && !offer()) return Finding::unknown;
@@ -113,15 +115,36 @@ Finding Examiner::examine(Branching& children, bool may_probe, Limits& limits) {
   if (const Finding finding = examine_whole_numbers(children, may_probe, limits);
       finding != Finding::equilibrium)
     return finding;
+  if (may_probe && moves_.applies()) {
+    const Finding finding = examine_locally(children, limits);
+    if (finding != Finding::equilibrium) return finding;
+  }
   // A cost row raises the bound more than a bottom player's choice does, so it goes first. But a
   // half-line can be judged only once the bottom players are content all along it.
   const bool is_half_line = relaxation_.is_unbounded();
   const Finding nested = is_half_line ? Finding::unknown : examine_nested(children, limits);
   if (nested == Finding::branching || nested == Finding::empty) return nested;
   Finding finding = complementarity_.examine(children, may_probe, limits);
+  if (finding == Finding::branching) blamed_ = &complementarity_.blamed();
   if (finding != Finding::equilibrium) return finding;
   finding = is_half_line ? examine_nested(children, limits) : nested;
   return finding == Finding::equilibrium ? confirm(children, limits) : finding;
+}
+
+/// The cheap tests, for a problem with a continuous middle player. A point that passes needs more.
+Finding Examiner::examine_locally(Branching& children, Limits& limits) {
+  Finding finding = complementarity_.examine(children, true, limits);
+  if (finding == Finding::branching) blamed_ = &complementarity_.blamed();
+  if (finding != Finding::equilibrium) return finding;
+  finding = moves_.examine(complementarity_.supports(), children, true, limits);
+  if (finding == Finding::branching) blamed_ = &moves_.blamed();
+  if (finding == Finding::branching || finding == Finding::empty) return finding;
+  const Point point = relaxation_.point();
+  for (int index = 0; integrality_.is_whole() && index < count(nested_players_); ++index) {
+    const auto found = nested(index, point).examine_by_faces(relaxation_, point, children, limits);
+    if (found == Finding::branching || found == Finding::empty) return *found;
+  }
+  return Finding::equilibrium;
 }
 
 /// Once the links are whole, a reply need not wait for the followers' variables to be so.
@@ -160,7 +183,8 @@ Finding Examiner::confirm(Branching& children, Limits& limits) {
 }
 
 NestedFollower& Examiner::nested(int index, const Point& point) {
-  if (index == count(nested_)) nested_.emplace_back(problem_, nested_players_[index], point);
+  if (index == count(nested_))
+    nested_.emplace_back(problem_, nested_players_[index], point, incumbent_);
   return nested_[index];
 }
 

@@ -56,7 +56,7 @@ void Explorer::start_from(const Point& point, Limits& limits) {
 
 Finding Explorer::judge_point(const Decisions& node, const Point& point, Branching& children,
                               Limits& limits) {
-  relaxation_.undo(0);
+  relaxation_.reset();
   relaxation_.apply(node);
   return judge_->judge_point(point, children, limits);
 }

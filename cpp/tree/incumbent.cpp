@@ -11,7 +11,8 @@ void Incumbent::reset(double gap, double cutoff, Limits* limits) {
   measure_ = GapMeasure(leader_);
   gap_ = std::max(gap, tolerance::least_gap);
   cutoff_ = first_cutoff_ = cutoff;
-  cost_ = settled_ = infinity;
+  cost_ = infinity;
+  begin_round(-infinity, infinity);
   best_ = {};
   step_ = 0;
   enough_ = -infinity;
@@ -84,8 +85,8 @@ Outcome Incumbent::conclude(double open_bound) const {
     outcome.cost = cost();
     outcome.gap = measure_(outcome.cost, outcome.bound);
     outcome.status = outcome.gap <= gap_ ? Status::optimal : Status::feasible;
-    outcome.unattained =
-        measure_(best_.approached, outcome.bound) <= tolerance::least_gap && open_bound >= cutoff();
+    outcome.unattained = measure_(best_.approached, outcome.bound) <= tolerance::least_gap &&
+                         std::min(open_bound, aim_) >= cutoff_;
   } else if (outcome.bound >= first_cutoff_) {
     outcome.status = Status::infeasible;
   }

@@ -39,8 +39,16 @@ class Incumbent {
     cutoff_ = std::min(cutoff_.load(), cutoff);
   }
 
-  /// A node whose bound reaches this is not worth searching.
-  double cutoff() const { return cutoff_; }
+  /// Begins the search anew, when no equilibrium is cheaper than `floor` (see aims.hpp).
+  void begin_round(double floor, double aim) {
+    floor_ = floor;
+    aim_ = aim;
+    settled_ = infinity;
+  }
+
+  /// A node whose bound reaches this is not worth searching, at least in this round.
+  double cutoff() const { return std::min(cutoff_.load(), aim_); }
+  double cutoff_for_plans() const { return cutoff_; }
   /// How far a bound may lie below this cost without leaving a gap.
   double allowance(double cost) const { return measure_.allowance(cost, gap_); }
   /// True if the candidate is the new best.
@@ -54,7 +62,9 @@ class Incumbent {
   double settled() const { return settled_; }
   Progress progress(std::int64_t nodes, double open_bound) const {
     const double best = cost();
-    return {nodes, best, std::min(next_value(std::min(open_bound, settled())), best)};
+    const double searched = aim_ < cutoff_ ? aim_ : infinity;
+    const double bound = std::max(floor_, std::min({open_bound, settled(), searched}));
+    return {nodes, best, std::min(next_value(bound), best)};
   }
   Point point() {
     const std::lock_guard lock(mutex_);
@@ -78,6 +88,8 @@ class Incumbent {
   double largest_steps_ = 0;  ///< In a coefficient.
   double enough_ = -infinity;
   double first_cutoff_ = infinity;
+  double floor_ = -infinity;
+  double aim_ = infinity;
   std::mutex mutex_;
   Candidate best_;
   std::atomic<double> cost_{infinity};

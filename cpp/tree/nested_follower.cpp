@@ -10,6 +10,7 @@
 #include "problem/whole_numbers.hpp"
 #include "reformulation/big_m.hpp"
 #include "reply/deviation.hpp"
+#include "tree/middle_moves.hpp"
 #include "tree/region_branching.hpp"
 #include "tree/search.hpp"
 
@@ -20,6 +21,8 @@ namespace {
 constexpr std::size_t cached_numbers = 1'000'000;
 
 constexpr int credit_for_a_cut = 3;
+/// Centred regions need never run out, so below this many rows of a path only the others are used.
+constexpr int most_rows_for_centring = 100;
 
 /// Adds the distance travelled along a ray as the head's variable. The outside variables move with
 /// it, and the head's cost becomes relative to its cost that far along the ray.
@@ -47,11 +50,15 @@ Problem along_ray(const Family& family, const Point& ray) {
 
 }  // namespace
 
-NestedFollower::NestedFollower(const Problem& problem, int player, const Point& point)
+NestedFollower::NestedFollower(const Problem& problem, int player, const Point& point,
+                               Incumbent& incumbent)
     : problem_(problem),
+      incumbent_(incumbent),
       family_(problem, player, point),
       search_(std::make_unique<Search>(family_.problem)),
-      regions_(problem, family_) {
+      regions_(problem, family_),
+      faces_(family_, regions_),
+      is_continuous_middle_(is_continuous_middle(problem, player)) {
   // A price moves the head's cost and leaves it all its choices, so its regions hold everywhere.
   const auto is_continuous = [&](int variable) { return !problem.integer[variable]; };
   has_continuous_links_ =
@@ -91,6 +98,21 @@ Finding NestedFollower::examine_point(const Relaxation& relaxation, const Point&
   return leave(*reply.region, relaxation, children);
 }
 
+std::optional<Finding> NestedFollower::examine_by_faces(const Relaxation& relaxation,
+                                                        const Point& point, Branching& children,
+                                                        Limits& limits) {
+  if (!is_continuous_middle_) return std::nullopt;
+  const int rows = relaxation.simplex().row_count() - problem_.row_count();
+  const bool may_centre = has_continuous_links_ && rows < most_rows_for_centring;
+  family_.fix_outside(point);
+  std::optional<ReplyRegion> region = faces_.region_round(point, may_centre, limits);
+  if (!region && !reply_to(point, limits).point.empty())
+    region = faces_.region_round(point, may_centre, limits);
+  if (!region || (!region->has_room && relaxation.has_cut(region->key, Cut::Role::cost)))
+    return std::nullopt;
+  return leave(*region, relaxation, children);
+}
+
 bool NestedFollower::cut_off(const Relaxation& relaxation, Branching& children, Limits& limits) {
   const ReplyRegion* region = pool_.cutting(relaxation);
   if (region == nullptr && credit_ > 0) {
@@ -110,7 +132,8 @@ Finding NestedFollower::leave(const ReplyRegion& region, const Relaxation& relax
   if (relaxation.has_cut(region.key, Cut::Role::strict)) return Finding::boundary;
   // The region has been left already, by a step too small for the simplex to see.
   if (relaxation.has_cut(region.key, Cut::Role::beyond)) return Finding::unknown;
-  children = branch_on(region, problem_, relaxation);
+  const bool may_probe = is_continuous_middle_ && relaxation.has_optimum();
+  children = branch_on(region, problem_, relaxation, may_probe ? &incumbent_ : nullptr);
   return children.empty() ? Finding::empty : Finding::branching;
 }
 
@@ -164,9 +187,10 @@ bool NestedFollower::gains_short_of(const Point& edge, const Point& inside, Limi
   return regions_.find(search_->best(), limits).has_value();
 }
 
-void NestedFollower::respond(Point& point, Limits& limits) {
+bool NestedFollower::respond(Point& point, Limits& limits) {
   const Point& reply = reply_to(point, limits).point;
   if (!reply.empty()) point = family_.scatter(reply, std::move(point));
+  return !reply.empty();
 }
 
 /// The rows of a price times a binary are loose, until they are written anew for that price.
@@ -194,12 +218,14 @@ NestedFollower::Reply& NestedFollower::reply_to(const Point& point, Limits& limi
   Candidate best;
   const Outcome outcome = search(best, limits);
   limits.keep_for_check(limits.elapsed() - start);
+  nodes_ += outcome.work;
   reply.is_known = outcome.is_proved();
   reply.exists = reply.is_known && outcome.status != Status::infeasible;
   if (!reply.exists) return reply;
   if (outcome.status == Status::optimal) reply.point = outcome.point;
   reply.region = regions_.find(best, limits);
   if (reply.region) pool_.add(*reply.region);
+  if (is_continuous_middle_ && !reply.point.empty()) faces_.add(best);
   return reply;
 }
 

@@ -26,7 +26,7 @@ struct Decision {
   enum class Kind : std::uint8_t {
     at_least,  ///< Variable or row `index` is at least `value`.
     at_most,
-    waive,  ///< The multiplier of the followers' inequality `index` is zero.
+    waive,  ///< The side with the key `index` is not tight, so it has no multiplier.
     add_cut,
   };
 
@@ -45,7 +45,7 @@ struct Decision {
   static Decision tighten(const Side& side) {
     return side.is_upper ? at_least(side.variable, side.bound) : at_most(side.variable, side.bound);
   }
-  static Decision waive(int side) { return {Kind::waive, false, side, 0, nullptr}; }
+  static Decision waive(const Side& side) { return {Kind::waive, false, side.key(), 0, nullptr}; }
   static Decision add(Cut cut) {
     return {Kind::add_cut, false, 0, 0, std::make_shared<const Cut>(std::move(cut))};
   }

@@ -13,7 +13,7 @@ namespace {
 struct Facet {
   Cut cut;
   bool is_whole = false;  ///< On integer variables, in whole numbers.
-  double distance = 0;    ///< From the relaxation's point.
+  double distance = 0;    ///< From the relaxation's point, or the bound beyond it once probed.
 };
 
 /// Neighbouring regions share facets, so the same cut comes up again and again.
@@ -57,6 +57,41 @@ double distance_to(const Cut& facet, const Relaxation& relaxation) {
   return slack / norm;
 }
 
+/// Leaves the facets that a point of the node can meet below the cutoff.
+void keep_within_reach(std::vector<Facet>& facets, const Problem& problem,
+                       const Relaxation& relaxation, Incumbent& incumbent) {
+  lp::Simplex trial = relaxation.closure();
+  const int first = trial.variable_count();
+  for (const Facet& facet : facets) trial.add_row(facet.cut.terms, -infinity, infinity);
+  if (trial.solve() != lp::Status::optimal) return;
+  lp::Simplex::Snapshot optimum;
+  trial.save(optimum);
+  const double constant = problem.leader().constant;
+  const double cutoff = incumbent.cutoff() - constant;
+  const auto bound_beyond = [&](int row, double end) {
+    if (trial.value(row) >= end) return trial.objective();
+    double bound = trial.objective() + trial.penalty(row, end);
+    if (bound >= cutoff) return bound;
+    trial.set_bounds(row, end, infinity);
+    trial.solve({cutoff});
+    bound = std::max(bound, trial.objective());
+    trial.restore(optimum);
+    return bound;
+  };
+  std::vector<Facet> reached;
+  for (int index = 0; index < count(facets); ++index) {
+    Facet& facet = facets[index];
+    const double size = std::max(trial.unit(first + index), std::abs(facet.cut.upper));
+    facet.distance = bound_beyond(first + index, facet.cut.upper - tolerance::least_margin * size);
+    if (facet.distance < cutoff) {
+      reached.push_back(std::move(facet));
+    } else {
+      incumbent.settle(std::max(incumbent.cutoff(), facet.distance + constant));
+    }
+  }
+  facets = std::move(reached);
+}
+
 /// A cut on one variable is a bound, which needs no new factors.
 Decision impose(const Cut& cut) {
   if (cut.terms.size() > 1) return Decision::add(cut);
@@ -66,12 +101,13 @@ Decision impose(const Cut& cut) {
 }
 
 /// Beyond a facet in whole numbers lies the next whole number, so no strict row is needed.
-void cross(Facet facet, std::uint64_t region, Decisions& child) {
+void cross(Facet facet, const ReplyRegion& region, Decisions& child) {
   Cut& cut = facet.cut;
   for (Entry& term : cut.terms) term.value = -term.value;
   cut.upper = facet.is_whole ? -cut.upper - 1 : -cut.upper;
+  if (region.has_room) return child.push_back(impose(cut));
   cut.role = facet.is_whole ? Cut::Role::beyond : Cut::Role::strict;
-  cut.region = region;
+  cut.region = region.key;
   const bool is_bound = cut.terms.size() == 1;
   if (is_bound) child.push_back(impose(cut));
   if (!is_bound || !facet.is_whole) child.push_back(Decision::add(std::move(cut)));
@@ -91,8 +127,8 @@ bool is_implied_by_bounds(const Cut& facet, const lp::Simplex& simplex) {
   return highest <= facet.upper + tolerance::cancellation * size;
 }
 
-Branching branch_on(const ReplyRegion& region, const Problem& problem,
-                    const Relaxation& relaxation) {
+Branching branch_on(const ReplyRegion& region, const Problem& problem, const Relaxation& relaxation,
+                    Incumbent* incumbent) {
   std::vector<Facet> facets;
   for (const Cut& cut : region.facets) {
     Facet facet = normalise(cut, problem);
@@ -100,6 +136,8 @@ Branching branch_on(const ReplyRegion& region, const Problem& problem,
     facet.distance = distance_to(facet.cut, relaxation);
     facets.push_back(std::move(facet));
   }
+  if (incumbent != nullptr && !facets.empty())
+    keep_within_reach(facets, problem, relaxation, *incumbent);
   // A facet holds in all later children. The farthest go first: crossing them is soon ruled out,
   // and then never tried again below the others.
   std::stable_sort(facets.begin(), facets.end(), [](const Facet& one, const Facet& other) {
@@ -108,7 +146,7 @@ Branching branch_on(const ReplyRegion& region, const Problem& problem,
   Branching children;
   Decisions inside;
   for (const Facet& facet : facets) {
-    cross(facet, region.key, children.emplace_back(inside));
+    cross(facet, region, children.emplace_back(inside));
     inside.push_back(impose(facet.cut));
   }
   if (region.cost) {

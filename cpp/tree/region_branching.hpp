@@ -9,8 +9,9 @@ namespace stackelberg::tree {
 
 bool is_implied_by_bounds(const Cut& facet, const lp::Simplex& simplex);
 
-/// The children are disjoint. Facets that the node's bounds already imply give none.
-Branching branch_on(const ReplyRegion& region, const Problem& problem,
-                    const Relaxation& relaxation);
+/// The children are disjoint. Facets that the node's bounds already imply give none. With an
+/// incumbent, nor do those that an LP shows to be out of reach below its cutoff.
+Branching branch_on(const ReplyRegion& region, const Problem& problem, const Relaxation& relaxation,
+                    Incumbent* incumbent = nullptr);
 
 }  // namespace stackelberg::tree

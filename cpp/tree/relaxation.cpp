@@ -182,6 +182,18 @@ bool Relaxation::loosen_cost_rows(double share) {
   return true;
 }
 
+lp::Simplex Relaxation::closure() const {
+  lp::Simplex copy = simplex_;
+  int row = problem_.variable_count() + problem_.row_count();
+  for (const Decision& decision : decisions_) {
+    if (!decision.cut) continue;
+    const Cut& cut = *decision.cut;
+    const double share = cut.role == Cut::Role::cost ? tolerance::least_margin : 0;
+    copy.set_bounds(row++, -infinity, cut.upper + share * size_of(cut));
+  }
+  return copy;
+}
+
 // In the basis a fixed variable may be off by the tolerance, and a big-M makes much of that.
 bool Relaxation::pin_switches() {
   lp::Basis basis;

@@ -33,7 +33,14 @@ class Relaxation {
   const Decisions& decisions() const { return decisions_; }
   /// Keeps only the first `kept` decisions.
   void undo(int kept);
-  bool is_waived(int side) const { return side < count(waived_) && waived_[side] != 0; }
+  bool is_waived(const Side& side) const {
+    return side.key() < count(waived_) && waived_[side.key()] != 0;
+  }
+  /// Whether it is tight throughout the node.
+  bool is_held(const Side& side) const {
+    return simplex_.lower(side.variable) == simplex_.upper(side.variable) &&
+           side.slack(simplex_.lower(side.variable)) <= 0;
+  }
   bool has_cut(std::uint64_t region, Cut::Role role) const;
   bool has_cost_row() const;
   /// These three take a variable of the simplex: a column, a row of the problem, or a cut.
@@ -68,6 +75,8 @@ class Relaxation {
   /// After an infeasible step: no margin above this fits. Zero proves the node empty.
   double room() const;
 
+  /// A copy of the LP with no margin on strict rows, and with cost rows loosened a little.
+  lp::Simplex closure() const;
   lp::Simplex& simplex() { return simplex_; }
   const lp::Simplex& simplex() const { return simplex_; }
 

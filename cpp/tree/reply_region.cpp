@@ -53,6 +53,15 @@ std::optional<ReplyRegion> RegionFinder::find(const Candidate& reply, Limits& li
   return region;
 }
 
+lp::Simplex* RegionFinder::best_on_face(const Candidate& reply, lp::Basis& basis, double enough,
+                                        Limits& limits) {
+  hold(reply);
+  if (!basis.empty()) simplex_.set_basis(basis);
+  if (simplex_.solve(limits, enough) != lp::Status::optimal) return nullptr;
+  basis = simplex_.basis();
+  return simplex_.objective() < enough ? &simplex_ : nullptr;
+}
+
 void RegionFinder::hold(const Candidate& reply) {
   const Problem& problem = family_.problem;
   const int columns = problem.variable_count();

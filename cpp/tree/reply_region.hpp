@@ -27,6 +27,8 @@ struct ReplyRegion {
   std::uint64_t key = 0;
   std::vector<Cut> facets;
   std::optional<Cut> cost;
+  /// The head plainly gains all over it, and on its facets too (centred_region.hpp).
+  bool has_room = false;
 };
 
 class RegionFinder {
@@ -35,6 +37,9 @@ class RegionFinder {
 
   /// Around the family's present outside values. None on numerical trouble or at a limit.
   std::optional<ReplyRegion> find(const Candidate& reply, Limits& limits);
+  /// The LP of the reply's face at its optimum, from this basis, if that costs less than `enough`.
+  lp::Simplex* best_on_face(const Candidate& reply, lp::Basis& basis, double enough,
+                            Limits& limits);
 
  private:
   void hold(const Candidate& reply);

@@ -6,6 +6,7 @@
 
 #include "base/thread_pool.hpp"
 #include "problem/whole_numbers.hpp"
+#include "tree/aims.hpp"
 #include "tree/examiner.hpp"
 
 namespace stackelberg::tree {
@@ -14,6 +15,7 @@ namespace {
 /// A search shorter than this is not worth starting threads for.
 constexpr double seconds_alone = 0.005;
 constexpr std::int64_t nodes_before_advice = 100;
+constexpr std::int64_t nodes_before_aims = 1000;
 
 }  // namespace
 
@@ -43,13 +45,11 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
     incumbent_.start_from(options.start);
     explorer_.reset();
     helpers_.clear();
-    frontier_.clear();
-    frontier_.push({-infinity, options.root, {}, true, 0});
+    open_root();
   }
 
   try {
-    work(explorer_, options.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
-    if (options.threads > 1 && !is_exhausted() && work_ < options.work) work_in_parallel(limits);
+    options.has_aims ? search_in_rounds(limits) : search_frontier(limits);
   } catch (const std::bad_alloc&) {
     give_up(-infinity, limits);  // A node may have been lost on its way out of the frontier.
   }
@@ -61,6 +61,34 @@ Outcome Search::run(const SearchOptions& options, Limits& limits) {
     outcome.history = history_.close(limits.elapsed(), {nodes_, outcome.cost, outcome.bound});
   }
   return outcome;
+}
+
+void Search::open_root() {
+  frontier_.clear();
+  frontier_.push({-infinity, options_.root, {}, true, 0});
+}
+
+void Search::search_in_rounds(Limits& limits) {
+  options_.nodes = nodes_before_aims;
+  work(explorer_, infinity, limits);
+  options_.nodes = INT64_MAX;
+  Aims aims;
+  for (std::int64_t begun = 0; !limits.reached();) {
+    const double bound = incumbent_.progress(0, frontier_.bound()).bound;
+    const double cutoff = incumbent_.cutoff_for_plans();
+    const bool has_aimed = incumbent_.cutoff() < cutoff;
+    if (!has_aimed && (is_exhausted() || bound >= cutoff || bound == -infinity)) break;
+    incumbent_.begin_round(bound, aims.next(bound, cutoff, nodes_ - begun));
+    begun = nodes_;
+    open_root();
+    search_frontier(limits);
+  }
+  search_frontier(limits);
+}
+
+void Search::search_frontier(Limits& limits) {
+  work(explorer_, options_.threads > 1 ? limits.elapsed() + seconds_alone : infinity, limits);
+  if (options_.threads > 1 && !is_exhausted() && work_ < options_.work) work_in_parallel(limits);
 }
 
 void Search::work(Explorer& explorer, double deadline, Limits& limits) {

@@ -42,6 +42,8 @@ struct SearchOptions {
   std::int64_t work = INT64_MAX;
   /// Goes on with the last run's open nodes and best point. The cutoff may only have fallen.
   bool resumes = false;
+  /// Searches in rounds with rising cutoffs (aims.hpp). Not with `nodes`, `work` or `resumes`.
+  bool has_aims = false;
   /// Asked each time the nodes have trebled. Its points are only where `follow_replies` starts.
   Heuristic heuristic;
   reformulation::Techniques techniques;
@@ -69,7 +71,7 @@ class Search {
   Search(const Problem& problem, JudgeMaker make_judge);
 
   Outcome run(const SearchOptions& options, Limits& limits);
-  /// After a run: is a point of a node an equilibrium, and if not, which children cut it off?
+  /// Is a point of a node an equilibrium, and if not, which children cut it off?
   Finding judge_point(const Decisions& node, const Point& point, Branching& children,
                       Limits& limits) {
     return explorer_.judge_point(node, point, children, limits);
@@ -78,6 +80,9 @@ class Search {
   const Candidate& best() const { return incumbent_.best(); }
 
  private:
+  void open_root();
+  void search_in_rounds(Limits& limits);
+  void search_frontier(Limits& limits);
   /// Dives into open nodes until none is left or `deadline` seconds have elapsed.
   void work(Explorer& explorer, double deadline, Limits& limits);
   /// For want of memory. What is dropped may hold equilibria as cheap as `bound`.

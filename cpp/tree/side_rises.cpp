@@ -24,7 +24,7 @@ void SideRises::reset() {
 
 void SideRises::probe_follower(int follower, Limits& limits) {
   for (int side = level_.first_side(follower); side < level_.first_side(follower + 1); ++side) {
-    if (level_.slack(side) == 0 || level_.slack(side) == infinity) continue;
+    if (level_.slack(side) <= 0 || level_.slack(side) == infinity) continue;
     take_first_step(side);
     if (waive_if_costly(side) || rises_[side].amount <= promising_share * allowed()) continue;
     probe_fully(side, limits);
@@ -57,7 +57,7 @@ bool SideRises::waive_if_costly(int side) {
   const double bound = relaxation_.bound() + rises_[side].amount;
   if (bound < incumbent_.cutoff()) return false;
   incumbent_.settle(bound);
-  relaxation_.apply(Decision::waive(side));
+  relaxation_.apply(Decision::waive(level_.sides()[side]));
   level_.set_slack(side, infinity);
   return true;
 }

@@ -131,5 +131,39 @@ TREES = {
 }
 
 
+def dense(width: int, random: Random, leader_rows: int = 0) -> Hierarchy:
+    """Each player has `width` variables and a cost on all. The bottom one has `width` full rows."""
+    owners = {"x": "leader", "y": "middle", "z": "bottom"}
+    names = [f"{letter}{number}" for letter in owners for number in range(width)]
+
+    def terms() -> Terms:
+        return {name: random.randint(-10, 10) for name in names}
+
+    def row(player: str) -> Row:
+        drawn = terms()
+        return Row(player, drawn, upper=sum(map(abs, drawn.values())))
+
+    parents = {"leader": None, "middle": "leader", "bottom": "middle"}
+    upper_rows = random.choices(("leader", "middle"), k=leader_rows)
+    return Hierarchy(
+        tuple(Player(name, parent, terms()) for name, parent in parents.items()),
+        tuple(Variable(name, (owners[name[0]],), 0, 10) for name in names),
+        tuple(map(row, ["bottom"] * width + upper_rows)),
+    )
+
+
+_TWO = {"leader_variables": (2, 2), "follower_variables": (2, 2), "follower_rows": (1, 3)}
+WIDE = {
+    "dense_2": partial(dense, 2),
+    "dense_3": partial(dense, 3),
+    "dense_2_upper_rows": partial(dense, 2, leader_rows=2),
+    "dense_3_upper_rows": partial(dense, 3, leader_rows=2),
+    "dense_2_scaled": lambda random: badly_scaled(dense(2, random), random),
+    "two_ties": _from(_TREE, **_TWO, largest_coefficient=2, slack=(0, 3), density=0.6),
+    "two_equalities": _from(_TREE, **_TWO, equality=0.2),
+    **TREES,
+}
+
+
 def three_level_hierarchy(family: str, seed: int) -> Hierarchy:
-    return (CHAINS | TREES)[family](Random(f"{family} {seed}"))
+    return (CHAINS | WIDE)[family](Random(f"{family} {seed}"))
