@@ -5,6 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "problem/family.hpp"
+#include "reformulation/parallel_rows.hpp"
+
 namespace stackelberg::reformulation {
 namespace {
 
@@ -17,9 +20,9 @@ struct Wish {
   int owner = nobody;
   int head = nobody;
   int owner_count = 0;
-  double direction = 0;  ///< 1 to raise it, -1 to lower it, and 0 if it does not care.
-  double head_gain = 0;  ///< From that move, as a share of the head's largest cost coefficient.
-  bool is_stopped = false;
+  double direction = 0;    ///< 1 to raise it, -1 to lower it, and 0 if it does not care.
+  double head_gain = 0;    ///< From that move, as a share of the head's largest cost coefficient.
+  std::vector<int> stops;  ///< The limits of its owner that are in its way.
   bool is_entangled = false;  ///< With another's row, or with another variable of its owner.
 };
 
@@ -38,6 +41,7 @@ class Flattener {
       if (!can_flatten(head)) continue;
       for (const int bottom : std::exchange(problem_.players[head].followers, {}))
         is_gone[bottom] = absorb(head, bottom);
+      drop_repeated_limits(problem_, head);
     }
     remove_players(is_gone);
   }
@@ -51,8 +55,7 @@ class Flattener {
       read_wishes(head, bottom);
     }
     read_gains(head);
-    read_rows(head, head);
-    for (const int bottom : bottoms) read_rows(head, bottom);
+    read_rows(head);
     return std::all_of(bottoms.begin(), bottoms.end(), [&](int bottom) {
       const std::vector<int>& variables = problem_.players[bottom].variables;
       return std::all_of(variables.begin(), variables.end(),
@@ -82,24 +85,43 @@ class Flattener {
     }
   }
 
-  void read_rows(int head, int member) {
-    for (const int row : problem_.players[member].rows) {
+  void read_rows(int head) {
+    const std::vector<int> members = family_members(problem_, head);
+    std::vector<int> rows;
+    for (const int member : members)
+      rows.insert(rows.end(), problem_.players[member].rows.begin(),
+                  problem_.players[member].rows.end());
+    const ParallelRows parallels(problem_, rows);
+    for (const int bottom : problem_.players[head].followers) read_stops(bottom, parallels);
+    for (const int member : members) read_ties(head, member, parallels);
+  }
+
+  void read_stops(int bottom, const ParallelRows& parallels) {
+    const auto is_own = [&](const Entry& term) { return wishes_[term.index].owner == bottom; };
+    for (const int row : problem_.players[bottom].rows) {
       const SparseView terms = problem_.rows[row];
-      const auto own_count = std::count_if(terms.begin(), terms.end(), [&](const Entry& term) {
-        return wishes_[term.index].owner == member;
-      });
-      for (const auto& [variable, value] : terms) {
+      const auto own_count = std::count_if(terms.begin(), terms.end(), is_own);
+      for (const Entry& term : terms) {
+        Wish& wish = wishes_[term.index];
+        if (!is_own(term) || wish.direction == 0) continue;
+        const auto limit = parallels.limit(row, wish.direction * term.value > 0);
+        if (limit) wish.stops.push_back(*limit);
+        if (limit && own_count > 1) wish.is_entangled = true;
+      }
+    }
+  }
+
+  /// With the rows of a player who does not own the variable.
+  void read_ties(int head, int member, const ParallelRows& parallels) {
+    for (const int row : problem_.players[member].rows) {
+      for (const auto& [variable, value] : problem_.rows[row]) {
         Wish& wish = wishes_[variable];
-        const double rate = wish.direction * value;
-        if (wish.head != head || rate == 0) continue;
-        const bool strains =
-            std::isfinite(rate > 0 ? problem_.row_upper[row] : problem_.row_lower[row]);
-        if (member == wish.owner) {
-          wish.is_stopped = wish.is_stopped || strains;
-          wish.is_entangled = wish.is_entangled || (strains && own_count > 1);
-        } else if (strains || member != head) {
-          wish.is_entangled = true;
-        }
+        if (wish.head != head || wish.owner == member || wish.direction == 0) continue;
+        const bool rises = wish.direction * value > 0;
+        const auto ahead = parallels.limit(row, rises);
+        const bool strains = ahead && std::count(wish.stops.begin(), wish.stops.end(), *ahead) == 0;
+        const bool frees = member != head && parallels.limit(row, !rises);
+        if (strains || frees) wish.is_entangled = true;
       }
     }
   }
@@ -112,7 +134,7 @@ class Flattener {
     const Wish& wish = wishes_[own];
     if (wish.owner_count > 1) return false;
     if (wish.direction == 0) return true;
-    if (!wish.is_stopped) return std::isfinite(wished_bound(own));
+    if (wish.stops.empty()) return std::isfinite(wished_bound(own));
     return !wish.is_entangled && wish.head_gain >= 0;
   }
 
@@ -123,8 +145,8 @@ class Flattener {
       const Wish& wish = wishes_[own];
       problem_.players[head].variables.push_back(own);
       if (wish.direction == 0) continue;
-      if (!wish.is_stopped) problem_.lower[own] = problem_.upper[own] = wished_bound(own);
-      if (wish.is_stopped && wish.head_gain < clear_gain) is_contented = false;
+      if (wish.stops.empty()) problem_.lower[own] = problem_.upper[own] = wished_bound(own);
+      if (!wish.stops.empty() && wish.head_gain < clear_gain) is_contented = false;
     }
     for (const int row : problem_.players[bottom].rows) {
       if (is_contented) {

@@ -6,6 +6,9 @@
 //     welcome:    the rows that stop it have no other variable of its owner, and lowering it costs
 //                 the head nothing, strains no row of the head and touches no row of a sibling.
 //
+// A row does not count if a parallel one in the family is tighter, as it is then never tight. Nor
+// does another's row that says the same as one that stops z, as when siblings share a requirement.
+//
 // Let the head choose the bottom variables too, subject to their rows. Moving each z as far as it
 // goes turns any such choice into one with best replies, at no loss to the head. So the head's best
 // replies are those optima of one LP at which the bottom players are content, and if it gains from

@@ -86,6 +86,7 @@ std::vector<int> shrinkable_rows(const Problem& problem) {
 }  // namespace
 
 std::optional<int> find_vast_big_m(const Problem& problem) {
+  if (std::count(problem.integer.begin(), problem.integer.end(), true) == 0) return std::nullopt;
   for (int row = 0; row < problem.row_count(); ++row) {
     if (is_vast(problem, row)) return row;
   }

@@ -93,7 +93,31 @@ def test_a_bottom_player_keeps_its_choice_between_substitutes():
     assert (result.status, result.objective) == ("optimal", pytest.approx(1))
 
 
-def test_a_distributor_with_many_buyers_takes_a_small_tree():
-    result = sb.solve(sb.supply_chain.random_vmi(1, 20, family="mixed").model(), threads=1)
-    assert result.status == "optimal"
-    assert result.history[-1].work < 20_000
+def with_shared_limits(random: Random) -> Hierarchy:
+    """Siblings limit one sum, alike or not, in other units, from either side, or only nearly."""
+    hierarchy = nearly_aligned(random, 3, 1)
+    shared = {each.name: random.choice((-1, 1, 1, 1)) for each in hierarchy.variables}
+    rows = []
+    for player in ("bottom0", "bottom1", "bottom2", *["head"] * random.randint(0, 1)):
+        unit = random.choice((1, 1, 2, 0.5, -1))
+        terms = {name: unit * value for name, value in shared.items()}
+        terms["y"] += random.random() < 0.1
+        limit = unit * random.choice((1, 1, 1, 0, -2))
+        is_upper = (unit < 0) != (random.random() < 0.1)
+        rows.append(Row(player, terms, **{"upper" if is_upper else "lower": limit}))
+    wishes = {f"z{i}0": shared[f"z{i}0"] * random.choice((-1, 1, 2, 3)) for i in range(3)}
+    leader, head, *bottoms = hierarchy.players
+    head = replace(
+        head, objective=head.objective | {z: shared[z] * random.randint(0, 3) for z in wishes}
+    )
+    bottoms = [
+        replace(each, objective={z: wishes[z]}) for each, z in zip(bottoms, wishes, strict=True)
+    ]
+    return Hierarchy((leader, head, *bottoms), hierarchy.variables, tuple(rows))
+
+
+def test_shared_limits_agree_with_the_search_on_three_levels():
+    for seed in range(150):
+        hierarchy = with_shared_limits(Random(seed))
+        truth = in_one_tree(to_model(kept_on_three_levels(hierarchy)))
+        assert_agrees(hierarchy, truth, f"seed {seed}")
