@@ -1,34 +1,43 @@
-"""Time and memory of supply chains with 500 to 5,000 buyers."""
+"""Time and memory of supply chains, as they get more firms and larger hubs."""
 
 import argparse
+from time import perf_counter
 
 from benchmarks.memory import with_peak_memory
 from benchmarks.races import Run, solve
 from benchmarks.report import Table
-from stackelberg.supply_chain import random_vmi
+from stackelberg.supply_chain import random_production, random_vmi
 
-BRIEF_SECONDS = 15
-BUYERS = (500, 1000, 2000, 5000)
-BUYERS_PER_DISTRIBUTOR = 5
+BRIEF_SECONDS = 150
+MANY_HUBS = [(buyers // 5, buyers) for buyers in (5_000, 20_000, 100_000, 500_000)]
+LARGE_HUBS = [(100, 2_500), (100, 5_000), (20, 2_000)]
+PRODUCTION = [(10, 100), (20, 200), (30, 300)]
+SECONDS_FOR_A_FIRM = 1e-3
+"""A very large network gets this time, if it is more than the limit."""
 
 
 def run(options: argparse.Namespace) -> bool:
     """There is no peer to differ from: an answer that fails verification is shown as unproved."""
     table = Table(
-        f"Growth on all cores, with {BUYERS_PER_DISTRIBUTOR} buyers for each distributor",
-        *("family", "buyers", "proved", "seconds", "ms a buyer", "peak of the process (MB)"),
+        "Drawing, building, solving and verifying a network, on all cores",
+        *("network".rjust(10), "middle firms", "bottom firms", "proved", "seconds"),
+        *("ms a firm", "peak of the process (MB)"),
     )
-    for family in ("uniform", "mixed"):
-        for buyers in [50] if options.quick else BUYERS:
-            task = family, buyers, options.first_seed, options.time_limit
+    for kind, sizes in ("vmi", MANY_HUBS + LARGE_HUBS), ("production", PRODUCTION):
+        for middle, bottom in [(5, 50)] if options.quick else sizes:
+            limit = max(options.time_limit, SECONDS_FOR_A_FIRM * bottom)
+            task = kind, middle, bottom, options.first_seed, limit
             found, megabytes = with_peak_memory(_solve, *task)
             proved = "yes" if found.proved else f"gap {found.gap:.1e}"
-            table.add(
-                family, buyers, proved, found.seconds, 1e3 * found.seconds / buyers, megabytes
-            )
+            each = 1e3 * found.seconds / bottom
+            table.add(kind, middle, bottom, proved, found.seconds, each, megabytes)
     return True
 
 
-def _solve(family: str, buyers: int, seed: int, time_limit: float) -> Run:
-    network = random_vmi(buyers // BUYERS_PER_DISTRIBUTOR, buyers, seed, family=family)
-    return solve(network.model(), time_limit, threads=None)
+def _solve(kind: str, middle: int, bottom: int, seed: int, time_limit: float) -> Run:
+    start = perf_counter()
+    if kind == "vmi":
+        model = random_vmi(middle, bottom, seed, family="mixed").model()
+    else:
+        model = random_production(middle, bottom, seed).model()
+    return solve(model, time_limit, threads=None)._replace(seconds=perf_counter() - start)

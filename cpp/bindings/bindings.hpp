@@ -17,6 +17,7 @@ namespace stackelberg {
 namespace py = pybind11;
 
 void bind_quota(py::module_& module);
+void bind_formats(py::module_& module);
 void bind_simplex(py::module_& module);
 void bind_problem(py::module_& module);
 void bind_outcome(py::module_& module);

@@ -4,6 +4,7 @@
 PYBIND11_MODULE(_core, module) {
   stackelberg::prepare_to_throw();
   stackelberg::bind_quota(module);
+  stackelberg::bind_formats(module);
   stackelberg::bind_simplex(module);
   stackelberg::bind_problem(module);
   stackelberg::bind_outcome(module);

@@ -18,10 +18,14 @@ int checked(int index, int first, int end) {
 
 SparseVector read_row(const Rows& rows, int row, int columns) {
   const auto& [starts, indices, values] = rows;
+  const int end = checked(starts.at(row + 1), 0, std::min(count(indices), count(values)) + 1);
+  const int first = checked(starts.at(row), 0, end + 1);
+  const int* places = indices.data();
+  const double* numbers = values.data();
   SparseVector terms;
-  for (int entry = starts.at(row); entry < starts.at(row + 1); ++entry) {
-    if (values.at(entry) == 0) continue;
-    terms.push_back({checked(indices.at(entry), 0, columns), values.at(entry)});
+  terms.reserve(end - first);
+  for (int entry = first; entry < end; ++entry) {
+    if (numbers[entry] != 0) terms.push_back({checked(places[entry], 0, columns), numbers[entry]});
   }
   return terms;
 }
@@ -43,14 +47,15 @@ Tape read_tape(const TapeArrays& arrays, int columns) {
 Problem make_problem(const Floats& lower, const Floats& upper, const Ints& integer,
                      const Rows& rows, const Floats& row_lower, const Floats& row_upper,
                      const Ints& row_players, const Ints& row_nodes, const Ints& parents,
-                     const std::vector<Ints>& variables, const Rows& costs,
+                     const std::vector<std::vector<int>>& variables, const Rows& costs,
                      const Floats& cost_constants, const Ints& cost_nodes, const TapeArrays& tape,
                      const Duals& duals) {
   Problem problem;
   const int columns = count(lower);
-  for (int column = 0; column < columns; ++column) {
-    problem.add_variable(lower.at(column), upper.at(column));
-  }
+  require(upper.size() == columns, "a variable needs two bounds");
+  problem.lower = to_vector(lower);
+  problem.upper = to_vector(upper);
+  problem.integer.resize(columns);
   for (const int column : to_vector(integer)) problem.integer[checked(column, 0, columns)] = true;
   problem.tape = read_tape(tape, columns);
 
@@ -58,7 +63,7 @@ Problem make_problem(const Floats& lower, const Floats& upper, const Ints& integ
   for (int index = 0; index < count(parents); ++index) {
     if (index > 0) problem.players[checked(parents.at(index), 0, index)].followers.push_back(index);
     Player& player = problem.players.emplace_back();
-    player.variables = to_vector(variables.at(index));
+    player.variables = variables.at(index);
     for (const int column : player.variables) checked(column, 0, columns);
     player.cost = read_row(costs, index, columns);
     player.constant = cost_constants.at(index);

@@ -55,7 +55,13 @@ void bind_verification(py::module_& module) {
       .def_readonly("regret", &PlayerCheck::regret)
       .def_readonly("deviates", &PlayerCheck::deviates)
       .def_property_readonly("reply", pairs_of(&PlayerCheck::reply))
-      .def_readonly("proved", &PlayerCheck::proved);
+      .def_readonly("proved", &PlayerCheck::proved)
+      .def("numbers", [](const PlayerCheck& check) {
+        const bool has_lists =
+            !(check.broken_rows.empty() && check.broken_variables.empty() && check.reply.empty());
+        return py::make_tuple(check.cost, check.violation, check.regret, check.deviates,
+                              check.proved, has_lists);
+      });
   module.def("verify", &verify_point, py::arg("problem"), py::arg("point"), py::kw_only(),
              py::arg("time_limit"));
   module.def("is_deviation", &gains_by, py::arg("problem"), py::arg("player"), py::arg("point"),

@@ -30,6 +30,26 @@ def read_quota(root: str) -> Quota:
 def own_quota() -> Quota:
     """This process's, as it was at the first call."""
 
+class ColumnScanner:
+    """Reads the plain lines in the COLUMNS section of an MPS file."""
+
+    def __init__(self, row_names: list[str], row_numbers: list[int], too_large: float) -> None: ...
+    def scan(
+        self, text: bytes, start: int
+    ) -> tuple[
+        int,
+        int,
+        list[str],
+        NDArray[np.intc],
+        NDArray[np.intc],
+        NDArray[np.intc],
+        NDArray[np.float64],
+    ]:
+        """The end and the number of the lines taken, and the column of each run of them.
+
+        Then, by coefficient: its run, its row, its line counted from 0, and its value.
+        """
+
 def kernel_name() -> str:
     """The dense kernels in use: "avx2" or "portable"."""
 
@@ -399,6 +419,9 @@ class PlayerCheck:
     deviates: bool  # the regret is beyond tolerance
     reply: list[tuple[int, float]]  # if it deviates to a best reply: its family's new values
     proved: bool  # the re-solve was global, and it finished
+
+    def numbers(self) -> tuple[float, float, float, bool, bool, bool]:
+        """At once: cost, violation, regret, deviates, proved, and whether a list has entries."""
 
 def verify(problem: Problem, point: _Floats, *, time_limit: float) -> list[PlayerCheck]:
     """Re-evaluate every row and re-solve every follower. Ctrl-C raises KeyboardInterrupt."""

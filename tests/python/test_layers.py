@@ -11,7 +11,7 @@ from support.small_models import ROOT
 
 PACKAGE = ROOT / "python" / "stackelberg"
 FOUNDATIONS = {path.stem for path in PACKAGE.glob("*.py*")} - {"__init__", "__main__"}
-CALLERS_OF_THE_CORE = {"lowering", "results", "methods", "solving"}
+CALLERS_OF_THE_CORE = {"lowering", "results", "methods", "solving", "formats"}
 # What may be imported against the order, inside a function.
 DOOR = "results.printed", "reporting.display"
 DEFERRED = {

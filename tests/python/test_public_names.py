@@ -34,7 +34,7 @@ NAMES = {
         shortest_path_interdiction maximum_flow_interdiction knapsack_interdiction
         network_fortification competitive_location lot_sizing""",
     chain: """Network VMI Vendor Distributor Buyer Production Company Centre Factory Plan FirmPlan
-        random_vmi VMI_SIZES""",
+        random_production random_vmi VMI_SIZES""",
 }
 
 FUZZY = "cut exceeds expected_interval expected_value membership points"

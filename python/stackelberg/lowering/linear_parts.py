@@ -15,8 +15,9 @@ from stackelberg.lowering.tape import NO_NODE, Tape
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import WeightedSum
 from stackelberg.modeling.graph import Node, Operand
+from stackelberg.modeling.linear_maps import Terms, merged
 from stackelberg.modeling.printing import abbreviate
-from stackelberg.modeling.rounding import ROUNDING, all_snapped, total
+from stackelberg.modeling.rounding import total
 
 CompressedRows = tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.float64]]
 _Terms = tuple[tuple[Operand, float], ...]
@@ -33,7 +34,7 @@ class LinearParts:
         self._counts: list[int] = []  # how many of the columns and weights each row added
         self._columns: list[int] = []
         self._weights: list[float] = []
-        self._blocks: list[tuple[int, NDArray[np.intp], NDArray[np.float64], float]] = []
+        self._blocks: list[tuple[Any, NDArray[np.intp], NDArray[np.float64], float]] = []
         self._numbers: list[float] = []  # the terms of the current row's constant
         self._waiting: dict[int, dict[Node, float]] = {}  # weights by depth and node
         self._shared: dict[Node, list[float]] = {}  # all weights of those that wait more than once
@@ -57,6 +58,13 @@ class LinearParts:
         self.constants.append(total(self._numbers))
         self._counts.append(len(self._columns) - first)
 
+    def add_rows(self, terms: Terms, constants: NDArray[np.float64]) -> None:
+        """Appends a row for each constant. The terms' places are columns."""
+        self._blocks.append((len(self.nodes) + terms.rows, terms.places, terms.weights, 1.0))
+        self.nodes += [NO_NODE] * len(constants)
+        self.constants += constants.tolist()
+        self._counts += [0] * len(constants)
+
     def compress(self, width: int) -> CompressedRows:
         """Starts, columns and coefficients: sorted, merged, and without zeros."""
         first_keys = np.arange(len(self.nodes) + 1) * width
@@ -66,7 +74,7 @@ class LinearParts:
             if blocks := self._blocks:
                 keys = np.concatenate([keys, *(row * width + at for row, at, _, _ in blocks)])
                 weights = np.concatenate([weights, *(by * block for _, _, block, by in blocks)])
-            keys, weights = _merged(keys, weights)
+            keys, weights = merged(keys, weights)
         return keys.searchsorted(first_keys), keys % width, weights
 
     def _spread(self, terms: Any, weight: float) -> None:
@@ -130,19 +138,3 @@ class LinearParts:
 def varies(operand: Operand) -> bool:
     """Whether a variable occurs in it."""
     return isinstance(operand, Node) and operand.varies
-
-
-def _merged(
-    keys: NDArray[np.intp], weights: NDArray[np.float64]
-) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
-    order = keys.argsort(kind="stable")
-    keys, weights = keys[order], weights[order]
-    if (keys[1:] == keys[:-1]).any():
-        firsts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
-        keys, alone = keys[firsts], weights[firsts]
-        sizes = np.add.reduceat(np.abs(weights), firsts)
-        weights = np.add.reduceat(weights, firsts)
-        computed = np.flatnonzero(weights != alone)
-        weights[computed] = all_snapped(weights[computed], ROUNDING * sizes[computed])
-    kept = weights != 0
-    return keys[kept], weights[kept]

@@ -13,6 +13,7 @@ from stackelberg.errors import ModelError, UnsupportedError
 from stackelberg.fuzzy.alphas import Alpha, player_alphas
 from stackelberg.fuzzy.margins import Margins
 from stackelberg.fuzzy.reading import Reading, is_fuzzy
+from stackelberg.lowering.blueprints import lower_blueprint
 from stackelberg.lowering.duals import check_duals, declared_shares, require_quadratic_for_duals
 from stackelberg.lowering.fuzziness import Fuzziness
 from stackelberg.lowering.linear_parts import LinearParts, varies
@@ -31,7 +32,8 @@ from stackelberg.modeling import Comparison, Model, Player
 from stackelberg.modeling.declarations import column_bounds, no_value_between
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.graph import Operand, collector_paused
-from stackelberg.modeling.model import check_complete
+from stackelberg.modeling.linear_operations import LinearComparisons
+from stackelberg.modeling.model import blueprint_of, check_complete
 from stackelberg.modeling.overrides import parameter_values
 from stackelberg.modeling.rounding import total
 
@@ -53,6 +55,9 @@ def lower(
     Maximisers are negated. Rows are unscaled, in the order of their players, with the variables
     moved left. Bounds may cross, through parameters or between owners: that is infeasibility.
     """
+    if (blueprint := blueprint_of(model)) and parameters is None and alpha is None:
+        _check_numbers(lowered := lower_blueprint(blueprint))
+        return lowered
     check_hierarchy(model)
     alphas = player_alphas(model, alpha)
     lowered = _lower(model, parameter_values(model, parameters))
@@ -152,7 +157,15 @@ class _Rows:
 
     def add_constraints(self, number: int, player: Player, margins: Margins | None) -> None:
         for constraint in player.constraints.values():
-            for offset, comparison in enumerate(constraint.comparisons):
+            comparisons = constraint.comparisons
+            if type(comparisons) is LinearComparisons and self._add_array(comparisons):
+                self.sources += [
+                    RowSource(constraint.name, constraint.shape, offset)
+                    for offset in range(len(comparisons))
+                ]
+                self.players += [number] * len(comparisons)
+                continue
+            for offset, comparison in enumerate(comparisons):
                 source = RowSource(constraint.name, constraint.shape, offset)
                 try:
                     if margins:
@@ -165,6 +178,17 @@ class _Rows:
         for comparison in margins.auxiliary_comparisons(player.name) if margins else ():
             self._add_comparison(comparison)
             self._attribute(RowSource("a fuzzy term", (), 0, is_auxiliary=True), number)
+
+    def _add_array(self, comparisons: LinearComparisons) -> bool:
+        """False if a constant has overflowed: one row at a time then tells what that means."""
+        terms, constants = comparisons.difference.rows()
+        if not np.isfinite(constants).all():
+            return False
+        self.parts.add_rows(terms, constants)
+        limits = (0.0 - constants).tolist()
+        self.lower += [-math.inf] * len(limits) if comparisons.sense == "<=" else limits
+        self.upper += [math.inf] * len(limits) if comparisons.sense == ">=" else limits
+        return True
 
     def _attribute(self, source: RowSource, player: int) -> None:
         while len(self.sources) < len(self.lower):

@@ -9,12 +9,17 @@ from stackelberg.results.result import Result
 from stackelberg.results.status import Status
 
 
+def without_vast_big_m(problem: _core.Problem) -> _core.Problem:
+    """With such coefficients shrunk where they can be. A problem that has none is not copied."""
+    return problem if _core.find_vast_big_m(problem) is None else _core.without_vast_big_m(problem)
+
+
 def doubt_vast_big_m(result: Result, lowered: Lowered, problem: _core.Problem) -> Result:
     """Takes back the proof and the bound if such a coefficient could not be shrunk."""
     is_modest = result.status in (Status.FEASIBLE, Status.NO_SOLUTION_FOUND)
     if is_modest and result.bound is None:
         return result
-    row = _core.find_vast_big_m(_core.without_vast_big_m(problem))
+    row = _core.find_vast_big_m(without_vast_big_m(problem))
     if row is None:
         return result
     has_plan = result.objective is not None

@@ -7,7 +7,7 @@ from stackelberg import _core
 from stackelberg._wording import finite
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.methods import messages
-from stackelberg.methods.big_m import doubt_vast_big_m
+from stackelberg.methods.big_m import doubt_vast_big_m, without_vast_big_m
 from stackelberg.methods.interface import Method
 from stackelberg.methods.progress import progress_line
 from stackelberg.methods.settings import Settings
@@ -140,6 +140,6 @@ def search(lowered: Lowered, problem: _core.Problem, method: Method, settings: S
             if show:
                 show(step_of(sign, settings.elapsed, work, cost, bound))
 
-        restated = _core.without_vast_big_m(problem)
+        restated = without_vast_big_m(problem)
         outcome = method._run(restated, settings, observe if show or settings.halt else None)
     return Search(lowered, problem, method, settings, outcome)

@@ -1,11 +1,15 @@
-"""Arrays of expressions. NumPy does the indexing and broadcasting, on an array of objects."""
+"""Arrays of expressions. NumPy does the indexing and broadcasting, on an array of objects.
+
+A large linear one is a `LinearArray` instead, for as long as nobody asks for its elements.
+"""
 
 from __future__ import annotations
 
+import math
 import reprlib
 import sys
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,11 +23,26 @@ from stackelberg.modeling.expressions import (
     FuzzyConstant,
     Imprecise,
     is_number,
-    operate,
     to_float,
 )
-from stackelberg.modeling.graph import Packed, collector_paused, pack, unpack
-from stackelberg.modeling.products import is_sparse, matrix_product, sum_over
+from stackelberg.modeling.graph import Packed, pack, unpack
+from stackelberg.modeling.linear_arrays import LinearArray
+from stackelberg.modeling.linear_operations import (
+    LEAST_SIZE,
+    LinearComparisons,
+    Side,
+    combined,
+    multiplied,
+    rearranged,
+    summed,
+)
+from stackelberg.modeling.products import (
+    check_product,
+    elementwise,
+    is_sparse,
+    matrix_product,
+    sum_over,
+)
 
 # Floats, or objects that are each an Expression or a float.
 Elements: TypeAlias = NDArray[Any]
@@ -36,47 +55,66 @@ class _BadIndexError(ModelError, IndexError):
 class ExpressionArray(Algebra):
     """An array of formulas, which slices, broadcasts and multiplies as a NumPy array does."""
 
-    def __init__(self, elements: Elements) -> None:
-        self.elements = elements
+    def __init__(self, elements: Elements | LinearArray) -> None:
+        vars(self)["_linear" if isinstance(elements, LinearArray) else "elements"] = elements
+
+    @cached_property
+    def elements(self) -> Elements:
+        """The formulas, as an array of objects."""
+        assert self._linear is not None
+        return self._linear.elements()
+
+    @cached_property
+    def _linear(self) -> LinearArray | None:
+        return LinearArray.of_variables(self.elements)
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The length of each axis."""
-        return self.elements.shape
+        return (vars(self).get("_linear") or self.elements).shape
 
     @property
     def ndim(self) -> int:
         """The number of axes."""
-        return self.elements.ndim
+        return len(self.shape)
 
     @property
     def size(self) -> int:
         """The number of elements."""
-        return self.elements.size
+        return math.prod(self.shape)
 
     @property
     def T(self) -> Any:
         """The transpose."""
-        return wrap(self.elements.T)
+        return self._rearranged(np.transpose)
 
     def reshape(self, *shape: Any) -> Any:
         """The same elements in another shape."""
-        return wrap(self.elements.reshape(*shape))
+        return self._rearranged(lambda array: array.reshape(*shape))
 
     def ravel(self) -> Any:
         """The elements along one axis."""
-        return wrap(self.elements.ravel())
+        return self._rearranged(np.ravel)
 
     flatten = ravel
 
+    def _rearranged(self, rearrange: Callable[[NDArray[Any]], Any]) -> Any:
+        if "elements" not in vars(self) and self._linear:
+            places = rearrange(self._linear.places)
+            if places.size >= LEAST_SIZE:
+                return wrap(rearranged(self._linear, places))
+        return wrap(rearrange(self.elements))
+
     def sum(self, axis: int | tuple[int, ...] | None = None, *, keepdims: bool = False) -> Any:
         """The sum of all elements, or the sums along an axis."""
+        if self.size >= LEAST_SIZE and self._linear:
+            return wrap(summed(self._linear, axis, keepdims))
         return wrap(sum_over(self.elements, axis, keepdims))
 
     def mean(self, axis: int | tuple[int, ...] | None = None) -> Any:
         """The mean of all elements, or the means along an axis."""
-        sums = sum_over(self.elements, axis, False)
-        return wrap(sums) / (self.size // max(sums.size, 1))
+        sums = self.sum(axis)
+        return sums / (self.size // max(math.prod(sums.shape), 1))
 
     def min(self, axis: int | None = None) -> Any:
         """The least element, or the least along an axis."""
@@ -92,12 +130,12 @@ class ExpressionArray(Algebra):
 
     def __getitem__(self, index: Any) -> Any:
         try:
-            return wrap(self.elements[index])
+            return self._rearranged(lambda array: array[index])
         except IndexError as error:
             raise _BadIndexError(f"Cannot index {reprlib.repr(self)}: {error}.") from None
 
     def __len__(self) -> int:
-        return len(self.elements)
+        return self.shape[0]
 
     def __iter__(self) -> Iterator[Any]:
         return map(wrap, self.elements)
@@ -123,7 +161,7 @@ class ExpressionArray(Algebra):
         return _boxed(self) if caller.startswith("scipy.sparse") else self.elements.copy()
 
     def __reduce_ex__(self, protocol: Any) -> Any:
-        state = {key: value for key, value in vars(self).items() if key != "elements"}
+        state = {key: value for key, value in vars(self).items() if key == "name"}
         packed = pack(self.elements.ravel().tolist())
         return _unpack_array, (type(self), packed, self.shape), state
 
@@ -154,6 +192,8 @@ class ParameterArray(SymbolArray):
 
 def wrap(elements: Any) -> Any:
     """What NumPy returned, as an expression or an array of them."""
+    if isinstance(elements, LinearArray):
+        return CompoundArray(elements) if elements.shape else elements.single()
     if not isinstance(elements, np.ndarray) or elements.dtype != object:
         return elements
     return CompoundArray(elements) if elements.ndim else elements.item()
@@ -184,10 +224,9 @@ def elements_of(value: Any) -> Elements:
     return np.fromiter(items, object if symbolic else float, len(items)).reshape(array.shape)
 
 
-@collector_paused()
 def apply(operator: str, *values: Any) -> Any:
     """An operator or a comparison, element by element."""
-    arrays = [elements_of(value) for value in values]
+    arrays = list(map(_as_array, values))
     is_array_product = operator == "multiply" and all(array.ndim for array in arrays)
     if is_array_product and any(isinstance(value, np.matrix) for value in values):
         raise ModelError(
@@ -200,14 +239,16 @@ def apply(operator: str, *values: Any) -> Any:
         shapes = " and ".join(str(array.shape) for array in arrays)
         names = " and ".join(map(reprlib.repr, values))
         raise ModelError(f"The shapes {shapes} do not match, in {names}.") from None
-    operands = [np.broadcast_to(array, shape).ravel().tolist() for array in arrays]
-    results: list[Any] = list(map(partial(operate, operator), *operands))
+    sides = _linear_sides(arrays) if math.prod(shape) >= LEAST_SIZE else None
+    is_comparison = operator in SENSES
+    if sides and (linear := combined("subtract" if is_comparison else operator, sides, shape)):
+        if is_comparison:
+            return ComparisonArray(LinearComparisons(operator, sides, linear), shape)
+        return wrap(linear)
+    results = elementwise(operator, list(map(_elements, arrays)), shape)
     if not shape:
-        return results[0]
-    if operator in SENSES:
-        return ComparisonArray(tuple(results), shape)
-    symbolic = any(array.dtype == object for array in arrays)
-    return wrap(np.fromiter(results, object if symbolic else float, len(results)).reshape(shape))
+        return results.item()
+    return ComparisonArray(tuple(results.flat), shape) if is_comparison else wrap(results)
 
 
 def combine_arrays(operator: str, own: Algebra, other: Any, reflected: bool) -> Any:
@@ -219,8 +260,34 @@ def combine_arrays(operator: str, own: Algebra, other: Any, reflected: bool) -> 
 
 def multiply_matrices(left: Any, right: Any) -> Any:
     """`left @ right`, where one side may be a SciPy sparse matrix."""
-    left, right = (side if is_sparse(side) else elements_of(side) for side in (left, right))
-    return wrap(matrix_product(left, right))
+    arrays = [side if is_sparse(side) else _as_array(side) for side in (left, right)]
+    check_product(arrays[0].shape, arrays[1].shape)
+    is_large = max(math.prod(array.shape) for array in arrays) >= LEAST_SIZE
+    sides = _linear_sides(arrays) if is_large else None
+    return wrap((sides and multiplied(*sides)) or matrix_product(*map(_elements, arrays)))
+
+
+def _as_array(value: Any) -> Any:
+    """Like `elements_of`, but an array of formulas is not asked for them."""
+    return value if isinstance(value, ExpressionArray) else elements_of(value)
+
+
+def _elements(array: Any) -> Any:
+    return array.elements if isinstance(array, ExpressionArray) else array
+
+
+def _linear_sides(arrays: list[Any]) -> list[Side] | None:
+    """None unless each is linear, or just numbers."""
+    sides = []
+    for array in arrays:
+        if isinstance(array, ExpressionArray):
+            array = array._linear
+        elif array.dtype == object:
+            array = LinearArray.of_variables(array)
+        if array is None:
+            return None
+        sides.append(array)
+    return sides
 
 
 def _boxed(value: object) -> Elements:

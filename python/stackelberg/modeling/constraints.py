@@ -1,5 +1,6 @@
 """Comparisons, and the constraints that they become once a player states them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
 from stackelberg.errors import ModelError
@@ -39,7 +40,7 @@ class Comparison(_Statement, Node):
 class ComparisonArray(_Statement):
     """One comparison for each element of an array, in row-major order."""
 
-    def __init__(self, comparisons: tuple[Comparison, ...], shape: tuple[int, ...]) -> None:
+    def __init__(self, comparisons: Sequence[Comparison], shape: tuple[int, ...]) -> None:
         self.comparisons = comparisons
         self.shape = shape
 
@@ -53,13 +54,13 @@ class Constraint(NamedTuple):
     name: str
     player: str
     shape: tuple[int, ...]
-    comparisons: tuple[Comparison, ...]
+    comparisons: Sequence[Comparison]
 
     def __repr__(self) -> str:
         return f"{self.name}: {_summarize(self.comparisons)}"
 
 
-def _summarize(comparisons: tuple[Comparison, ...]) -> str:
+def _summarize(comparisons: Sequence[Comparison]) -> str:
     if len(comparisons) == 1:
         return repr(comparisons[0])
     shown = [repr(comparison) for comparison in comparisons[:3]]

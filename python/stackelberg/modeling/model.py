@@ -3,15 +3,17 @@
 import copy
 import itertools
 import math
+import threading
 from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.arrays import ParameterArray, VariableArray
+from stackelberg.modeling.blueprint import Blueprint
 from stackelberg.modeling.constraints import Constraint
 from stackelberg.modeling.declarations import (
     MOST_ELEMENTS,
@@ -24,10 +26,13 @@ from stackelberg.modeling.declarations import (
     checked_value,
 )
 from stackelberg.modeling.expressions import Imprecise, Parameter, Symbol, Variable
-from stackelberg.modeling.graph import Node, Operand, pack, unpack
+from stackelberg.modeling.graph import Node, Operand, collector_paused, pack, unpack
+from stackelberg.modeling.linear_operations import LinearComparisons
 from stackelberg.modeling.names import check_name
 from stackelberg.modeling.outline import outline
 from stackelberg.modeling.player import Player
+
+_BUILDING = threading.Lock()
 
 
 class Model:
@@ -185,7 +190,31 @@ class Model:
         return formulas
 
     def _has_fuzzy_constants(self) -> bool:
-        return any(isinstance(each, Node) and each.holds_fuzzy for each in self._formulas())
+        for player in self._players.values():
+            if isinstance(player.objective, Node) and player.objective.holds_fuzzy:
+                return True
+            for *_, comparisons in player._constraints.values():
+                is_crisp = type(comparisons) is LinearComparisons
+                if not is_crisp and any(each.holds_fuzzy for each in comparisons):
+                    return True
+        return False
+
+    def _build(self) -> None:
+        """Makes the players, variables and formulas of a model that is still a blueprint."""
+        with _BUILDING, collector_paused():
+            if blueprint := blueprint_of(self):
+                blueprint.state_in(built := Model())
+                for player in built._players.values():
+                    player._store(model=self)
+                vars(self).update(vars(built))
+                del vars(self)["_blueprint"]
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name in vars(Model()):
+                self._build()
+            return object.__getattribute__(self, name)
 
     def __getstate__(self) -> tuple[Any, ...]:
         outlines = []
@@ -223,6 +252,20 @@ class Model:
             f"<Model: players {len(self._players)}, variables {self._counts[Variable]}, "
             f"constraints {sum(len(each.comparisons) for each in constraints)}>"
         )
+
+
+def model_of(blueprint: Blueprint) -> Model:
+    """It has nothing but the blueprint, until something else is asked of it."""
+    if len(blueprint.variables.names) > MOST_ELEMENTS:
+        raise ModelError(f"The model would pass the limit of {MOST_ELEMENTS:,} variables.")
+    model = object.__new__(Model)
+    vars(model)["_blueprint"] = blueprint
+    return model
+
+
+def blueprint_of(model: object) -> Blueprint | None:
+    """None once the model has been built, as it may then have changed."""
+    return vars(model).get("_blueprint") if isinstance(model, Model) else None
 
 
 def check_complete(model: Model) -> None:

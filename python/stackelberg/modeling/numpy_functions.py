@@ -13,13 +13,17 @@ from stackelberg.modeling.arrays import ExpressionArray, apply, elements_of, mul
 from stackelberg.modeling.operators import UFUNCS, calculate
 
 
+def _array(value: Any) -> ExpressionArray:
+    return value if isinstance(value, ExpressionArray) else ExpressionArray(elements_of(value))
+
+
 def _dot(left: Any, right: Any) -> Any:
-    scalar = elements_of(left).ndim == 0 or elements_of(right).ndim == 0
+    scalar = _array(left).ndim == 0 or _array(right).ndim == 0
     return apply("multiply", left, right) if scalar else multiply_matrices(left, right)
 
 
 def _sum(array: Any, axis: Any = None, keepdims: bool = False) -> Any:
-    return ExpressionArray(elements_of(array)).sum(axis, keepdims=keepdims)
+    return _array(array).sum(axis, keepdims=keepdims)
 
 
 def _extreme(name: str, array: Any, axis: Any = None) -> Any:
@@ -54,7 +58,7 @@ _REPLACEMENTS: dict[object, Callable[..., Any]] = {
     np.matmul: multiply_matrices,
     np.dot: _dot,
     np.sum: _sum,
-    np.mean: lambda array, axis=None: ExpressionArray(elements_of(array)).mean(axis),
+    np.mean: lambda array, axis=None: _array(array).mean(axis),
     **dict.fromkeys([np.min, np.amin], partial(_extreme, "minimum")),
     **dict.fromkeys([np.max, np.amax], partial(_extreme, "maximum")),
 }

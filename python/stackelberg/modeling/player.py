@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Iterable, Iterator, Mapping, ValuesView
+from collections.abc import Iterable, Iterator, Mapping, Sequence, ValuesView
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -14,6 +14,7 @@ from stackelberg.modeling.arrays import elements_of
 from stackelberg.modeling.constraints import Comparison, ComparisonArray, Constraint
 from stackelberg.modeling.expressions import Expression
 from stackelberg.modeling.graph import Node, Operand, leaves
+from stackelberg.modeling.linear_operations import LinearComparisons
 from stackelberg.modeling.names import check_name
 
 if TYPE_CHECKING:
@@ -145,14 +146,18 @@ class Player:
             )
         return elements.item()
 
-    def _checked(self, comparison: object) -> tuple[tuple[int, ...], tuple[Comparison, ...]]:
+    def _checked(self, comparison: object) -> tuple[tuple[int, ...], Sequence[Comparison]]:
         if isinstance(comparison, Comparison):
             self._check_origin(comparison)
             return (), (comparison,)
         if isinstance(comparison, ComparisonArray):
-            for element in comparison.comparisons:
-                self._check_origin(element)
-            return comparison.shape, comparison.comparisons
+            each = comparison.comparisons
+            if not (
+                isinstance(each, LinearComparisons) and each.difference.origin is self.model._origin
+            ):
+                for element in each:
+                    self._check_origin(element)
+            return comparison.shape, each
         if _is_collection(comparison):
             parts = [self._checked(each)[1] for each in _flattened([comparison])]
             elements = tuple(element for part in parts for element in part)

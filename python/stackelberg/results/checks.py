@@ -92,18 +92,18 @@ def check_point(lowered: Lowered, point: NDArray[np.float64], seconds: float) ->
     checks = _core.verify(lowered.problem, lowered.completed(point), time_limit=seconds)
     players = {}
     for player, check in zip(lowered.players, checks, strict=True):
-        proved = check.proved or player.parent < 0
+        cost, violation, regret, deviates, proved, has_lists = check.numbers()
+        proved = proved or player.parent < 0
         # A linear follower's re-solve is a proof unless it was cut short.
-        is_cut_short = lowered.has_linear_replies and not (proved or check.deviates)
-        unknown = math.isnan(check.regret) or is_cut_short
+        is_cut_short = not (proved or deviates) and lowered.has_linear_replies
         players[player.name] = PlayerCheck(
-            objective=player.sign * check.cost + 0.0,
-            violation=check.violation,
-            broken_constraints=_by_row(check.broken_rows, lowered),
-            broken_variables=by_column(check.broken_variables, lowered),
-            regret=None if unknown else check.regret,
-            deviates=check.deviates,
-            reply=by_column(check.reply, lowered),
+            objective=player.sign * cost + 0.0,
+            violation=violation,
+            broken_constraints=_by_row(check.broken_rows, lowered) if has_lists else {},
+            broken_variables=by_column(check.broken_variables, lowered) if has_lists else {},
+            regret=None if math.isnan(regret) or is_cut_short else regret,
+            deviates=deviates,
+            reply=by_column(check.reply, lowered) if has_lists else {},
             proved=proved,
         )
     return Verification(players)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,6 @@ class DualValues:
     def __init__(self, lowered: Lowered, point: NDArray[np.float64]) -> None:
         self._lowered = replace(lowered, fuzziness=None, expected=None)  # nor the core's copy
         self._point = point
-        self._players = {player.name: number for number, player in enumerate(lowered.players)}
         self._known: dict[int, tuple[Shares, NDArray[np.float64]]] = {}
 
     def of(self, constraint: Constraint) -> Any:
@@ -36,6 +36,10 @@ class DualValues:
         for element, row, weight in shares.of(constraint):
             values[element] += weight * rates[row]
         return values.reshape(constraint.shape) if constraint.shape else float(values[0])
+
+    @cached_property
+    def _players(self) -> dict[str, int]:
+        return {player.name: number for number, player in enumerate(self._lowered.players)}
 
     def _owner(self, constraint: Constraint) -> int:
         if constraint.player not in self._players:

@@ -4,7 +4,8 @@ from stackelberg.supply_chain._firms import Buyer, Centre, Company, Distributor,
 from stackelberg.supply_chain._network import Network
 from stackelberg.supply_chain._plan import FirmPlan, Plan
 from stackelberg.supply_chain._production import Production
-from stackelberg.supply_chain._random import VMI_SIZES, random_vmi
+from stackelberg.supply_chain._random_production import random_production
+from stackelberg.supply_chain._random_vmi import VMI_SIZES, random_vmi
 from stackelberg.supply_chain._vmi import VMI
 
 __all__ = [
@@ -20,5 +21,6 @@ __all__ = [
     "Plan",
     "Production",
     "Vendor",
+    "random_production",
     "random_vmi",
 ]

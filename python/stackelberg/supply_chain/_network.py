@@ -23,7 +23,7 @@ from stackelberg.supply_chain._tables import read_firms, write_firms
 
 
 class Account(NamedTuple):
-    """A firm's quantity and cost terms: formulas in the model, and numbers in a plan."""
+    """A firm's quantity and cost terms: numbers in a plan, or formulas for a model."""
 
     firm: Firm
     quantity: Any
@@ -80,11 +80,7 @@ class Network(ABC):
     def model(self) -> Model:
         """A new, ordinary model with a player for each firm. It may be extended."""
         with collector_paused():
-            model = self._constrained_model()
-            for firm, _, costs in self._accounts(model.variables):
-                if firm.name in model.players:
-                    model.players[firm.name].minimize(sum(costs.values()))
-        return model
+            return self._model()
 
     def plan(self, result: Result) -> Plan:
         """Reads a result of this network's model in the firms' own terms."""
@@ -110,8 +106,8 @@ class Network(ABC):
         return f"<{type(self).__name__}: {', '.join(sizes)}>"
 
     @abstractmethod
-    def _constrained_model(self) -> Model:
-        """The players, variables and constraints, without the objectives."""
+    def _model(self) -> Model:
+        """Each firm minimises the sum of its account."""
 
     @abstractmethod
     def _accounts(self, values: Mapping[str, Any]) -> Iterator[Account]:

@@ -46,7 +46,7 @@ class Production(Network):
         ]
         return cls(Company(5, 2, 2, 0.2, 9, 3.5, 2.5), centres, factories)
 
-    def _constrained_model(self) -> Model:
+    def _model(self) -> Model:
         model = Model()
         company = model.leader(self.company.name)
         x = _add_quantity(company, self.company)
@@ -61,6 +61,8 @@ class Production(Network):
             supply = supply + made
         company.constraint("demand", supply >= self.company.demand)
         company.constraint("min_total_stock", stock >= self.company.min_total_stock)
+        for firm, _, costs in self._accounts(model.variables):
+            model.players[firm.name].minimize(sum(costs.values()))
         return model
 
     def _accounts(self, values: Mapping[str, Any]) -> Iterator[Account]:

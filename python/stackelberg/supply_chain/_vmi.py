@@ -1,23 +1,15 @@
-"""Vendor-managed inventory (Han 2016, model 6.1).
-
-For each buyer, the vendor holds x, the distributor holds y and the buyer itself holds z.
-
-    vendor       min sum (a + c) x + a p_i (y + z) + b_ij (e_ij - x - y - z)
-                 sum x + y + z >= r sum e_ij,  sum x + y >= r^VD sum e_ij,  sum x <= d
-    distributor  min sum c_i y + a (1 - p_i) (y + z) - s_ij (x + y - z)
-                 sum x + y + z <= r_i sum e_ij,  sum y <= d_i
-    buyer        min c_ij z + s_ij (x + y - z)
-                 x + y + z >= r_ij e_ij,  z <= d_ij
-"""
+"""Vendor-managed inventory: a network, and its firms' accounts in a plan."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
-from stackelberg.modeling import Model, Player
+from stackelberg.modeling import Model
+from stackelberg.modeling.model import model_of
 from stackelberg.supply_chain._firms import Buyer, Distributor, Tier, Vendor
 from stackelberg.supply_chain._network import Account, Network
 from stackelberg.supply_chain._shortages import vmi_shortages
+from stackelberg.supply_chain._vmi_blueprint import vmi_blueprint
 
 
 class _Stocks(NamedTuple):
@@ -61,18 +53,8 @@ class VMI(Network):
         ]
         return cls(Vendor(1, 3, 25, 0.5, 0.35), distributors, buyers)
 
-    def _constrained_model(self) -> Model:
-        model = Model()
-        vendor = model.leader(self.vendor.name)
-        for buyer in self.buyers:
-            vendor.variable(f"{buyer.name}.vendor_stock", lower=0)
-        families = [_add_family(vendor, *family) for family in self._families if family[1]]
-        x, y, z = _Stocks.total(families)
-        demand = sum(buyer.demand for buyer in self.buyers)
-        vendor.constraint("min_supply", x + y + z >= self.vendor.min_supply_share * demand)
-        vendor.constraint("min_upstream", x + y >= self.vendor.min_upstream_share * demand)
-        vendor.constraint("capacity", x <= self.vendor.capacity)
-        return model
+    def _model(self) -> Model:
+        return model_of(vmi_blueprint(self.vendor, self._families, self.buyers))
 
     def _accounts(self, values: Mapping[str, Any]) -> Iterator[Account]:
         transport = self.vendor.transport_cost
@@ -113,23 +95,3 @@ class VMI(Network):
 
     def _shortages(self) -> Iterator[str]:
         return vmi_shortages(self.vendor, self._families)
-
-
-def _add_family(vendor: Player, distributor: Distributor, buyers: Sequence[Buyer]) -> _Stocks:
-    """Adds a distributor and its buyers, and returns what is held for them in all."""
-    hub = vendor.follower(distributor.name)
-    for buyer in buyers:
-        hub.variable(f"{buyer.name}.hub_stock", lower=0)
-    x, y, z = totals = _Stocks.total([_add_buyer(hub, buyer) for buyer in buyers])
-    demand = sum(buyer.demand for buyer in buyers)
-    hub.constraint("max_supply", x + y + z <= distributor.max_supply_share * demand)
-    hub.constraint("capacity", y <= distributor.capacity)
-    return totals
-
-
-def _add_buyer(hub: Player, buyer: Buyer) -> _Stocks:
-    player = hub.follower(buyer.name)
-    player.variable(f"{buyer.name}.stock", lower=0, upper=buyer.capacity)
-    stocks = _Stocks.of(buyer, hub.model.variables)
-    player.constraint("min_supply", sum(stocks) >= buyer.min_supply_share * buyer.demand)
-    return stocks

@@ -15,10 +15,12 @@ from stackelberg.formats.mps.writer import aux_lines, mps_lines
 from stackelberg.formats.text import MOST_BYTES, write_together
 from stackelberg.modeling import Model
 from stackelberg.modeling.declarations import MOST_ELEMENTS
+from stackelberg.modeling.graph import collector_paused
 
 _COMPANIONS = (".aux", ".txt", ".aux.gz", ".AUX", ".TXT")
 
 
+@collector_paused()
 def read_mps(path: Path, *, single_level: bool = False) -> Model:
     """The model in the two files, or with `single_level` in the MPS file alone."""
     program, follower = read_program(path), Follower()

@@ -42,9 +42,7 @@ def read_program(path: Path) -> Program:
 def _parse(path: Path, text: str, split: _Split) -> Program:
     sections = Sections(read_conventions(text))
     try:
-        for lines in _blocks(text):
-            for is_plain, run in itertools.groupby(lines, _could_be_coefficients):
-                _read_run(sections, list(run), split, is_plain)
+        _read_lines(sections, text, split)
     except LineError as fault:
         fault.line = fault.line or sections.line
         raise
@@ -54,29 +52,25 @@ def _parse(path: Path, text: str, split: _Split) -> Program:
     return program
 
 
-def _blocks(text: str) -> Iterator[list[str]]:
+def _lines(sections: Sections, text: str, is_free: bool) -> Iterator[str]:
+    """Those that are left once the core has taken the plain coefficients."""
+    letters = text.encode("ascii", "replace")  # one byte for each character
     start = 0
     while start < len(text):
-        end = text.find("\n", start + _BLOCK) + 1 or len(text)
-        yield text[start:end].removesuffix("\n").split("\n")
-        start = end
-
-
-def _could_be_coefficients(line: str) -> bool:
-    """Whether it has no comment, no marker, and is too long for the usual headings."""
-    is_long = len(line) > len("COLUMNS")
-    return is_long and line[0] != "*" and "'MARKER'" not in line and "$" not in line
-
-
-def _read_run(sections: Sections, lines: list[str], split: _Split, is_plain: bool) -> None:
-    """Most of a large file is runs of plain coefficients, which are taken together."""
-    if is_plain and sections.name == "COLUMNS":
-        records = _records(lines, split)
-        if set(map(len, records)) <= {3, 5}:
-            sections.read_columns(records, sections.line + 1)
-            sections.line += len(lines)
+        section = sections.name
+        is_scanned = is_free and section == "COLUMNS"
+        if is_scanned and (start := sections.read_plain_columns(letters, start)) == len(text):
             return
-    for line in lines:
+        end = text.find("\n", start + _BLOCK * (not is_scanned)) + 1 or len(text)
+        for line in text[start:end].removesuffix("\n").split("\n"):
+            start += len(line) + 1
+            yield line
+            if sections.name != section:
+                break
+
+
+def _read_lines(sections: Sections, text: str, split: _Split) -> None:
+    for line in _lines(sections, text, split is str.split):
         sections.line += 1
         if not (words := line.split()) or line[0] == "*":
             continue
@@ -91,13 +85,6 @@ def _read_run(sections: Sections, lines: list[str], split: _Split, is_plain: boo
 
 def _could_open_section(words: list[str]) -> bool:
     return (words[0].upper() if len(words) == 1 else words[0]) in KEYWORDS - {"ENDATA"}
-
-
-def _records(lines: list[str], split: _Split) -> list[list[str]]:
-    try:
-        return list(map(split, lines))
-    except LineError:
-        return [[]]  # Reading one line at a time will tell which.
 
 
 def _is_heading(words: list[str], sections: Sections) -> bool:

@@ -68,14 +68,13 @@ class Sections:
         if values and name != "NAME":
             self.read(values)
 
-    def read_columns(self, records: list[list[str]], first_line: int) -> None:
-        """Takes consecutive lines of COLUMNS, each of three or five fields and none a marker."""
-        names = dict.fromkeys([fields[0] for fields in records])
-        for name in names:
-            self._columns.setdefault(name, len(self._columns))
+    def read_plain_columns(self, text: bytes, start: int) -> int:
+        """Takes lines of COLUMNS from this place on, and returns the place of the first odd one."""
+        end, count, names = self._coefficients.add_plain(text, start, self.line + 1)
+        self.line += count
         if self._is_integer:
             self._bounds.integer.update(names)
-        self._coefficients.add(records, first_line)
+        return end
 
     def before_comment(self, fields: list[str]) -> list[str]:
         """The fields up to a `$` that begins a comment, and not the name of a row."""
@@ -165,7 +164,9 @@ class Sections:
             return
         if len(fields) not in (3, 5):
             raise _expected("a column and then one or two pairs of a row and a number", fields)
-        self.read_columns([fields], self.line)
+        self._coefficients.add(fields, self.line)
+        if self._is_integer:
+            self._bounds.integer.add(fields[0])
 
     def _read_marker(self, marker: str) -> None:
         if marker not in ("'INTORG'", "'INTEND'"):

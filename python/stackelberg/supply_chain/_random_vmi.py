@@ -1,13 +1,11 @@
 """Random VMI networks (Han 2016, section 6.4.3)."""
 
-import dataclasses
 from collections.abc import Sequence
-from typing import Any, Literal
-
-import numpy as np
+from typing import Literal
 
 from stackelberg._arguments import require_whole
 from stackelberg.errors import ModelError
+from stackelberg.supply_chain._draws import Draws
 from stackelberg.supply_chain._firms import Buyer, Distributor, Vendor
 from stackelberg.supply_chain._shortages import upstream_need
 from stackelberg.supply_chain._vmi import VMI
@@ -26,6 +24,9 @@ VMI_SIZES = tuple(
 )
 """The 18 pairs of distributors and buyers in Han (2016), Table 6.10."""
 
+_BUYER_SIZE = {"demand": (40, 60), "capacity": (5, 20)}
+_UNIFORM_BUYER = {"holding_cost": 3, "stockout_cost": 2, "min_supply_share": 0.8, "penalty": 1.5}
+_UNIFORM_DISTRIBUTOR = {"holding_cost": 2, "transport_subsidy_share": 1, "max_supply_share": 0.9}
 # In the mixed family, each firm draws these columns from these ranges.
 _MIXED_BUYER = {
     "holding_cost": (2, 4),
@@ -58,36 +59,27 @@ def random_vmi(
     require_whole("seed", seed, 0)
     if family not in ("uniform", "mixed"):
         raise ModelError(f'family must be "uniform" or "mixed", not {family!r}')
-    random, is_mixed = np.random.default_rng(seed), family == "mixed"
-    sizes = 1 + random.multinomial(buyers - distributors, np.full(distributors, 1 / distributors))
+    draws, is_mixed = Draws(seed, distributors, buyers), family == "mixed"
     hubs, members, shortfall = [], [], 0.0
-    for i, size in enumerate(sizes, 1):
-        group = [_buyer(random, i, j, is_mixed) for j in range(1, size + 1)]
-        hubs.append(_distributor(random, i, group, is_mixed))
+    for i, size in enumerate(draws.sizes, 1):
+        group = [_buyer(draws, i, j, is_mixed) for j in range(1, size + 1)]
+        hubs.append(_distributor(draws, i, group, is_mixed))
         members += group
         shortfall += max(upstream_need(group) - hubs[-1].capacity, 0)
-    spare = _draw(random, 0.01, 10)
+    spare = draws.between(0.01, 10)
     if is_mixed:
         spare += _MIXED_SPARE_SHARE * sum(buyer.demand for buyer in members)
     return VMI(Vendor(1, 3, round(shortfall + spare, 2), 0.5, 0.35), hubs, members)
 
 
-def _buyer(random: np.random.Generator, i: int, j: int, is_mixed: bool) -> Buyer:
-    buyer = Buyer(f"B{i}_{j}", f"D{i}", _draw(random, 40, 60), 3, _draw(random, 5, 20), 2, 0.8, 1.5)
-    return dataclasses.replace(buyer, **_draws(random, _MIXED_BUYER)) if is_mixed else buyer
+def _buyer(draws: Draws, i: int, j: int, is_mixed: bool) -> Buyer:
+    size = draws.columns(_BUYER_SIZE)
+    terms = draws.columns(_MIXED_BUYER) if is_mixed else _UNIFORM_BUYER
+    return Buyer(f"B{i}_{j}", f"D{i}", **size, **terms)
 
 
-def _distributor(
-    random: np.random.Generator, i: int, buyers: Sequence[Buyer], is_mixed: bool
-) -> Distributor:
+def _distributor(draws: Draws, i: int, buyers: Sequence[Buyer], is_mixed: bool) -> Distributor:
     need = upstream_need(buyers)
-    hub = Distributor(f"D{i}", 2, _draw(random, max(need - 10, 0), need + 10), 1, 0.9)
-    return dataclasses.replace(hub, **_draws(random, _MIXED_DISTRIBUTOR)) if is_mixed else hub
-
-
-def _draws(random: np.random.Generator, ranges: dict[str, tuple[float, float]]) -> dict[str, Any]:
-    return {column: _draw(random, *ends) for column, ends in ranges.items()}
-
-
-def _draw(random: np.random.Generator, low: float, high: float) -> float:
-    return round(float(random.uniform(low, high)), 2)
+    capacity = draws.between(max(need - 10, 0), need + 10)
+    terms = draws.columns(_MIXED_DISTRIBUTOR) if is_mixed else _UNIFORM_DISTRIBUTOR
+    return Distributor(f"D{i}", capacity=capacity, **terms)
