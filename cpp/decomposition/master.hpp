@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "base/cancelling_sum.hpp"
-#include "decomposition/block.hpp"
-#include "decomposition/structure.hpp"
+#include "decomposition/mixing.hpp"
 
 namespace stackelberg::decomposition {
 
@@ -37,23 +36,14 @@ class Master {
   double approached() const { return approached_; }
 
  private:
-  struct Member {
-    int block;
-    Column* column;
-    double weight = 0;
-  };
-
-  lp::LinearProgram describe() const;
-  void read_prices(const lp::Simplex& simplex, bool is_feasible, Prices& prices) const;
-  void read_point(const lp::Simplex& simplex, const Prices& prices);
+  void read_point(const Mix& mix);
 
   const Problem& problem_;
   const Structure& structure_;
-  const std::vector<SparseVector>& link_terms_;
   std::deque<Block>& blocks_;
-  std::vector<double> costs_;  ///< The leader's, by variable.
-  std::vector<Member> members_;
-  lp::Basis other_positions_;  ///< Of the loose variables and the rows.
+  Links links_;
+  Mixer mixer_;
+  std::vector<Member> members_;  ///< A set is a block.
   double cost_ = infinity;
   double approached_ = infinity;
   Point point_;

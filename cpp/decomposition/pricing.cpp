@@ -9,7 +9,7 @@ namespace stackelberg::decomposition {
 namespace {
 
 /// A search takes ten times the memory of its block, and only the largest blocks keep theirs.
-constexpr int most_kept_searches = 1000;
+constexpr int most_kept_searches = 300;
 
 }  // namespace
 

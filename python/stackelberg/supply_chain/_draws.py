@@ -24,7 +24,8 @@ class Draws:
 
     def columns(self, ranges: Mapping[str, tuple[float, float]]) -> dict[str, Any]:
         """A number for each column, from its range."""
-        return {column: self.between(low, high) for column, (low, high) in ranges.items()}
+        pairs = zip(ranges.items(), self._units, strict=False)
+        return {name: round(low + (high - low) * unit, 2) for (name, (low, high)), unit in pairs}
 
 
 def _units(random: np.random.Generator) -> Iterator[float]:

@@ -1,8 +1,10 @@
 """What can be wrong with a network's data, whether they come from Python or from tables."""
 
 import math
+import sys
 from collections.abc import Iterator, Sequence
 from numbers import Real
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from stackelberg._wording import count, number
@@ -28,8 +30,10 @@ def find_faults(
     """Every bad number, bad name and unknown parent. `parent_table` is where parents are listed."""
     for level, (tier, firms) in enumerate(zip(tiers, levels, strict=True)):
         for column in tier.numbers:
-            for position, firm in enumerate(firms):
-                if text := _number_fault(column, getattr(firm, column)):
+            most = 1 if column.endswith("_share") else sys.float_info.max
+            for position, value in enumerate(map(attrgetter(column), firms)):
+                is_plain = type(value) is float and 0 <= value <= most
+                if not is_plain and (text := _number_fault(column, value)):
                     yield Fault(level, position, column, text)
     yield from _name_faults(tiers, levels)
     yield from _parent_faults(tiers[1].role, levels, parent_table)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from stackelberg._arguments import require_whole
 from stackelberg.errors import ModelError
+from stackelberg.modeling.graph import collector_paused
 from stackelberg.supply_chain._draws import Draws
 from stackelberg.supply_chain._firms import Buyer, Distributor, Vendor
 from stackelberg.supply_chain._shortages import upstream_need
@@ -42,6 +43,7 @@ _MIXED_DISTRIBUTOR = {
 _MIXED_SPARE_SHARE = 0.06  # of all demand, in the vendor's capacity
 
 
+@collector_paused()
 def random_vmi(
     distributors: int,
     buyers: int,

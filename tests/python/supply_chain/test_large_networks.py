@@ -95,6 +95,19 @@ def test_blocks_that_give_up_their_searches():
     assert sb.solve(network.model()).objective == pytest.approx(expected)
 
 
+@pytest.mark.parametrize(("capacity", "status"), [(None, "optimal"), (10, "infeasible")])
+def test_a_master_in_groups_agrees_with_one_of_blocks(capacity, status):
+    """Many links keep the master from forming groups."""
+    network = random_vmi(1100, 2200, 1, family="mixed")
+    model = network.replace({"vendor.capacity": capacity} if capacity else {}).model()
+    grouped = sb.solve(model)
+    first, last = (model.variables[f"{network.buyers[at].name}.stock"] for at in (0, -1))
+    model.players["vendor"].subject_to(first + last <= 1000 + each for each in range(20))
+    plain = sb.solve(model)
+    assert grouped.status == plain.status == status
+    assert not grouped or grouped.objective == pytest.approx(plain.objective, rel=2e-6)
+
+
 @pytest.mark.parametrize("size", [(1, 1), (1, 4), (3, 3), (3, 8), (20, 200)])
 def test_random_production_is_feasible_and_proved(size):
     for seed in range(3 if size[0] == 20 else 25):
