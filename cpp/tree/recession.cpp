@@ -70,6 +70,13 @@ bool falls_on_parabolas(const SingleLevel& single, const Candidate& line) {
         return false;
     }
   }
+  // The LP's ray may keep a row tight by moving a product that stays put.
+  for (const reformulation::Pair& pair : single.pairs) {
+    const bool has_multiplier = line.point[pair.multiplier] > 0 || line.ray[pair.multiplier] > 0;
+    if (pair.is_row && has_multiplier &&
+        parabolas.of(program.rows[pair.variable]) != std::array<double, 2>{})
+      return false;
+  }
   const auto [slope, curvature] = parabolas.of(program.leader().cost);
   return curvature < 0 || (curvature == 0 && slope < 0);
 }

@@ -36,6 +36,12 @@ _SETTINGS = {
     "constraints/SOS1/maxtightenbds": 0,
     "constraints/SOS1/implprop": False,
 }
+_WITHOUT_ELIMINATION = {
+    "presolving/donotaggr": True,
+    "presolving/donotmultaggr": True,
+    # SCIP 10.0 would still drop a packing row, as if it had eliminated one of its binaries.
+    "misc/allowstrongdualreds": False,
+}
 
 
 class AbandonedError(Exception):
@@ -56,7 +62,7 @@ def build(program: Program, should_stop: Callable[[], bool]) -> tuple[Any, list[
     """SCIP's model, and its variable for each column."""
     scip = new_model()
     if ((program.lower < program.upper) & (program.upper < program.lower + _NARROW)).any():
-        scip.setParams({"presolving/donotaggr": True, "presolving/donotmultaggr": True})
+        scip.setParams(_WITHOUT_ELIMINATION)
     variables = list(_unless(should_stop, _add_variables(scip, program)))
     scip.addObjoffset(program.constant)
     terms = [Term(variable) for variable in variables]

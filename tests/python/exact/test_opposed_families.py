@@ -21,3 +21,16 @@ def test_nothing_is_false_and_little_is_weaker(family):
     ]
     assert [each for each in disagreements if Grade.WEAKER not in each] == []
     assert len(disagreements) <= MOST_WEAKER, disagreements
+
+
+@pytest.mark.parametrize(
+    ("family", "seed"),
+    [
+        ("path_with_lateness", 360),  # A ray keeps a row tight only through a product's column.
+        ("path_with_products", 398),  # SCIP may not eliminate variables, and has a packing row.
+    ],
+)
+def test_rare_traps(family, seed):
+    case = opposed_case(family, seed)
+    for solver, verdict in opposed_verdicts(case, opposed_solvers(case, family, seed)):
+        assert verdict.grade == Grade.AGREE, solver
