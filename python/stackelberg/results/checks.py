@@ -42,8 +42,9 @@ class PlayerCheck(NamedTuple):
 
     @property
     def is_feasible(self) -> bool:
-        """Whether the point meets this player's constraints and bounds."""
-        return not (self.broken_constraints or self.broken_variables)
+        """Whether the point meets this player's constraints and bounds, and has an objective."""
+        is_broken = self.broken_constraints or self.broken_variables
+        return not is_broken and math.isfinite(self.objective)
 
 
 @dataclass(frozen=True, repr=False)
@@ -130,11 +131,13 @@ def faults(verification: Verification) -> str:
 
 
 def _fault(name: str, check: PlayerCheck) -> str:
-    if not check.is_feasible:
+    if check.broken_constraints or check.broken_variables:
         excesses = [("constraint", *each) for each in check.broken_constraints.items()]
         excesses += [("the domain of", *each) for each in check.broken_variables.items()]
         broken = listed(excesses, lambda each: f'{each[0]} "{each[1]}" by {number(each[2], 6)}')
         return f'For "{name}", it breaks {broken}.'
+    if not check.is_feasible:
+        return f'The objective of "{name}" is undefined or overflows there.'
     if check.regret is None:
         return f'The best reply of "{name}" was not established.'
     if math.isinf(check.regret):

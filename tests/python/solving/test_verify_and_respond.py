@@ -129,3 +129,16 @@ def test_a_check_is_found_by_player_or_by_name():
     assert check[model.players["shop"]].regret == check["shop"].regret == pytest.approx(3.5)
     with pytest.raises(sb.ModelError, match='Did you mean "shop"'):
         check["shpo"]
+
+
+@pytest.mark.parametrize("name", ["leader", "follower"])
+def test_a_point_without_an_objective_is_no_equilibrium(name):
+    model = sb.Model()
+    leader = model.leader("leader")
+    follower = leader.follower("follower")
+    x, y = leader.variable("x", -1, 1), follower.variable("y", 0, 1)
+    for player in leader, follower:
+        player.minimize(y + sb.log(x) if player.name == name else y)
+    verification = sb.verify(model, {"x": -1, "y": 0})
+    assert not verification and not verification[name].is_feasible
+    assert f'objective of "{name}" is undefined' in verification.message
