@@ -33,6 +33,13 @@ bool is_same(const Point& one, const Point& other) {
   });
 }
 
+/// A value near zero has the rounding of the largest, which can look like a gain.
+bool is_near(const Point& one, const Point& other) {
+  const double noise = tolerance::vertex_noise * lp::largest_size(one);
+  return std::equal(one.begin(), one.end(), other.begin(),
+                    [&](double first, double second) { return std::abs(first - second) <= noise; });
+}
+
 }  // namespace
 
 std::vector<Follower> Follower::all_of(const Problem& problem, const FamilySolver& fallback) {
@@ -61,7 +68,8 @@ Mood Follower::mood(const Point& point, Limits& limits) {
   if (reply.point.empty()) return Mood::unknown;
   const Point own_point = family_.gather(point);
   const bool is_clear = is_clear_gain(family_.problem, own_point, reply.point);
-  if (is_clear && !(is_bottom() && is_lopsided_)) return Mood::deviates;
+  const bool needs_directions = is_bottom() && (is_lopsided_ || is_near(own_point, reply.point));
+  if (is_clear && !needs_directions) return Mood::deviates;
   if (reply.status != Status::optimal) return Mood::unknown;
   if (!is_bottom() || is_same(own_point, reply.point)) return Mood::content;
   return mood_by_directions(own_point, limits);

@@ -106,8 +106,9 @@ std::optional<ReplyRegion> Corner::sharpen(const ReplyRegion& region, const Poin
     simplex_.edge(variable, rates);
     CancellingSum sum;
     for (const auto& [column, value] : region.cost->terms) sum.add(value * rates[column]);
-    const double slope = sum.resolved();
-    if (slope == 0) continue;
+    if (sum.resolved() == 0) continue;
+    const double doubt = tolerance::rounding * sum.size();
+    const double slope = as_written(sum.sum(), doubt);
 
     const SparseVector terms = relaxation_.terms_of(variable);
     const auto [lower, upper] = relaxation_.range_of(variable);
@@ -117,13 +118,19 @@ std::optional<ReplyRegion> Corner::sharpen(const ReplyRegion& region, const Poin
     const bool is_held = std::abs(values_[variable] - end) <= hair * size;
     const bool is_steep = std::abs(slope) * visible_move * size > gain;
     if (lower < upper && !(is_held && is_steep)) {
-      builder.add_term(terms, slope, dot(terms, reply));
+      const double origin = dot(terms, reply);
+      builder.add_term(terms, slope, origin);
+      // What is left of penalties that cancel is known only roughly, unless it is a short decimal.
+      const double reach = std::max(origin - lower, upper - origin);
+      if (slope == sum.sum() && doubt > tolerance::improvement * std::abs(slope) &&
+          reach < infinity && slope != std::round(slope))
+        builder.add_constant(-doubt * reach);
       continue;
     }
     if (lower < upper && inward * slope < 0) builder.add_facet(terms, inward, end);
     const double distance = dot(terms, point_) - dot(terms, reply);
     if (std::abs(distance) <= tolerance::cancellation * size) continue;
-    builder.add_constant(slope * distance - tolerance::rounding * sum.size() * std::abs(distance));
+    builder.add_constant(slope * distance - doubt * std::abs(distance));
   }
   return builder.finish(key);
 }

@@ -24,6 +24,8 @@ MOST_WEAKER = 2
         ("penalty", 21056),
         ("penalty", 24151),
         ("penalty", 24217),
+        ("penalty", 7436),
+        ("millions", 6058),
     ],
 )
 def test_the_last_digits_of_a_row_decide_nothing(family, seed):
