@@ -6,7 +6,7 @@ namespace stackelberg {
 void bind_formats(py::module_& module) {
   using formats::ColumnScanner;
   py::class_<ColumnScanner>(module, "ColumnScanner")
-      .def(py::init<std::vector<std::string>, const std::vector<int>&, double>())
+      .def(py::init<std::vector<std::string>, std::vector<int>, double>())
       .def("scan", [](const ColumnScanner& scanner, const py::bytes& text, std::size_t start) {
         const formats::Scan scan = scanner.scan(std::string_view(text), start);
         const auto whole = [](const std::vector<int>& numbers) {

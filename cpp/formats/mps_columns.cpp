@@ -9,6 +9,7 @@
 namespace stackelberg::formats {
 namespace {
 
+constexpr int no_row = -1;
 constexpr int most_fields = 5;
 using Fields = std::array<std::string_view, most_fields>;
 
@@ -45,12 +46,24 @@ std::optional<double> read_number([[maybe_unused]] std::string_view word) {
 
 }  // namespace
 
-ColumnScanner::ColumnScanner(std::vector<std::string> row_names,
-                             const std::vector<int>& row_numbers, double too_large)
-    : row_names_(std::move(row_names)), too_large_(too_large) {
-  rows_.reserve(row_names_.size());
+ColumnScanner::ColumnScanner(std::vector<std::string> row_names, std::vector<int> row_numbers,
+                             double too_large)
+    : row_names_(std::move(row_names)),
+      row_numbers_(std::move(row_numbers)),
+      too_large_(too_large) {
+  row_numbers_.resize(row_names_.size());
+  std::size_t size = 2;
+  while (size < 3 * row_names_.size()) size *= 2;
+  slots_.assign(size, no_row);
   for (std::size_t row = 0; row < row_names_.size(); ++row)
-    rows_.emplace(row_names_[row], row_numbers.at(row));
+    slots_[slot_of(row_names_[row])] = static_cast<int>(row);
+}
+
+std::size_t ColumnScanner::slot_of(std::string_view name) const {
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t slot = std::hash<std::string_view>{}(name)&mask;
+  while (slots_[slot] != no_row && row_names_[slots_[slot]] != name) slot = (slot + 1) & mask;
+  return slot;
 }
 
 Scan ColumnScanner::scan(std::string_view text, std::size_t start) const {
@@ -70,10 +83,10 @@ bool ColumnScanner::take(std::string_view line, Scan& scan) const {
   if ((used != 3 && used != most_fields) || line[0] == '*') return false;
   std::array<std::pair<int, double>, 2> pairs;
   for (int pair = 0; pair < used / 2; ++pair) {
-    const auto row = rows_.find(fields[2 * pair + 1]);
+    const int row = slots_[slot_of(fields[2 * pair + 1])];
     const std::optional<double> value = read_number(fields[2 * pair + 2]);
-    if (row == rows_.end() || !value || !(std::abs(*value) < too_large_)) return false;
-    pairs[pair] = {row->second, *value};
+    if (row == no_row || !value || !(std::abs(*value) < too_large_)) return false;
+    pairs[pair] = {row_numbers_[row], *value};
   }
   if (scan.names.empty() || scan.names.back() != fields[0]) scan.names.push_back(fields[0]);
   for (int pair = 0; pair < used / 2; ++pair) {

@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 namespace stackelberg::formats {
@@ -26,20 +25,19 @@ struct Scan {
 class ColumnScanner {
  public:
   /// A number is plain if its size is below `too_large`.
-  ColumnScanner(std::vector<std::string> row_names, const std::vector<int>& row_numbers,
-                double too_large);
-  ColumnScanner(const ColumnScanner&) = delete;
-  ColumnScanner& operator=(const ColumnScanner&) = delete;
-  ~ColumnScanner() = default;
+  ColumnScanner(std::vector<std::string> row_names, std::vector<int> row_numbers, double too_large);
 
   /// A `?` in the text stands for a character beyond ASCII.
   Scan scan(std::string_view text, std::size_t start) const;
 
  private:
+  /// The name's slot, or the empty one where it would go.
+  std::size_t slot_of(std::string_view name) const;
   bool take(std::string_view line, Scan& scan) const;
 
   std::vector<std::string> row_names_;
-  std::unordered_map<std::string_view, int> rows_;
+  std::vector<int> row_numbers_;
+  std::vector<int> slots_;  ///< A hash table of places in both, with open addressing.
   double too_large_;
 };
 

@@ -46,7 +46,8 @@ def read_text(path: str | os.PathLike[str], uncomment: Callable[[bytes], bytes] 
         ) from None
     if "\0" in text:
         raise FormatError(f"{path}: this is not a text file.")
-    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
@@ -87,20 +88,20 @@ def _write_draft(draft: Path, target: Path, data: bytes) -> None:
 
 def read_bytes(path: Path) -> bytes:
     """A whole file, if it is of a size that can be worked with."""
-    data = bytearray()
+    blocks, size = [], 0
     try:
         too_large = path.stat().st_size > MOST_BYTES
         with path.open("rb") as file:  # A pipe has no size, so count what comes.
             while not too_large and (block := file.read(2**20)):
-                data += block
-                too_large = len(data) > MOST_BYTES
+                blocks.append(block)
+                too_large = (size := size + len(block)) > MOST_BYTES
     except FileNotFoundError:
         raise FormatError(f"{path}: there is no such file.{_nearest_file(path)}") from None
     except (OSError, ValueError) as error:
         raise FormatError(f"{path}: cannot read the file: {_reason(error)}.") from None
     if too_large:
         raise FormatError(f"{path}: the file is larger than the limit of {MOST_BYTES >> 20} MiB.")
-    return bytes(data)
+    return b"".join(blocks)
 
 
 def _unpacked(packed: bytes, path: str | os.PathLike[str]) -> bytes:

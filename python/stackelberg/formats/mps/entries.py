@@ -2,12 +2,26 @@
 
 from array import array
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stackelberg import _core
-from stackelberg.formats.mps.instance import INFINITY, Entries
+from stackelberg.formats.mps.instance import NO_LIMIT, Entries
 from stackelberg.formats.mps.lines import LineError, read_coefficient, shown, unknown
+
+
+class Scan(NamedTuple):
+    """Lines that each have a name, and one or two known rows with ordinary numbers."""
+
+    end: int
+    line_count: int
+    names: list[str]  # one for each run of lines that begin alike
+    runs: NDArray[np.intc]  # by number, as the rest are
+    rows: NDArray[np.intc]
+    lines: NDArray[np.intc]
+    values: NDArray[np.float64]
 
 
 class Coefficients:
@@ -30,19 +44,21 @@ class Coefficients:
             self._columns.append(column)
             self._lines.append(line)
 
-    def add_plain(self, text: bytes, start: int, line: int) -> tuple[int, int, list[str]]:
-        """Takes lines for as long as they are plain. Returns their end, number and columns."""
-        rows, known = self._row_numbers, self._column_numbers
+    def scan(self, text: bytes, start: int) -> Scan:
+        """The plain lines from this place on. Those of RHS and RANGES look the same."""
+        rows = self._row_numbers
         if self._scanner is None:
-            self._scanner = _core.ColumnScanner(list(rows), list(rows.values()), INFINITY)
-        end, count, names, runs, found, lines, values = self._scanner.scan(text, start)
-        if count:
-            columns = np.array([known.setdefault(name, len(known)) for name in names], np.int64)
-            self._columns.frombytes(columns[runs].tobytes())
-            self._rows.frombytes(found.astype(np.int64).tobytes())
-            self._lines.frombytes((lines.astype(np.int64) + line).tobytes())
-            self._values.frombytes(values.tobytes())
-        return end, count, names
+            self._scanner = _core.ColumnScanner(list(rows), list(rows.values()), NO_LIMIT)
+        return Scan(*self._scanner.scan(text, start))
+
+    def add_scan(self, scan: Scan, first_line: int) -> None:
+        """Takes many lines at once."""
+        known = self._column_numbers
+        columns = np.array([known.setdefault(name, len(known)) for name in scan.names], np.int64)
+        self._columns.frombytes(columns[scan.runs].tobytes())
+        self._rows.frombytes(scan.rows.astype(np.int64).tobytes())
+        self._lines.frombytes((scan.lines.astype(np.int64) + first_line).tobytes())
+        self._values.frombytes(scan.values.tobytes())
 
     def entries(self) -> Entries:
         """All of them, if no two are in the same place."""

@@ -55,11 +55,14 @@ def _parse(path: Path, text: str, split: _Split) -> Program:
 def _lines(sections: Sections, text: str, is_free: bool) -> Iterator[str]:
     """Those that are left once the core has taken the plain coefficients."""
     letters = text.encode("ascii", "replace")  # one byte for each character
-    start = 0
+    start, section = 0, ""
     while start < len(text):
-        section = sections.name
-        is_scanned = is_free and section == "COLUMNS"
-        if is_scanned and (start := sections.read_plain_columns(letters, start)) == len(text):
+        is_new, section = sections.name != section, sections.name
+        if is_scanned := is_free and section == "COLUMNS":
+            start = sections.read_plain_columns(letters, start)
+        elif is_free and is_new and section in ("RHS", "RANGES"):
+            start = sections.read_plain_sides(letters, start)
+        if start == len(text):
             return
         end = text.find("\n", start + _BLOCK * (not is_scanned)) + 1 or len(text)
         for line in text[start:end].removesuffix("\n").split("\n"):

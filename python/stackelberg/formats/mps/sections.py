@@ -70,11 +70,24 @@ class Sections:
 
     def read_plain_columns(self, text: bytes, start: int) -> int:
         """Takes lines of COLUMNS from this place on, and returns the place of the first odd one."""
-        end, count, names = self._coefficients.add_plain(text, start, self.line + 1)
-        self.line += count
-        if self._is_integer:
-            self._bounds.integer.update(names)
-        return end
+        scan = self._coefficients.scan(text, start)
+        if scan.line_count:
+            self._coefficients.add_scan(scan, self.line + 1)
+            self.line += scan.line_count
+            self._bounds.integer.update(scan.names if self._is_integer else ())
+        return scan.end
+
+    def read_plain_sides(self, text: bytes, start: int) -> int:
+        """The same at the start of RHS or RANGES. It takes none if any is at fault."""
+        scan = self._coefficients.scan(text, start)
+        sides = dict(zip(scan.rows.tolist(), scan.values.tolist(), strict=True))
+        if self.name in self._set_names or self._sides[self.name] or len(scan.names) != 1:
+            return start
+        if len(sides) < len(scan.rows):
+            return start
+        self._set_names[self.name], self._sides[self.name] = scan.names[0], sides
+        self.line += scan.line_count
+        return scan.end
 
     def before_comment(self, fields: list[str]) -> list[str]:
         """The fields up to a `$` that begins a comment, and not the name of a row."""
@@ -187,6 +200,10 @@ class Sections:
             sides[row] = read(value)
 
     def _read_bound(self, fields: list[str]) -> None:
+        is_usual = len(fields) == 4 and fields[0] in KINDS and fields[2] in self._columns
+        if is_usual and fields[1] == self._set_names.get(self.name):
+            self._bounds.add(fields[0], fields[2], fields[3])
+            return
         kind, rest = fields[0].upper(), fields[1:]
         if kind not in KINDS:
             raise unknown(fields[0], "a type of bound", sorted(KINDS))
@@ -221,6 +238,8 @@ class Sections:
         kind, side = self._row_kinds[row], self._sides["RHS"].get(row, 0.0)
         if kind == "N":
             return Row(name, -math.inf, math.inf)
+        if row not in self._sides["RANGES"] and math.isfinite(side):
+            return Row(name, -math.inf if kind == "L" else side, math.inf if kind == "G" else side)
         span = self._sides["RANGES"].get(row, 0.0 if kind == "E" else math.inf)
         if kind != "E":
             span = abs(span) if kind == "G" else -abs(span)
