@@ -109,7 +109,9 @@ class LinearArray:
         for depth in range(self._depth, -1, -1):
             for array, pieces in waiting.pop(depth, {}).items():
                 terms = Terms.joined(pieces)
-                if depth and (len(pieces) > 1 or len(terms.rows) > self.size * array.size):
+                # A sum would pass each repeat of a term on to all its operands.
+                is_sum = any(through.starts is not None for _, through in array._parts)
+                if is_sum or (depth and len(pieces) > 1):
                     terms = terms.merged(array.size)
                 yield array, terms
                 for operand, through in array._parts:

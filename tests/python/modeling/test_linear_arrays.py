@@ -160,3 +160,11 @@ def test_dual_values_and_results():
     result = sb.solve(model)
     assert result.dual(room) == pytest.approx(prices / 2)
     assert result[2 * x + y] == pytest.approx(np.ones(20))
+
+
+def test_a_broadcast_sum_is_expanded_once_for_each_row():
+    x = sb.Model().leader().variable("x", shape=(30, 30))
+    spread = (x - x.sum(axis=1, keepdims=True) / 60).sum(axis=1)
+    terms, _ = (spread <= 1).comparisons.difference.rows()
+    assert len(terms.rows) <= 2 * x.size
+    assert terms.merged(x.size).weights.tolist() == [0.5] * x.size
