@@ -32,7 +32,7 @@ def lower_blueprint(blueprint: Blueprint) -> Lowered:
         "tape": Tape(Evaluator(float)).arrays(),
     }
     sources = {name: RowSource(name, (), 0) for name in dict.fromkeys(rows.names)}
-    is_range = np.isfinite(rows.upper - rows.lower) & (rows.lower < rows.upper)
+    is_range = np.isfinite(rows.lower) & np.isfinite(rows.upper) & (rows.lower < rows.upper)
     return Lowered(
         arrays,
         players,

@@ -55,7 +55,8 @@ def lower(
     Maximisers are negated. Rows are unscaled, in the order of their players, with the variables
     moved left. Bounds may cross, through parameters or between owners: that is infeasibility.
     """
-    if (blueprint := blueprint_of(model)) and parameters is None and alpha is None:
+    blueprint = blueprint_of(model)
+    if blueprint and parameters is None and alpha is None and not blueprint.has_overflowed():
         _check_numbers(lowered := lower_blueprint(blueprint))
         return lowered
     check_hierarchy(model)

@@ -70,6 +70,10 @@ class Blueprint:
                 for name in names:
                     check_name(name, kind)
 
+    def has_overflowed(self) -> bool:
+        """Whether a limit is NaN, or an infinity that nothing can meet."""
+        return not ((self.rows.lower < math.inf) & (self.rows.upper > -math.inf)).all()
+
     def state_in(self, model: Any) -> None:
         """Adds it all to an empty model."""
         players: list[Any] = []

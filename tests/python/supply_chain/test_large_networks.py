@@ -132,3 +132,10 @@ def test_random_production_has_unequal_firms_and_checks_its_sizes():
     assert len({each.production_cost for each in network.factories}) > 20
     with pytest.raises(sb.ModelError, match="factories"):
         random_production(5, 4)
+
+
+def test_a_limit_that_overflows_is_refused():
+    network = VMI.example()
+    buyers = [dataclasses.replace(each, demand=1e308, stockout_cost=0) for each in network.buyers]
+    with pytest.raises(sb.ModelError, match="a limit that nothing can meet"):
+        sb.solve(dataclasses.replace(network, buyers=buyers).model())
