@@ -28,6 +28,7 @@ struct Surplus {
   double held_constant = 0;
   SparseVector rest;
   double rest_constant = 0;
+  double size = 0;  ///< Of the bounds that went into the constants.
 };
 
 bool is_plain_row(SparseView terms, const Problem& problem) {
@@ -70,9 +71,10 @@ class SurplusFinder {
       (is_held ? surplus.held : surplus.rest).push_back({variable, sign * value});
       if (is_held) at_bounds.add(sign * value * follower_.sides()[bound->second].bound);
     }
-    surplus.held_constant = -at_bounds.value();
+    surplus.held_constant = -at_bounds.sum();
     at_bounds.add(-sign * row.bound);
-    surplus.rest_constant = at_bounds.value();
+    surplus.rest_constant = at_bounds.sum();
+    surplus.size = at_bounds.size();
     return surplus;
   }
 
@@ -109,7 +111,11 @@ class SurplusCutter {
       if (weight > 0) terms.push_back({variable, weight * value});
     }
     const double constant = (1 + weight) * surplus.held_constant + weight * surplus.rest_constant;
-    problem_.add_row(0, terms, -infinity, most_held - constant);
+    const double upper = most_held - constant;
+    // Where large bounds cancel, their rounding would move the cut.
+    const double scale = std::max(std::abs(upper), std::abs(surplus.held.front().value));
+    if (most_held + surplus.size > widest_surplus_ratio * std::min(most_held, scale)) return;
+    problem_.add_row(0, terms, -infinity, upper);
   }
 
  private:
@@ -126,7 +132,8 @@ class SurplusCutter {
     for (const Entry& term : surplus.rest) simplex_.set_cost(term.index, 0);
     const double size = std::abs(surplus.rest_constant) + std::abs(simplex_.objective());
     const double found = sign * surplus.rest_constant - simplex_.objective();
-    const double by_bounds = std::isfinite(sum.size()) ? sum.value() : infinity;
+    const bool cancels = sum.size() > widest_surplus_ratio * std::abs(sum.sum());
+    const double by_bounds = sum.sum() + (cancels ? tolerance::cancellation * sum.size() : 0);
     return is_bounded ? std::min(by_bounds, found + surplus_margin * size) : by_bounds;
   }
 

@@ -2,6 +2,7 @@
 
 from random import Random
 
+import numpy as np
 import pytest
 
 import stackelberg as sb
@@ -51,3 +52,16 @@ def test_a_distributor_with_many_buyers_takes_a_small_tree(seed, optimum):
     result = sb.solve(sb.supply_chain.random_vmi(1, 50, seed, family="mixed").model(), threads=1)
     assert (result.status, result.objective) == ("optimal", pytest.approx(optimum))
     assert result.history[-1].work < 1500
+
+
+@pytest.mark.parametrize("size", [1e3, 1e9, 1e12, 1e15])
+def test_a_large_bound_moves_no_cut(size):
+    model = sb.Model()
+    leader = model.leader("leader")
+    follower = leader.follower("follower")
+    x, z = leader.variable("x", 0, shape=13), follower.variable("z", -size, size, shape=13)
+    needs = 5.3 + 0.37 * np.arange(13)
+    leader.minimize(1000 * x.sum() - z.sum())
+    follower.minimize(z.sum())
+    follower.subject_to(x + z >= needs, z.sum() <= 1000)
+    assert sb.solve(model).objective == pytest.approx(-needs.sum(), rel=1e-9)
