@@ -37,9 +37,8 @@ std::optional<double> read_number([[maybe_unused]] std::string_view word) {
 #ifdef __cpp_lib_to_chars
   if (word.size() > 1 && word[0] == '+' && word[1] != '-') word.remove_prefix(1);
   double value = 0;
-  const char* last = word.data() + word.size();
-  const auto [end, error] = std::from_chars(word.data(), last, value);
-  if (error == std::errc() && end == last) return value;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (error == std::errc() && end == word.data() + word.size()) return value;
 #endif
   return std::nullopt;
 }
