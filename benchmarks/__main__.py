@@ -67,7 +67,7 @@ def _shared_options() -> argparse.ArgumentParser:
     efforts = parser.add_mutually_exclusive_group()
     for effort, meaning in (
         ("quick", "a few small instances, to check that everything runs"),
-        ("brief", "every table in about 12 minutes: one seed, and peers stopped early"),
+        ("brief", "every table with one seed, and peers stopped early"),
     ):
         efforts.add_argument(
             f"--{effort}", action="store_const", dest="effort", const=effort, help=meaning
@@ -78,7 +78,7 @@ def _shared_options() -> argparse.ArgumentParser:
         "--time-limit", type=float, help="seconds for one solve (default: 60, or 15 in brief)"
     )
     parser.add_argument(
-        "--save", type=Path, metavar="FILE.json", help="add the tables to a file, for the manual"
+        "--save", type=Path, metavar="FILE.json", help="add the summaries to a file, for the manual"
     )
     return parser
 

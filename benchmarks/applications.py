@@ -131,8 +131,8 @@ def race_applications(
     most_seeds: tuple[int, ...],
     limit: float,
     options: argparse.Namespace,
-) -> Standings:
-    """A row for each application and size, with at most so many seeds for each size."""
+) -> bool:
+    """Whether all answers agree, with at most so many seeds for each size."""
     limit = min(options.time_limit, limit)
     options = argparse.Namespace(**vars(options) | {"time_limit": limit})
     if not options.quick:
@@ -142,10 +142,13 @@ def race_applications(
     standings = Standings(title, "application and size", "tailored")
     for name, application in applications.items():
         sizes = application.sizes[:1] if options.quick else application.sizes
+        family = []
         for size, most in zip(sizes, most_seeds, strict=False):
             races = [_race(application, size, seed, options) for seed in options.seeds[:most]]
             standings.add(label(name, size), races)
-    return standings
+            family += races
+        standings.keep(label(f"{name.capitalize()}, up to", sizes[-1]), family)
+    return standings.close()
 
 
 def _race(application: Application, size: Size, seed: int, options: argparse.Namespace) -> Race:

@@ -8,7 +8,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 import stackelberg as sb
-from benchmarks.report import Table, chart, text
+from benchmarks.report import Table, Versus, keep
 
 GAP = 1e-6
 AGREEMENT = 1e-5
@@ -76,6 +76,7 @@ class Standings:
 
     def __init__(self, title: str, group: str, peer: str) -> None:
         self._races: list[Race] = []
+        self._peer = peer
         self._table = Table(
             title,
             *(group, "models", "ours (s)", f"{peer} (s)", "speed-up"),
@@ -86,17 +87,21 @@ class Standings:
         self._races += races
         self._add_row(name, races)
 
-    def close(self, label: str) -> bool:
-        """Adds the total, also to the chart, and says whether all answers agreed."""
-        chart(label, *self._add_row("all", self._races))
+    def keep(self, family: str, races: list[Race]) -> None:
+        keep("races", *self._versus(family, races))
+
+    def close(self) -> bool:
+        """Adds the total, and says whether all answers agreed."""
+        self._add_row("all", self._races)
         return all(each.agrees for each in self._races)
 
-    def _add_row(self, name: str, races: list[Race]) -> tuple[float, bool]:
+    def _versus(self, family: str, races: list[Race]) -> Versus:
         sides = list(zip(*races, strict=True))
         ours, peer = (geometric_mean(run.seconds for run in side) for side in sides)
         we_proved, peer_proved = (sum(run.proved for run in side) for side in sides)
-        at_least = we_proved == len(races) > peer_proved
-        speed_up = "≥ " * at_least + text(peer / ours) + "?" * (we_proved < len(races))
-        agreed = sum(each.agrees for each in races)
-        self._table.add(name, len(races), ours, peer, speed_up, we_proved, peer_proved, agreed)
-        return peer / ours, at_least
+        return Versus(family, self._peer, ours, peer, (we_proved, peer_proved, len(races)))
+
+    def _add_row(self, name: str, races: list[Race]) -> None:
+        row, agreed = self._versus(name, races), sum(each.agrees for each in races)
+        times = row.our_seconds, row.peer_seconds, row.verdict
+        self._table.add(name, len(races), *times, *row.proofs[:2], agreed)

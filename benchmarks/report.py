@@ -1,4 +1,4 @@
-"""Print results as Markdown, a row at a time, and keep them for the manual."""
+"""Print results as Markdown, a row at a time, and keep a summary of them for the manual."""
 
 import json
 import os
@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from stackelberg.formats.text import write_atomically
 
-_lines: list[str] = []
-_ratios: list[dict] = []
+_kept: dict[str, list] = {}
 
 
 class Table:
@@ -23,35 +23,55 @@ class Table:
         self.add(*headings)
         self.add(*("-" * (width - 1) + ":" for width in self._widths))
 
-    def add(self, *cells: object, is_detail: bool = False) -> None:
-        """A detail is printed, but left out of the manual."""
+    def add(self, *cells: object) -> None:
         padded = (text(cell).rjust(width) for cell, width in zip(cells, self._widths, strict=True))
-        line = "| " + " | ".join(padded) + " |"
-        print(line, flush=True)
-        if not is_detail:
-            _lines.append(line)
+        print("| " + " | ".join(padded) + " |", flush=True)
+
+
+class Versus(NamedTuple):
+    """A family of models beside a peer: a row of the manual's table, and a bar of its chart."""
+
+    family: str
+    peer: str
+    our_seconds: float
+    peer_seconds: float
+    proofs: tuple[int, int, int] | None = None
+    """How many models we proved, how many the peer did, and how many there were."""
+
+    @property
+    def speed_up(self) -> float:
+        return self.peer_seconds / self.our_seconds
+
+    @property
+    def verdict(self) -> str:
+        """The speed-up, marked if the peer alone was stopped, or if we were."""
+        ours, peer, models = self.proofs or (0, 0, 0)
+        return "≥ " * (ours == models > peer) + text(self.speed_up) + "?" * (ours < models)
 
 
 def say(paragraph: str) -> None:
     print(f"\n{paragraph}", flush=True)
-    _lines.append(f"\n{paragraph}")
 
 
-def chart(label: str, speed_up: float, at_least: bool = False) -> None:
-    """Gives a speed-up a place in the manual's chart."""
-    _ratios.append({"label": label, "speed_up": speed_up, "at_least": at_least})
+def keep(place: str, *cells: object) -> None:
+    """Keeps a row for one of the manual's tables or charts, which `benchmarks.page` lists."""
+    _kept.setdefault(place, []).append(cells)
+
+
+def finding(sentence: str) -> None:
+    """What a comparison without a peer comes to."""
+    say(sentence)
+    keep("findings", sentence)
 
 
 @contextmanager
 def recording(name: str, path: Path | None, effort: str) -> Iterator[None]:
-    """Saves what one comparison reports, beside what the file has of the others."""
-    _lines.clear()
-    _ratios.clear()
+    """Saves what one comparison keeps, beside what the file has of the others."""
+    _kept.clear()
     saved = json.loads(path.read_text()) if path and path.exists() else {}
     yield
-    markdown = "\n".join(_lines).strip()
-    saved[name] = {"machine": machine(), "effort": effort, "markdown": markdown, "ratios": _ratios}
-    if path and markdown:
+    saved[name] = {"machine": machine(), "effort": effort, "kept": _kept}
+    if path and _kept:
         write_atomically(path, json.dumps(saved, indent=1))
 
 

@@ -3,10 +3,11 @@
 import argparse
 from collections.abc import Callable
 from random import Random
+from statistics import median
 
 from benchmarks.applications import Application, label
 from benchmarks.races import Run, solve
-from benchmarks.report import Table, text
+from benchmarks.report import Table, finding, text
 from support.quadratic.games import Game, to_model
 from support.quadratic.reading import game_of
 from support.quadratic.restatements import Restated
@@ -23,7 +24,7 @@ def compare_wordings(
 ) -> bool:
     title = "The time of each wording over that of the original"
     table = Table(title, "application and size", "original (s)", *restatements)
-    agreed, seed = True, options.first_seed
+    agreed, seed, slowdowns = True, options.first_seed, []
     for name, application in applications.items():
         size = application.sizes[0 if options.quick else 1]
         game = game_of(application.model(*size, seed))
@@ -31,6 +32,12 @@ def compare_wordings(
         cells = (_slowdown(each, original) for each in restated)
         table.add(label(name, size), "≥ " * (not original.proved) + text(original.seconds), *cells)
         agreed &= all(each.agrees_with(original) for each in restated if each)
+        slowdowns += [each.seconds / original.seconds for each in restated if each]
+    if slowdowns:
+        finding(
+            f"In {len(slowdowns)} other wordings, medium models take {text(min(slowdowns))} to "
+            f"{text(max(slowdowns))} times as long, and {text(median(slowdowns))} in the median."
+        )
     return agreed
 
 

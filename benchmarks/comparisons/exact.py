@@ -32,10 +32,14 @@ def run(options: argparse.Namespace) -> bool:
     _race(WARM_UP_SIZE, 0, options)
     title = f"Against {scip_peer.version()}, with at most {options.time_limit:g} s a solve"
     standings = Standings(title, "size", "SCIP")
+    families: dict[int, list[Race]] = {}
     for size in sizes:
         races = [_race(size, seed, options) for seed in options.seeds]
         standings.add("-".join(map(str, size)), races)
-    return standings.close("Random linear models, against SCIP")
+        families.setdefault(sum(size[:2]), []).extend(races)
+    for variables, races in families.items():
+        standings.keep(f"Random linear, {variables} variables", races)
+    return standings.close()
 
 
 def _race(size: Size, seed: int, options: argparse.Namespace) -> Race:

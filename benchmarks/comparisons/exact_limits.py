@@ -6,7 +6,7 @@ from statistics import geometric_mean, median
 import stackelberg as sb
 from benchmarks.memory import with_peak_memory
 from benchmarks.races import Run, solve
-from benchmarks.report import Table, say
+from benchmarks.report import Table, finding, keep, say, text
 
 Instance = tuple[int, int, int, int]
 """A size and a seed."""
@@ -50,6 +50,24 @@ def _report_shares(runs: dict[Instance, Run], time_limit: float) -> None:
         proofs = [each.seconds for each in group if each.proved]
         counts = len(group), len(proofs), sum(taken <= 10 for taken in proofs)
         table.add(variables, *counts, median(seconds), max(seconds))
+    for (leader, follower, _, _), each in runs.items():
+        keep(
+            "growth",
+            "Random linear models",
+            "variables",
+            "",
+            leader + follower,
+            each.seconds,
+            each.proved,
+        )
+    proved, seconds = (
+        sum(each.proved for each in runs.values()),
+        [each.seconds for each in runs.values()],
+    )
+    finding(
+        f"{proved} of {len(runs)} random linear models are proved on one thread within "
+        f"{time_limit:g} s, the median in {text(median(seconds))} s."
+    )
     if gaps := [f"{each.gap:.1%} on {_name(key)}" for key, each in runs.items() if not each.proved]:
         say(f"The gaps left: {'; '.join(gaps)}.")
 
@@ -68,13 +86,13 @@ def _compare_threads(runs: dict[Instance, Run], options: argparse.Namespace) -> 
         speed_ups.append(one.seconds / two.seconds)
         agreed.append(one.agrees_with(two))
         table.add(_name(instance), one.seconds, two.seconds, speed_ups[-1], agreed[-1])
-    table.add("all", "", "", geometric_mean(speed_ups), all(agreed))
+    finding(f"Two threads are {text(geometric_mean(speed_ups))} times as fast on long proofs.")
     return all(agreed)
 
 
 def _report_memory(instance: Instance, seconds: float) -> None:
     search, megabytes = with_peak_memory(_solve, instance, seconds, 2)
-    say(
+    finding(
         f"In {search.seconds:.0f} s of search on two threads ({_name(instance)}), "
         f"the process peaks at {megabytes} MB."
     )

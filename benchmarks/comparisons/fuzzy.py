@@ -6,7 +6,7 @@ from pathlib import Path
 from time import perf_counter
 
 import stackelberg as sb
-from benchmarks.report import Table
+from benchmarks.report import Table, finding, text
 
 BRIEF_SECONDS = 5
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "fuzzy"
@@ -33,6 +33,7 @@ def _nonlinear(options: argparse.Namespace) -> bool:
         right = sum(map(_agrees, rows.results, optima))
         table.add(seed, len(rows), right, seconds)
         agreed &= right == len(rows)
+    finding(f"{right} of the {len(rows)} rows of Table 4.2 are right, in {text(seconds)} s in all.")
     return agreed
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 
 import stackelberg as sb
-from benchmarks.report import Table
+from benchmarks.report import Table, keep
 
 BRIEF_SECONDS = 15
 TOLERANCE = 2e-6
@@ -68,6 +68,7 @@ def _read(entries: int) -> bool:
     agrees = len(model.variables) == highs.getNumCol() and entries == highs.getNumNz()
     table = Table("Reading an MPS file", "non-zeros", "ours (s)", "HiGHS (s)", "speed-up", "agree")
     table.add(entries, ours, theirs, theirs / ours, agrees)
+    keep("races", f"Reading an MPS file of {entries:,} non-zeros", "HiGHS", ours, theirs)
     return agrees
 
 

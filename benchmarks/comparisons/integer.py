@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import stackelberg as sb
 from benchmarks.races import Run, solve
-from benchmarks.report import Table, text
+from benchmarks.report import Table, keep, text
 
 BRIEF_SECONDS = 200
 PEERS = {"MibS": "mibs_seconds", "published": "published_seconds"}
@@ -60,6 +60,8 @@ def _report(families: dict[str, list[Outcome]], limit: float) -> None:
         longest = "≥ " * (counts[0] < len(runs)) + text(max(each.seconds for each in runs))
         agreed = sum(outcome.agrees for outcome in outcomes)
         table.add(family, len(runs), *counts, _mean(runs), longest, agreed)
+        beside = (_beside(key, outcomes) for key in PEERS.values())
+        keep("integer", family, len(runs), *counts, _mean(runs), *beside)
     for peer, key in PEERS.items():
         if any(key in outcome.case for outcome in families["all"]):
             _compare(peer, key, families, limit)
@@ -73,6 +75,14 @@ def _compare(peer: str, key: str, families: dict[str, list[Outcome]], limit: flo
             runs, theirs = [each.run for each in timed], [each.case[key] for each in timed]
             counts = sum(each.proved for each in runs), sum(each <= limit for each in theirs)
             table.add(family, len(timed), *counts, _mean(runs), geometric_mean(theirs))
+
+
+def _beside(key: str, outcomes: list[Outcome]) -> str:
+    """The peer's mean time and ours, on the files for which it has one."""
+    if not (timed := [outcome for outcome in outcomes if key in outcome.case]):
+        return ""
+    theirs = text(geometric_mean(each.case[key] for each in timed))
+    return f"{theirs} : {_mean([each.run for each in timed])} ({len(timed)})"
 
 
 def _mean(runs: list[Run]) -> str:

@@ -24,5 +24,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> bool:
     chosen = {name: INTERDICTION[name] for name in options.games}
-    standings = race_applications(chosen, MOST_SEEDS, options.interdiction_limit, options)
-    return standings.close("Interdiction and its relatives, against tailored methods")
+    return race_applications(chosen, MOST_SEEDS, options.interdiction_limit, options)

@@ -5,8 +5,9 @@ import json
 import os
 import subprocess
 from pathlib import Path
+from statistics import geometric_mean
 
-from benchmarks.report import Table
+from benchmarks.report import Table, finding, text
 from stackelberg import _core
 
 BRIEF_SECONDS = 40
@@ -39,6 +40,8 @@ def run(options: argparse.Namespace) -> bool:
     )
     for name, time in fastest.items():
         table.add(name, portable[name], time, portable[name] / time)
+    gain = text(geometric_mean(portable[name] / time for name, time in fastest.items()))
+    finding(f"The {_core.kernel_name()} kernels are {gain} times as fast as the portable ones.")
     return True
 
 

@@ -14,7 +14,7 @@ from time import process_time
 import numpy as np
 
 from benchmarks.memory import with_peak_memory
-from benchmarks.report import Table, chart
+from benchmarks.report import Table, finding, keep, text
 from stackelberg import _core
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.translation import lower
@@ -45,18 +45,23 @@ def _compare(options: argparse.Namespace, like_example: bool) -> bool:
         *("buyers", "seed", "vertices", "by lrs", "lrs bases", "ours (s)", "lrs (s)", "speed-up"),
     )
     start_up = min(_run_lrs(["0 1", "1 -1"], columns=1)[-1] for _ in range(10 * REPEATS))
-    agreed, speed_ups = True, []
+    agreed, times = True, []
     for buyers in (4, 5) if options.quick else range(4, 9):
         for seed in (_largest(buyers, like_example, batch) for batch in options.seeds):
             lowered = _region(buyers, seed, like_example)
             vertices, ours = min(_rank(lowered) for _ in range(REPEATS))
             counted, bases, theirs = min(_lrs(lowered) for _ in range(REPEATS))
             theirs -= start_up
-            speed_ups.append(theirs / ours)
-            table.add(buyers, seed, vertices, counted, bases, ours, theirs, speed_ups[-1])
+            times.append((ours, theirs))
+            table.add(buyers, seed, vertices, counted, bases, ours, theirs, theirs / ours)
             agreed &= vertices == counted
     kind = "round" if like_example else "random"
-    chart(f"Vertices of {kind} networks, against lrs", geometric_mean(speed_ups))
+    keep(
+        "races",
+        f"Vertices of {kind} networks",
+        "lrs",
+        *map(geometric_mean, zip(*times, strict=True)),
+    )
     return agreed
 
 
@@ -83,11 +88,10 @@ def _made_round(network: VMI) -> VMI:
 
 def _report_large(limit: int) -> None:
     (vertices, seconds), megabytes = with_peak_memory(_rank_large, limit)
-    table = Table(
-        "Ranking with {} distributors and {} buyers".format(*LARGE_SIZE),
-        *("vertices", "seconds", "per second", "peak of the process (MB)"),
+    finding(
+        "With {} hubs and {} buyers, ".format(*LARGE_SIZE)
+        + f"{vertices:,} vertices are ranked in {text(seconds)} s and {megabytes} MB."
     )
-    table.add(vertices, seconds, round(vertices / seconds), megabytes)
 
 
 def _rank_large(limit: int) -> tuple[int, float]:

@@ -10,7 +10,7 @@ from statistics import median
 from timeit import timeit
 
 import stackelberg as sb
-from benchmarks.report import Table
+from benchmarks.report import finding, text
 from stackelberg.problems._random_linear import RandomLinearData, draw
 
 BRIEF_SECONDS = 5
@@ -22,10 +22,10 @@ def run(options: argparse.Namespace) -> bool:
     """The two ways to write a model must agree."""
     models, starts = (3, 1) if options.quick else (200, 7)
     data = [draw(*SIZE, options.first_seed + each) for each in range(models)]
-    table = Table("Medians", "task".rjust(44), "ms")
+    medians = {}
     for way, build in ("with arrays", _from_arrays), ("term by term", _from_terms):
         tasks = [partial(_optimum, build, each) for each in data]
-        table.add(f"Build and solve 10 variables, {way}", _milliseconds(tasks))
+        medians[f"10 variables built {way} and solved"] = _milliseconds(tasks)
     commands = {
         'python -c "import numpy"': ["-c", "import numpy"],
         "stackelberg --help": ["-m", "stackelberg", "--help"],
@@ -33,7 +33,8 @@ def run(options: argparse.Namespace) -> bool:
     }
     for name, words in commands.items():
         start = partial(subprocess.run, [sys.executable, *words], capture_output=True, check=True)
-        table.add(f"`{name}`", _milliseconds([start] * starts))
+        medians[f"`{name}`"] = _milliseconds([start] * starts)
+    finding("; ".join(f"{task}, {text(taken)} ms" for task, taken in medians.items()) + ".")
     return all(abs(_optimum(_from_arrays, d) - _optimum(_from_terms, d)) < 1e-6 for d in data)
 
 

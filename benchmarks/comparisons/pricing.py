@@ -24,5 +24,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> bool:
     chosen = {name: PRICING[name] for name in options.applications}
-    standings = race_applications(chosen, MOST_SEEDS, options.pricing_limit, options)
-    return standings.close("Pricing models, against tailored ones on SCIP")
+    return race_applications(chosen, MOST_SEEDS, options.pricing_limit, options)

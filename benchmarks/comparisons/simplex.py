@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.report import Table, chart
+from benchmarks.report import Table, keep
 from stackelberg import _core
 
 sys.path.append(str(Path(__file__).parents[2] / "tests"))
@@ -52,7 +52,7 @@ def run(options: argparse.Namespace) -> bool:
         f"Simplex ({_core.kernel_name()} kernels) and HiGHS at the best of its settings",
         *("task".rjust(24), "ours (s)", "HiGHS (s)", "speed-up", "agree"),
     )
-    repeats = 1 if options.quick or options.brief else REPEATS
+    repeats = 1 if options.quick else REPEATS
     agreed = [_race(table, name, *task, repeats) for name, task in races.items() if task[0]]
     if not netlib:
         print("Netlib is left out: STACKELBERG_CASES does not name the folder of cases.")
@@ -71,7 +71,7 @@ def _race(
     highs = min(best(partial(_highs, settings)) for settings in HIGHS_SETTINGS)
     agree = np.allclose(ours.objectives, highs.objectives, rtol=1e-7)
     table.add(name, ours.seconds, highs.seconds, highs.seconds / ours.seconds, agree)
-    chart(f"{name}, against HiGHS", highs.seconds / ours.seconds)
+    keep("races", f"Simplex, {name}", "HiGHS", ours.seconds, highs.seconds)
     return agree
 
 

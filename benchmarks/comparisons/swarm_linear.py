@@ -3,12 +3,13 @@
 import argparse
 from collections.abc import Iterator
 from dataclasses import replace
+from math import inf
 from statistics import fmean, geometric_mean
 from typing import NamedTuple
 
 import stackelberg as sb
 from benchmarks import numpy_swarm
-from benchmarks.report import Table, chart
+from benchmarks.report import Table, keep
 from benchmarks.swarm_runs import Timed, ours, published, timed
 from stackelberg.problems._random_linear import RandomLinearData, draw
 
@@ -35,6 +36,12 @@ class Instance(NamedTuple):
         return 100 * (run.objective - self.optimum) / max(abs(self.optimum), 1)
 
 
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--best-of", type=int, default=1, help="runs of each published setting (default: 1)"
+    )
+
+
 def run(options: argparse.Namespace) -> bool:
     """The answers agree if no swarm beats a proved optimum."""
     instances = list(_proved(options))
@@ -43,7 +50,7 @@ def run(options: argparse.Namespace) -> bool:
         return False
     settings = [replace(each, iterations=5) if options.quick else each for each in SETTINGS]
     shortfalls = _race(instances, settings[-1], options.time_limit)
-    shortfalls += _score(instances, settings, options.time_limit)
+    shortfalls += _score(instances, settings, max(options.best_of, 1), options.time_limit)
     return min(shortfalls) >= -SOLVED
 
 
@@ -73,21 +80,31 @@ def _race(instances: list[Instance], rules: sb.PSO, limit: float) -> list[float]
     own_time, peer_time = geometric_mean(own_seconds), geometric_mean(peer_seconds)
     means = fmean(own_short), own_time, fmean(peer_short), peer_time
     table.add("mean", "", *means, peer_time / own_time)
-    chart("Swarm on linear models, against NumPy and HiGHS", peer_time / own_time)
+    keep("races", "Swarm, random linear", "NumPy", own_time, peer_time)
     return [*own_short, *peer_short]
 
 
-def _score(instances: list[Instance], settings: list[sb.PSO], limit: float) -> list[float]:
+def _score(
+    instances: list[Instance], settings: list[sb.PSO], runs: int, limit: float
+) -> list[float]:
+    """Table 3.9 counts a model as solved by the settings that do best on it."""
     table = Table(
-        f"The published rules on {len(instances)} models, against proved optima",
-        *("setting", "inertia", "particles", "iterations", "solved", "short (%)", "time (s)"),
+        f"The published rules on {len(instances)} models, with the best of {runs} runs",
+        *("setting", "inertia", "particles", "iterations", "best of all", "optimal", "a run (s)"),
     )
-    everything = []
-    for number, rules in enumerate(settings, start=1):
-        runs = [ours(each.model, rules, each.seed, limit) for each in instances]
-        short = [each.shortfall(run) for each, run in zip(instances, runs, strict=True)]
+    trials = [[_trial(each, rules, runs, limit) for each in instances] for rules in settings]
+    least = [min(short for short, _ in column) for column in zip(*trials, strict=True)]
+    for number, (rules, row) in enumerate(zip(settings, trials, strict=True), start=1):
+        short, seconds = zip(*row, strict=True)
+        level = sum(own <= best + SOLVED < inf for own, best in zip(short, least, strict=True))
         setting = rules.inertia_max, rules.particles, rules.iterations
-        solved, seconds = sum(each <= SOLVED for each in short), fmean(run.seconds for run in runs)
-        table.add(f"C{number}", *setting, solved, fmean(short), seconds)
-        everything += short
-    return everything
+        table.add(
+            f"C{number}", *setting, level, sum(own <= SOLVED for own in short), fmean(seconds)
+        )
+    return least
+
+
+def _trial(instance: Instance, rules: sb.PSO, runs: int, limit: float) -> tuple[float, float]:
+    """The least shortfall of the runs, and their mean time."""
+    found = [ours(instance.model, rules, instance.seed + run, limit) for run in range(runs)]
+    return min(map(instance.shortfall, found)), fmean(run.seconds for run in found)

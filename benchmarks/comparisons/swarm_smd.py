@@ -5,7 +5,7 @@ from statistics import geometric_mean
 
 import stackelberg as sb
 from benchmarks import numpy_swarm
-from benchmarks.report import Table, chart
+from benchmarks.report import Table, keep
 from benchmarks.swarm_runs import SMD_NUMBERS, SMD_SIZES, medians, ours, published, timed
 
 BRIEF_SECONDS = 30
@@ -28,16 +28,17 @@ def run(options: argparse.Namespace) -> bool:
         for size in (sizes[:1] if options.brief else sizes)
         for number in numbers
     ]
-    errors, default, plain = zip(*rows, strict=True)
-    table.add("all", *[""] * 7, geometric_mean(default), geometric_mean(plain))
-    chart("Swarm on SMD problems, against NumPy and SLSQP", geometric_mean(default))
+    errors, *times = zip(*rows, strict=True)
+    default, plain, peer = map(geometric_mean, times)
+    table.add("all", "", "", default, "", plain, "", peer, peer / default, peer / plain)
+    keep("races", "Swarm, SMD1 to SMD8", "NumPy", default, peer)
     return max(errors[: len(numbers)]) < SOLVED
 
 
 def _compare(
     table: Table, number: int, size: int, rules: sb.PSO, options: argparse.Namespace
-) -> tuple[float, float, float]:
-    """The error of the defaults, their speed-up, and that of the published rules."""
+) -> tuple[float, float, float, float]:
+    """The error of the defaults, and the times of the defaults, the published rules and NumPy."""
     model, limit = sb.problems.smd(number, size), options.time_limit
     turns = [
         (
@@ -50,4 +51,4 @@ def _compare(
     default, plain, peer = map(medians, zip(*turns, strict=True))
     speed_ups = peer.seconds / default.seconds, peer.seconds / plain.seconds
     table.add(f"SMD{number}", size, *default, *plain, *peer, *speed_ups)
-    return default.objective, *speed_ups
+    return default.objective, default.seconds, plain.seconds, peer.seconds

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import median
 
 import stackelberg as sb
-from benchmarks.report import Table
+from benchmarks.report import Table, finding
 from benchmarks.swarm_runs import ours
 
 BRIEF_SECONDS = 55
@@ -35,9 +35,11 @@ def run(options: argparse.Namespace) -> bool:
         errors = [abs(each.objective - best) / (1 + abs(best)) for each in runs]
         rates.append(sum(error <= tolerance for error in errors) / len(runs))
         seconds = median(each.seconds for each in runs)
-        row = name, f"{best:.6g}", 100 * rates[-1], max(errors), seconds
-        table.add(*row, is_detail=rates[-1] == 1)
-    table.add(f"all {len(rates)}", "", 100 * sum(rates) / len(rates), "", "")
+        table.add(name, f"{best:.6g}", 100 * rates[-1], max(errors), seconds)
+    finding(
+        f"The swarm reaches the best known value in {sum(rates) / len(rates):.1%} of its runs, "
+        f"on {len(rates)} nonlinear problems with {len(seeds)} seeds each."
+    )
     return sum(rates) >= WANTED_RATE * len(rates)
 
 

@@ -8,7 +8,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 import stackelberg as sb
-from benchmarks.report import Table
+from benchmarks.report import Table, finding, text
 from benchmarks.swarm_runs import SMD_NUMBERS, SMD_SIZES, Timed, medians, ours
 
 BRIEF_SECONDS = 35
@@ -35,11 +35,15 @@ def run(options: argparse.Namespace) -> bool:
         rows = [_compare(table, number, size, options) for number in numbers]
         _add_means(table, size, rows)
         everything += rows
-    _add_means(table, "all", everything)
+    shared, apart = (text(geometric_mean(row[k] for row in everything)) for k in (0, 1))
+    finding(
+        f"On SMD1 to SMD8 with {sizes[0]} to {sizes[-1]} variables, two threads are {shared} times "
+        f"as fast as one. Two separate solves gain {apart}."
+    )
     return all(same for *_, same in everything)
 
 
-def _add_means(table: Table, size: int | str, rows: list[tuple[float, float, bool]]) -> None:
+def _add_means(table: Table, size: int, rows: list[tuple[float, float, bool]]) -> None:
     speed_ups, ceilings, _ = zip(*rows, strict=True)
     table.add("all", size, "", "", "", geometric_mean(speed_ups), geometric_mean(ceilings))
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from time import perf_counter
 
 import stackelberg as sb
-from benchmarks.report import Table
+from benchmarks.report import Table, finding, text
 
 BRIEF_SECONDS = 5
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "vmi" / "sensitivity.csv"
@@ -34,6 +34,8 @@ def run(options: argparse.Namespace) -> bool:
         agrees = all(all(map(_same, costs, published)) for _, costs in runs)
         table.add(name, seconds[name], seconds[name] / seconds["sweep"], "yes" if agrees else "NO")
         agreed &= agrees
+    times = ", ".join(f"{text(taken)} s by {name}" for name, taken in seconds.items())
+    finding(f"The {len(cases)} cases of Tables 6.7 to 6.9 take {times}.")
     return agreed
 
 

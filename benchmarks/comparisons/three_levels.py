@@ -7,7 +7,7 @@ import numpy as np
 
 import stackelberg as sb
 from benchmarks.races import solve
-from benchmarks.report import Table
+from benchmarks.report import Table, finding, keep
 
 BRIEF_SECONDS = 90
 WIDTHS = (4, 6, 8, 10, 12, 30)
@@ -21,6 +21,7 @@ def run(options: argparse.Namespace) -> bool:
         f"On all cores, with at most {options.time_limit:g} s a solve",
         *("variables a player", "models", "proved", "with a plan", "median (s)", "longest (s)"),
     )
+    shares = []
     for width in [3] if options.quick else WIDTHS:
         count = SEEDS_PER_SEED * len(options.seeds) if width <= 10 else len(options.seeds)
         seeds = range(options.first_seed, options.first_seed + count)
@@ -28,6 +29,20 @@ def run(options: argparse.Namespace) -> bool:
         seconds = [each.seconds for each in runs]
         proved, planned = sum(each.proved for each in runs), sum(each.gap < np.inf for each in runs)
         table.add(width, count, proved, planned, median(seconds), max(seconds))
+        shares.append(
+            f"{proved} of {count} with {width}" + f" ({planned} with a plan)" * (proved < count)
+        )
+        for each in runs:
+            keep(
+                "growth",
+                "Dense, on three levels",
+                "variables a player",
+                "",
+                width,
+                each.seconds,
+                each.proved,
+            )
+    finding(f"Proved within {options.time_limit:g} s, by variables a player: {', '.join(shares)}.")
     return True
 
 

@@ -1,4 +1,4 @@
-"""Supply chains against HiGHS on a hand-made MILP, with the buyers eliminated and tight bounds."""
+"""Supply chains against HiGHS on a tailored MILP, with the buyers eliminated and tight bounds."""
 
 import argparse
 from functools import partial
@@ -17,11 +17,16 @@ def run(options: argparse.Namespace) -> bool:
     title = f"Against {highs_peer.version()}, with at most {options.time_limit:g} s a solve"
     standings = Standings(title, "distributors-buyers", "HiGHS")
     for family in ("uniform", "mixed"):
+        everything = []
         for size in [(4, 12)] if options.quick else SIZES:
             networks = (random_vmi(*size, seed, family=family) for seed in options.seeds)
             races = [_race(network, options) for network in networks]
             standings.add("{} {}-{}".format(family, *size), races)
-    return standings.close("Supply chains, against HiGHS")
+            everything += races
+        standings.keep(
+            "Supply chains, {}, up to {} hubs and {} buyers".format(family, *size), everything
+        )
+    return standings.close()
 
 
 def _race(network: VMI, options: argparse.Namespace) -> Race:

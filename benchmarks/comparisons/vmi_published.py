@@ -4,7 +4,7 @@ import argparse
 from time import perf_counter
 
 from benchmarks.races import solve
-from benchmarks.report import Table
+from benchmarks.report import Table, finding, text
 from stackelberg.supply_chain import VMI_SIZES, random_vmi
 
 BRIEF_SECONDS = 15
@@ -26,6 +26,9 @@ def run(options: argparse.Namespace) -> bool:
         seconds, proved = [each.seconds for each in runs], sum(each.proved for each in runs)
         rows.append((len(runs), proved, max(seconds), sum(seconds), perf_counter() - start))
         table.add(buyers, *rows[-1])
-    counts, proofs, longest, solving, in_all = zip(*rows, strict=True)
-    table.add("all", sum(counts), sum(proofs), max(longest), sum(solving), sum(in_all))
+    counts, proofs, longest, _, in_all = zip(*rows, strict=True)
+    finding(
+        f"{sum(proofs)} of {sum(counts)} networks of the sizes of Table 6.10 are built and proved "
+        f"in {text(sum(in_all))} s in all. The longest solve takes {text(max(longest))} s."
+    )
     return proofs == counts
