@@ -15,6 +15,7 @@ _HOMES = {
         "UnsupportedError",
     ),
     "formats.files": ("load", "reformulate", "save"),
+    "formats.pyomo.reader": ("from_pyomo",),
     "fuzzy.crisp": ("crisp",),
     "fuzzy.numbers": ("FuzzyNumber", "Trapezoidal", "Triangular"),
     "methods.exact": ("Exact",),
@@ -79,6 +80,7 @@ __all__ = [
     "cos",
     "crisp",
     "exp",
+    "from_pyomo",
     "load",
     "log",
     "maximum",
@@ -111,6 +113,7 @@ if TYPE_CHECKING:
         UnsupportedError,
     )
     from stackelberg.formats.files import load, reformulate, save
+    from stackelberg.formats.pyomo.reader import from_pyomo
     from stackelberg.fuzzy.crisp import crisp
     from stackelberg.fuzzy.numbers import FuzzyNumber, Trapezoidal, Triangular
     from stackelberg.methods.exact import Exact

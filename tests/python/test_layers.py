@@ -17,6 +17,7 @@ DOOR = "results.printed", "reporting.display"
 DEFERRED = {
     DOOR,
     ("results.table", "formats.tables.csv_writer"),
+    ("results.result", "formats.pyomo.writer"),
     ("fuzzy.sides", "formats.formulas"),
 }
 # The public type of `Player.model`. The import is never run.

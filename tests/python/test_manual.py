@@ -8,6 +8,7 @@ a comment such as `# dairy.toml` is saved under that name. In a shell block, onl
 import contextlib
 import io
 import re
+import runpy
 import shlex
 import shutil
 import textwrap
@@ -99,3 +100,8 @@ def test_the_readme_lists_every_page():
     readme, *others = PAGES
     listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", readme.read_text("utf-8"), re.MULTILINE)
     assert sorted(listed) == [page.name for page in others]
+
+
+def test_the_page_of_names_is_up_to_date():
+    tool = runpy.run_path(str(ROOT / "docs/tools/list_names.py"))
+    assert tool["PAGE"].read_text("utf-8") == tool["page"](), "Run docs/tools/list_names.py."

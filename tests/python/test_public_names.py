@@ -22,7 +22,7 @@ chain = sb.supply_chain
 
 NAMES = {
     sb: """Model Player Variable Expression cos exp log maximum minimum sin sqrt tan
-        FuzzyNumber Trapezoidal Triangular crisp alpha_table load save reformulate report
+        FuzzyNumber Trapezoidal Triangular crisp alpha_table load from_pyomo save reformulate report
         solve Exact KthBest PSO Result Status verify Verification respond
         satisfaction Satisfaction compromise Compromise sweep solve_many Table
         StackelbergError FormatError ModelError NoSolutionError OptionError UnsupportedError
@@ -56,7 +56,7 @@ MEMBERS = {
         social velocity_max velocity_min""",
     sb.Status: "OPTIMAL FEASIBLE INFEASIBLE UNBOUNDED NO_SOLUTION_FOUND",
     sb.Result: """bound dual engine feasibility fuzzy gap history message method objective
-        objectives seconds status to_dict trace values verification""",
+        objectives seconds status to_dict to_pyomo trace values verification""",
     Step: "seconds work objective bound",
     Trace: "to_dict visited",
     Visit: "rank values objectives deviators is_equilibrium to_dict",
@@ -87,16 +87,16 @@ MEMBERS = {
 }
 
 COMMON = "help set alpha time-limit json"
-SEARCH = f"{COMMON} method engine start gap seed threads particles iterations vertex-limit"
+SEARCH = f"{COMMON} method engine start ties gap seed threads particles iterations vertex-limit"
 TABLES = f"{SEARCH} compromise report template output encoding vary scheduler"
 OPTIONS = {
-    "solve": f"{SEARCH} single-level compromise report",
-    "check": f"{COMMON} single-level point",
-    "sweep": f"{SEARCH} single-level vary scheduler alphas output",
+    "solve": f"{SEARCH} aux single-level compromise report",
+    "check": f"{COMMON} aux single-level point",
+    "sweep": f"{SEARCH} aux single-level vary scheduler alphas output",
     "vmi": TABLES,
     "production": TABLES,
-    "convert": "help single-level",
-    "reformulate": "help single-level set alpha",
+    "convert": "help aux single-level",
+    "reformulate": "help aux single-level set alpha",
 }
 
 ANSWER = "status message method objective bound gap seconds values objectives"

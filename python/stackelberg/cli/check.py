@@ -6,7 +6,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 import stackelberg
-from stackelberg.cli.options import add_common_options, add_model_file, chosen_alphas
+from stackelberg.cli.options import add_common_options, add_model_file, chosen_alphas, load_model
 from stackelberg.cli.output import ExitCode, print_document, print_json
 from stackelberg.errors import UnsupportedError
 from stackelberg.reporting.document import Paragraph
@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> ExitCode:
     """Succeeds for a valid model or, given a point, for an equilibrium."""
-    model = stackelberg.load(options.file, single_level=options.single_level)
+    model = load_model(options)
     return _summarize(model, options) if options.point is None else _verify(model, options)
 
 

@@ -3,7 +3,7 @@
 import argparse
 
 import stackelberg
-from stackelberg.cli.options import add_model_file
+from stackelberg.cli.options import add_model_file, load_model
 from stackelberg.cli.output import ExitCode
 
 
@@ -15,6 +15,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> ExitCode:
     """Prints nothing when it succeeds, but for a warning of what the format changes."""
-    model = stackelberg.load(options.file, single_level=options.single_level)
+    model = load_model(options)
     stackelberg.save(model, options.target)
     return ExitCode.SUCCESS

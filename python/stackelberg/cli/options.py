@@ -17,9 +17,17 @@ if TYPE_CHECKING:
 def add_model_file(parser: argparse.ArgumentParser, metavar: str = "FILE") -> None:
     """For every command that reads a model file."""
     parser.add_argument("file", metavar=metavar, help="a .toml, .mps or .mps.gz model")
+    parser.add_argument("--aux", metavar="FILE", help="the AUX file, if not the one beside the MPS")
     parser.add_argument(
         "--single-level", action="store_true", help="take an MPS file alone, without its AUX file"
     )
+
+
+def load_model(options: argparse.Namespace) -> Model:
+    """The model in the file."""
+    from stackelberg import load
+
+    return load(options.file, single_level=options.single_level, aux=options.aux)
 
 
 def add_common_options(parser: argparse.ArgumentParser) -> None:
@@ -61,6 +69,11 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
         metavar="FILE.json",
         help="begin from the leader's values by name, or from the output of `solve --json`",
     )
+    parser.add_argument(
+        "--ties",
+        default="optimistic",
+        help="optimistic (the default), or pessimistic: the worst of the best replies counts",
+    )
     parser.add_argument("--gap", type=float, help="the relative gap that counts as optimal (1e-6)")
     parser.add_argument("--seed", type=int, help="for the random numbers of the swarm (0)")
     parser.add_argument("--threads", type=int, help="the most threads to use (one for each core)")
@@ -96,7 +109,9 @@ def search_settings(options: argparse.Namespace) -> Settings:
 
     gap = DEFAULT_GAP if options.gap is None else options.gap
     decision = None if options.start is None else load_point(options.start)
-    return start(options.time_limit, gap, options.seed, options.threads, decision=decision)
+    return start(
+        options.time_limit, gap, options.seed, options.threads, None, decision, options.ties
+    )
 
 
 def chosen_alphas(options: argparse.Namespace, model: Model) -> dict[str, float]:
@@ -128,7 +143,9 @@ def _assignment(text: str) -> tuple[str, Any]:
     name, _, value = text.rpartition("=")
     try:
         if name.strip():
-            return name.strip(), json.loads(value) if "[" in value else parse_number(value)
+            return name.strip(), json.loads(
+                value
+            ) if "[" in value or "{" in value else parse_number(value)
     except (ValueError, RecursionError):
         pass
     raise argparse.ArgumentTypeError(f'expected NAME=NUMBER or NAME=[1,2], not "{text}"')

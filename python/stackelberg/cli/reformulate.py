@@ -3,7 +3,7 @@
 import argparse
 
 import stackelberg
-from stackelberg.cli.options import add_model_file, add_value_options, chosen_alphas
+from stackelberg.cli.options import add_model_file, add_value_options, chosen_alphas, load_model
 from stackelberg.cli.output import ExitCode
 
 
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> ExitCode:
     """Prints nothing when it succeeds."""
-    model = stackelberg.load(options.file, single_level=options.single_level)
+    model = load_model(options)
     parameters, alpha = dict(options.parameters), chosen_alphas(options, model)
     stackelberg.reformulate(model, options.target, parameters=parameters, alpha=alpha)
     return ExitCode.SUCCESS

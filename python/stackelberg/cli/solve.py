@@ -11,6 +11,7 @@ from stackelberg.cli.options import (
     add_model_file,
     add_search_options,
     chosen_alphas,
+    load_model,
     search_method,
     search_settings,
 )
@@ -42,10 +43,9 @@ def add_solve_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> ExitCode:
     """Prints the result; after Ctrl-C, the best point so far."""
-    from stackelberg import load
     from stackelberg.solving.solve import search_model
 
-    model = load(options.file, single_level=options.single_level)
+    model = load_model(options)
     if options.compromise:
         return propose(options, model, dict(options.parameters))
     settings = search_settings(options)
@@ -62,8 +62,9 @@ def propose(options: argparse.Namespace, model: Model, parameters: dict[str, Any
 
     if search_method(options) != "auto" or options.gap is not None:
         raise OptionError("--method, its options and --gap are for equilibria, not --compromise.")
-    if options.start is not None:
-        raise OptionError("--start is for equilibria, not --compromise.")
+    if options.start is not None or options.ties != "optimistic":
+        option = "--ties" if options.start is None else "--start"
+        raise OptionError(f"{option} is for equilibria, not --compromise.")
     settings = search_settings(options)
     alpha = chosen_alphas(options, model)
     proposal = compromise(

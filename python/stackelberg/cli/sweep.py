@@ -10,6 +10,7 @@ from stackelberg.cli.options import (
     add_common_options,
     add_model_file,
     add_search_options,
+    load_model,
     search_method,
     search_settings,
 )
@@ -42,7 +43,7 @@ def run(options: argparse.Namespace) -> ExitCode:
     if is_varied(options) == (options.alphas is not None):
         raise OptionError("Give either --vary NAME=V1,V2 or --alphas A1,A2.")
     tabulate = varied_table if options.vary else _alpha_table
-    model = stackelberg.load(options.file, single_level=options.single_level)
+    model = load_model(options)
     return show_table(tabulate(model, options), options)
 
 

@@ -16,15 +16,26 @@ _FOR_TABLES = "For a supply chain, use `stackelberg vmi` or `stackelberg product
 _EXTENSIONS = (".toml", ".mps", ".mps.gz")
 
 
-def load(path: str | os.PathLike[str], *, single_level: bool = False) -> Model:
+def load(
+    path: str | os.PathLike[str],
+    *,
+    single_level: bool = False,
+    aux: str | os.PathLike[str] | None = None,
+) -> Model:
     """Reads a model from a `.toml`, `.mps` or `.mps.gz` file. A mistake is reported with its line.
 
-    An MPS file needs the AUX file beside it, unless `single_level` gives all of it to the leader.
+    An MPS file needs its AUX file, which is the one beside it unless `aux` names another. With
+    `single_level` there is none, and the leader gets all.
     """
     file = _as_path(path)
     is_toml = _extension_of(file) == ".toml"
     if single_level and is_toml:
         raise OptionError(f"{file}: only an MPS file can be read as a single level.")
+    if aux is not None and (is_toml or single_level):
+        reason = (
+            "a TOML file names its own followers" if is_toml else "a single level has no follower"
+        )
+        raise OptionError(f"{file}: an AUX file is of no use, because {reason}.")
     with collector_paused():
         if is_toml:
             from stackelberg.formats.toml.reader import read_toml
@@ -32,7 +43,9 @@ def load(path: str | os.PathLike[str], *, single_level: bool = False) -> Model:
             return read_toml(file)
         from stackelberg.formats.mps.pair import read_mps
 
-        return read_mps(file, single_level=bool(single_level))
+        return read_mps(
+            file, None if aux is None else _as_path(aux), single_level=bool(single_level)
+        )
 
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:

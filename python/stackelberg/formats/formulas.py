@@ -12,9 +12,10 @@ from stackelberg.modeling import Comparison, Expression, ExpressionArray
 from stackelberg.modeling.constraints import SENSES
 from stackelberg.modeling.expressions import operate
 from stackelberg.modeling.graph import Operand
+from stackelberg.modeling.labels import Labels
 from stackelberg.modeling.names import element_name
 from stackelberg.modeling.operators import CONSTANTS, FUNCTIONS
-from stackelberg.modeling.printing import PRECEDENCE, spell_symbol
+from stackelberg.modeling.printing import PRECEDENCE, spell_name
 from stackelberg.modeling.rounding import calculate_doubted, doubt_of
 
 MOST_NESTING = 200_000  # brackets and operators that are open at once
@@ -153,6 +154,8 @@ class _Parser:
         return f'"{name[:100]}" is neither a variable nor a parameter.{near}'
 
     def _element(self, name: str, array: ExpressionArray) -> Operand:
+        if array._labels:
+            return self._labelled_element(name, array, array._labels)
         start = self.at
         index: list[int] = []
         while self._tokens[self.at + 1][0] == "[":
@@ -161,7 +164,7 @@ class _Parser:
                 raise self.fault("an index must be whole numbers, such as [0] or [1, 2].")
             index.extend(int(each.strip()) for each in self.token[1:-1].split(","))
         if len(index) != array.ndim:
-            example = spell_symbol(name, (0,) * array.ndim)
+            example = element_name(spell_name(name), (0,) * array.ndim)
             raise self.fault(f'"{name}" is an array. Name one element, such as {example}.', start)
         try:
             element: Operand = array.elements[tuple(index)]
@@ -170,6 +173,17 @@ class _Parser:
                 f"there is no {element_name(name, tuple(index))}: the shape is "
                 f"{list(array.shape)}, and indices start at 0."
             ) from None
+        return element
+
+    def _labelled_element(self, name: str, array: ExpressionArray, labels: Labels) -> Operand:
+        following = self._tokens[self.at + 1]
+        if following[0] != "[" or len(following) == 1:
+            example = f", such as {array.elements[0]!r}" if array.size else ""
+            raise self.fault(f'"{name}" is an array. Name one element{example}.')
+        self.at += 1
+        if (place := labels.find_subscript(subscript := following[1:-1])) is None:
+            raise self.fault(f'"{name}" has no label {following[:100]}.{labels.hint(subscript)}')
+        element: Operand = array.elements[place]
         return element
 
     def _open_bracket(self, function: str | None) -> None:

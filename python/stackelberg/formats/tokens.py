@@ -10,8 +10,9 @@ _MINUS_SIGNS = "\u2212\u2010\u2011\u2012\u2013\u2014\uff0d"
 _DIGITS = r"[0-9]+(?:_[0-9]+)*+"
 _NUMBER = rf"(?:{_DIGITS}\.?(?:{_DIGITS})?|\.{_DIGITS})(?:[eE][-+{_MINUS_SIGNS}]?[0-9]+)?"
 _QUOTED_NAME = r"`(?:[^`]++|``)++`"
+_SUBSCRIPT = r'\[(?:[^\[\]"]++|"[^"]*+")*+\]'
 _TOKEN = re.compile(
-    rf"{_NUMBER}|{PLAIN_NAME}|\*\*|[<>=!]=|=[<>]|{_QUOTED_NAME}|\[[^\[\]]*+\]"
+    rf"{_NUMBER}|{PLAIN_NAME}|\*\*|[<>=!]=|=[<>]|{_QUOTED_NAME}|{_SUBSCRIPT}"
     r"|`(?s:.*)"  # an unclosed backtick and the rest, so that no later one searches it again
     r"|[^\s\u200b-\u200f\u2060\ufeff]"  # any other character that can be seen
 )

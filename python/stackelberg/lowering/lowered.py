@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from stackelberg import _core
 from stackelberg.lowering.fuzziness import Fuzziness
 from stackelberg.lowering.tape import NO_NODE, columns_under
+from stackelberg.modeling.labels import Labels, labels_in, presented
 from stackelberg.modeling.names import name_at
 
 
@@ -202,14 +203,23 @@ class Lowered:
         return nonlinear.union(columns[starts[first] : starts[end]].tolist())
 
     def values_at(self, point: NDArray[np.float64]) -> dict[str, Any]:
-        """A point by name: a float for each scalar variable, and a new array for each array."""
+        """A point by name: a float for each scalar, and a new array, dict or Series for others."""
         numbers = point.tolist()
         return {
-            variable.name: point[variable.columns].reshape(variable.shape).copy()
+            variable.name: presented(point[variable.columns], variable.shape)
             if variable.shape
             else numbers[variable.first_column]
             for variable in self.variables
         }
+
+    def arrays_at(self, point: NDArray[np.float64]) -> dict[str, Any]:
+        """A point by name, as views of it."""
+        return {each.name: point[each.columns].reshape(each.shape) for each in self.variables}
+
+    @cached_property
+    def labels(self) -> dict[str, Labels]:
+        """Those of the variables that have any."""
+        return {each.name: labels for each in self.variables if (labels := labels_in(each.shape))}
 
     def names_only(self) -> "Lowered":
         """Leaves the matrices behind, so that many results are cheap to keep and to send."""

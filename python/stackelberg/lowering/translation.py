@@ -242,7 +242,9 @@ def check_hierarchy(model: Model) -> None:
     if not isinstance(model, Model):
         advice = (
             "Call its model()"
-            if callable(getattr(model, "model", None))
+            if callable(getattr(model, "model", None)) and not hasattr(model, "component_objects")
+            else "Read it with from_pyomo()"
+            if hasattr(model, "component_objects")
             else "Read a file with load()"
         )
         raise ModelError(f"Expected a Model, not {type(model).__name__}. {advice}.")

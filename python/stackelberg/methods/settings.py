@@ -34,6 +34,7 @@ class Settings(NamedTuple):
     decision: Any = None  # the caller's `start`, as it was given
     start: NDArray[np.float64] | None = None  # the verified reply to it, with every column
     without: tuple[str, ...] = ()  # the techniques of the exact method that a test leaves out
+    is_pessimistic: bool = False
 
     @property
     def elapsed(self) -> float:
@@ -53,10 +54,13 @@ def start(
     threads: int | None = None,
     progress: bool | None = None,
     decision: Any = None,
+    ties: str = "optimistic",
 ) -> Settings:
     """Checks a caller's options, and starts the clock."""
     if progress is not None and not isinstance(progress, bool):
         raise refusal("progress", "True, False or None", progress)
+    if not isinstance(ties, str) or ties not in ("optimistic", "pessimistic"):
+        raise refusal("Ties", '"optimistic" or "pessimistic"', ties)
     return Settings(
         time.perf_counter(),
         math.inf if time_limit is None else _checked_time_limit(time_limit),
@@ -65,6 +69,7 @@ def start(
         _cores() if threads is None else whole("The number of threads", threads, 1, _MOST_THREADS),
         progress,
         decision=decision,
+        is_pessimistic=ties == "pessimistic",
     )
 
 

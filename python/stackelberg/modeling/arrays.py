@@ -1,6 +1,7 @@
 """Arrays of expressions. NumPy does the indexing and broadcasting, on an array of objects.
 
 A large linear one is a `LinearArray` instead, for as long as nobody asks for its elements.
+A vector may have labels. Its operands are then put in its order before NumPy sees them.
 """
 
 from __future__ import annotations
@@ -8,15 +9,16 @@ from __future__ import annotations
 import math
 import reprlib
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra
+from stackelberg.modeling.alignment import described, labels_of, places_in, series_index
 from stackelberg.modeling.constraints import SENSES, ComparisonArray
 from stackelberg.modeling.expressions import (
     Expression,
@@ -26,6 +28,7 @@ from stackelberg.modeling.expressions import (
     to_float,
 )
 from stackelberg.modeling.graph import Packed, pack, unpack
+from stackelberg.modeling.labels import Labels, is_dict, is_pandas, read_labels
 from stackelberg.modeling.linear_arrays import LinearArray
 from stackelberg.modeling.linear_operations import (
     LEAST_SIZE,
@@ -35,14 +38,17 @@ from stackelberg.modeling.linear_operations import (
     multiplied,
     rearranged,
     summed,
+    sums_of,
 )
 from stackelberg.modeling.products import (
     check_product,
     elementwise,
     is_sparse,
     matrix_product,
+    sparse_sums,
     sum_over,
 )
+from stackelberg.modeling.selection import Groups, grouped, select, spread
 
 # Floats, or objects that are each an Expression or a float.
 Elements: TypeAlias = NDArray[Any]
@@ -53,7 +59,14 @@ class _BadIndexError(ModelError, IndexError):
 
 
 class ExpressionArray(Algebra):
-    """An array of formulas, which slices, broadcasts and multiplies as a NumPy array does."""
+    """An array of formulas, which slices, broadcasts and multiplies as a NumPy array does.
+
+    One with labels is indexed by them, and aligns by them with a Series, a dict or another such.
+    """
+
+    _labels: Labels | None = None
+    # Of the Series that an array without labels came from. It counts only beside labels.
+    _series_index: Any = None
 
     def __init__(self, elements: Elements | LinearArray) -> None:
         vars(self)["_linear" if isinstance(elements, LinearArray) else "elements"] = elements
@@ -84,16 +97,22 @@ class ExpressionArray(Algebra):
         return math.prod(self.shape)
 
     @property
+    def index(self) -> Any:
+        """The labels, as a pandas index if they came from one, and else a list. None without."""
+        labels = self._labels
+        return labels and (labels.pandas_index.copy() if labels.is_pandas else [*labels.keys])
+
+    @property
     def T(self) -> Any:
         """The transpose."""
-        return self._rearranged(np.transpose)
+        return self if self._labels else self._rearranged(np.transpose)
 
     def reshape(self, *shape: Any) -> Any:
         """The same elements in another shape."""
         return self._rearranged(lambda array: array.reshape(*shape))
 
     def ravel(self) -> Any:
-        """The elements along one axis."""
+        """The elements along one axis, without labels."""
         return self._rearranged(np.ravel)
 
     flatten = ravel
@@ -111,6 +130,26 @@ class ExpressionArray(Algebra):
             return wrap(summed(self._linear, axis, keepdims))
         return wrap(sum_over(self.elements, axis, keepdims))
 
+    def groupby(self, by: Any = None, *, level: Any = None) -> Grouping:
+        """Groups labelled elements, whose `sum()` is then an array with a label for each group.
+
+        Give a level's name or number, a Series or dict with each label's group, or a list of these.
+        """
+        if (by is None) == (level is None):
+            raise ModelError(f'Group {described(self)} by one thing, as in groupby("origin").')
+        return Grouping(self, grouped(self._required_labels(), level if by is None else by, self))
+
+    def reindex(self, index: Any, fill_value: float = 0.0) -> Any:
+        """The elements under more labels, with `fill_value` at the new ones. None is dropped."""
+        groups = spread(self._required_labels(), index, self)
+        sums = Grouping(self, groups).sum()
+        return sums + fill_value * (np.diff(groups.starts) == 0) if fill_value else sums
+
+    def _required_labels(self) -> Labels:
+        if self._labels is None:
+            raise ModelError(f"There are no labels in {described(self)}. Declare them with index=.")
+        return self._labels
+
     def mean(self, axis: int | tuple[int, ...] | None = None) -> Any:
         """The mean of all elements, or the means along an axis."""
         sums = self.sum(axis)
@@ -126,13 +165,22 @@ class ExpressionArray(Algebra):
 
     def cumsum(self, axis: int | None = None) -> Any:
         """The running totals."""
-        return wrap(self.elements.cumsum(axis))
+        return _with_labels(wrap(self.elements.cumsum(axis)), self._labels)
 
     def __getitem__(self, index: Any) -> Any:
+        labels = None
+        if self._labels:
+            index, labels = select(self._labels, index, self)
         try:
-            return self._rearranged(lambda array: array[index])
+            return _with_labels(self._rearranged(lambda array: array[index]), labels)
         except IndexError as error:
-            raise _BadIndexError(f"Cannot index {reprlib.repr(self)}: {error}.") from None
+            fault = "it has no labels, which index= declares" if isinstance(index, str) else error
+            raise _BadIndexError(f"Cannot index {reprlib.repr(self)}: {fault}.") from None
+
+    def __contains__(self, item: object) -> bool:
+        if self._labels:
+            return item in self._labels.places
+        return any(each is item or each == item for each in self)
 
     def __len__(self) -> int:
         return self.shape[0]
@@ -157,11 +205,15 @@ class ExpressionArray(Algebra):
     def __array__(self, dtype: object = None, copy: object = None) -> Elements:
         # SciPy leaves `A @ x` to `__rmatmul__` only if `x` converts to one opaque object. Anyone
         # else must see the elements, or `np.sum([x, y])` would quietly give `x + y`.
-        caller = sys._getframe(1).f_globals.get("__name__", "")
-        return _boxed(self) if caller.startswith("scipy.sparse") else self.elements.copy()
+        caller = sys._getframe(1)
+        module = caller.f_globals.get("__name__", "")
+        if self._labels and module.startswith("pandas.") and caller.f_code.co_name == "dot":
+            # pandas never leaves `costs @ x` to `__rmatmul__`, and would go by position.
+            return _for_product(self, caller.f_locals["self"], -1).elements.copy()  # type: ignore[no-any-return]
+        return _boxed(self) if module.startswith("scipy.sparse") else self.elements.copy()
 
     def __reduce_ex__(self, protocol: Any) -> Any:
-        state = {key: value for key, value in vars(self).items() if key == "name"}
+        state = {key: value for key, value in vars(self).items() if key in ("name", "_labels")}
         packed = pack(self.elements.ravel().tolist())
         return _unpack_array, (type(self), packed, self.shape), state
 
@@ -183,11 +235,28 @@ class SymbolArray(ExpressionArray):
 
 
 class VariableArray(SymbolArray):
-    """Variables that were declared together, with a `shape`."""
+    """Variables that were declared together, with a `shape` or an `index`."""
 
 
 class ParameterArray(SymbolArray):
     """A parameter whose value is an array."""
+
+
+class Grouping(NamedTuple):
+    """What `groupby` returns."""
+
+    array: ExpressionArray
+    groups: Groups
+
+    def sum(self) -> Any:
+        """The sum of each group, under the group's label."""
+        array, (labels, places, starts) = self
+        weights = np.ones(len(places))
+        if array.size >= LEAST_SIZE and array._linear:
+            sums: Any = sums_of(array._linear, (len(labels.keys),), weights, places, starts)
+        else:
+            sums = sparse_sums(array.elements, weights, places, starts)
+        return _with_labels(CompoundArray(sums), labels)
 
 
 def wrap(elements: Any) -> Any:
@@ -226,6 +295,17 @@ def elements_of(value: Any) -> Elements:
 
 def apply(operator: str, *values: Any) -> Any:
     """An operator or a comparison, element by element."""
+    if any(map(_is_labelled, values)):
+        labels, operands = _aligned(values)
+        return _with_labels(_apply(operator, operands), labels)
+    result = _apply(operator, values)
+    if isinstance(result, ExpressionArray) and result.ndim == 1:
+        indexes = (each for each in map(series_index, values) if each is not None)
+        result._series_index = next((each for each in indexes if len(each) == len(result)), None)
+    return result
+
+
+def _apply(operator: str, values: Sequence[Any]) -> Any:
     arrays = list(map(_as_array, values))
     is_array_product = operator == "multiply" and all(array.ndim for array in arrays)
     if is_array_product and any(isinstance(value, np.matrix) for value in values):
@@ -260,11 +340,84 @@ def combine_arrays(operator: str, own: Algebra, other: Any, reflected: bool) -> 
 
 def multiply_matrices(left: Any, right: Any) -> Any:
     """`left @ right`, where one side may be a SciPy sparse matrix."""
+    if is_pandas(right, "DataFrame") and _is_labelled(left):
+        product = multiply_matrices(_for_product(left, right, 0), right.to_numpy())
+        return _with_labels(product, read_labels(right.columns, "the columns of a table"))
+    if is_pandas(left, "DataFrame") and _is_labelled(right):
+        return multiply_matrices(right, left.T)
+    if _is_labelled(left) or _is_labelled(right):
+        _, (left, right) = _aligned((left, right))
     arrays = [side if is_sparse(side) else _as_array(side) for side in (left, right)]
     check_product(arrays[0].shape, arrays[1].shape)
     is_large = max(math.prod(array.shape) for array in arrays) >= LEAST_SIZE
     sides = _linear_sides(arrays) if is_large else None
     return wrap((sides and multiplied(*sides)) or matrix_product(*map(_elements, arrays)))
+
+
+def in_order(value: Any, labels: Labels, sides: tuple[Any, Any], *, by_text: bool = False) -> Any:
+    """What has labels, as an array in the order of these. Anything else is left as it is."""
+    if is_pandas(value, "DataFrame"):
+        raise ModelError(
+            "A labelled array aligns with a Series, not with a whole table. Take one column, or "
+            "use table.stack()."
+        )
+    given = labels_of(value, labels)
+    return _taken(value, places_in(given, labels, sides, by_text=by_text)) if given else value
+
+
+def _taken(value: Any, places: NDArray[np.intp] | None) -> Any:
+    if isinstance(value, ExpressionArray):
+        return value if places is None else value._rearranged(lambda array: array[places])
+    if is_dict(value):
+        value = np.fromiter(value.values(), object, len(value))
+    return np.asarray(value)[slice(None) if places is None else places]
+
+
+def _is_labelled(value: Any) -> bool:
+    """A Series alone is not: beside an array without labels it goes by position."""
+    return bool(value._labels) if isinstance(value, ExpressionArray) else is_dict(value)
+
+
+def _aligned(values: Sequence[Any]) -> tuple[Labels, list[Any]]:
+    """The labels with the most levels, and the operands in their order. Arrays come first."""
+    first = min(filter(_is_labelled, values), key=is_dict)
+    labels = labels_of(first)
+    assert labels is not None
+    owned = [(each, labels if each is first else labels_of(each, labels)) for each in values]
+    for value, own in owned:
+        if own and len(own.names) > len(labels.names):
+            first, labels = value, own
+    return labels, [
+        _taken(value, places_in(own, labels, (value, first)))
+        if own
+        else in_order(value, labels, (value, first))
+        for value, own in owned
+    ]
+
+
+def _for_product(array: Any, data: Any, axis: int) -> Any:
+    """The array in the order of one axis of a Series or a table."""
+    side = "the table" if is_pandas(data, "DataFrame") else described(data)
+    wanted, own = read_labels(data.axes[axis], f"the labels of {side}"), labels_of(array)
+    if own and len(own.names) > len(wanted.names):
+        raise ModelError(
+            f"The labels of {side} have fewer levels than those of {described(array)}. For a "
+            "product that repeats them, write (data * x).sum()."
+        )
+    return in_order(array, wanted, (array, side))
+
+
+def _with_labels(result: Any, labels: Labels | None) -> Any:
+    """A new result of an operation. One that was broadcast to another shape gets none."""
+    if labels is None or result.shape != labels.shape:
+        return result
+    if isinstance(result, np.ndarray):
+        return labels.attach(result)
+    if isinstance(result, ComparisonArray):
+        result.shape = labels.shape
+    else:
+        result._labels = labels
+    return result
 
 
 def _as_array(value: Any) -> Any:

@@ -1,5 +1,6 @@
 """Comparisons, and the constraints that they become once a player states them."""
 
+import sys
 from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
@@ -16,6 +17,12 @@ class _Statement:
     __slots__ = ()
 
     def __bool__(self) -> NoReturn:
+        if sys._getframe(1).f_globals.get("__name__", "").startswith("pandas."):
+            raise ModelError(
+                f"pandas compares a Series of formulas to get True or False, but {self!r} is a "
+                "constraint. Declare the variables with index=: that array compares with a Series "
+                "by label. For table @ x, write x @ table.T."
+            )
         raise _no_truth_value(self)
 
     def _refuse(self, other: object) -> NoReturn:

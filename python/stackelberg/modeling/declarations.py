@@ -3,17 +3,18 @@
 import math
 import operator
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
-from stackelberg.modeling.arrays import Elements, elements_of
+from stackelberg.modeling.arrays import Elements, elements_of, in_order
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import FuzzyConstant, Imprecise
 from stackelberg.modeling.graph import Node, leaves
+from stackelberg.modeling.labels import LabelledShape, Labels, read_labels
 from stackelberg.modeling.names import name_at
 
 MOST_ELEMENTS = 5_000_000  # variables in one model, and likewise parameters
@@ -42,12 +43,28 @@ class VariableDeclaration(NamedTuple):
     owners: tuple[Ownership, ...]
 
 
-def checked_bound(name: str, bound: Any, default: float, origin: object) -> Bound:
+def declared_shape(name: str, shape: Any, index: Any) -> Any:
+    """The shape with the labels of the index, if there is one."""
+    if index is None:
+        return tuple(shape) if isinstance(shape, LabelledShape) else shape
+    if shape is not None:
+        raise ModelError(f'Give "{name}" a shape or an index, not both.')
+    return read_labels(index, f'the index of "{name}"').shape
+
+
+def checked_bound(
+    name: str, bound: Any, default: float, origin: object, labels: Labels | None
+) -> Bound:
     """A bound as it is stored. `default` is the infinity that stands for none."""
     if bound is None:
         return default
     if type(bound) is float or (type(bound) is int and bound.bit_length() < 64):
         return float(bound)
+    if labels:
+        side = f"the {'lower' if default < 0 else 'upper'} bound"
+        bound = in_order(bound, labels, (side, f'"{name}"'))
+    elif isinstance(bound, Mapping):
+        raise ModelError(f'A bound of "{name}" is a dict, so "{name}" needs an index.')
     try:
         elements = elements_of(bound)
     except ModelError as error:
@@ -129,13 +146,20 @@ def no_value_between(name: str, lower: float, upper: float) -> ModelError:
 
 
 def checked_value(
-    name: str, value: Any
+    name: str, value: Any, labels: Labels | None = None
 ) -> tuple[NDArray[np.float64], dict[tuple[int, ...], Imprecise]]:
     """A parameter's expected value, and its fuzzy elements. It may be infinite, as a bound."""
+    ordered = in_order(value, labels, ("the value", f'"{name}"'), by_text=True) if labels else value
     try:
-        elements = elements_of(value)
+        elements = elements_of(ordered)
     except ModelError:
         elements = None
+    if labels and elements is not None:
+        if elements.shape not in ((), labels.shape):
+            raise ModelError(
+                f'Parameter "{name}" has the shape {labels.shape}, not {elements.shape}.'
+            )
+        elements = np.broadcast_to(elements, labels.shape).copy()
     fuzzy = {}
     if elements is not None and elements.dtype == object:
         items = list(np.ndenumerate(elements))
@@ -146,12 +170,15 @@ def checked_value(
         raise ModelError(
             f'Parameter "{name}" must be a number or an array of them, not {reprlib.repr(value)}.'
         )
-    for offset in np.flatnonzero(np.isnan(elements)):
-        raise ModelError(f'Parameter "{name_at(name, elements.shape, int(offset))}" is NaN.')
+    for offset in np.flatnonzero(np.isnan(elements)).tolist():
+        element = name_at(name, labels.shape if labels else elements.shape, offset)
+        raise ModelError(f'Parameter "{element}" is NaN.')
     return elements, fuzzy
 
 
 def _lengths(name: str, shape: Any) -> tuple[int, ...]:
+    if isinstance(shape, LabelledShape):
+        return shape
     try:
         lengths = tuple(map(operator.index, shape if np.iterable(shape) else [shape]))
     except TypeError:

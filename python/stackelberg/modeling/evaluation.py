@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from stackelberg.errors import ModelError, suggestion
-from stackelberg.modeling.arrays import elements_of
+from stackelberg.modeling.arrays import VariableArray, elements_of
 from stackelberg.modeling.expressions import FuzzyConstant, Symbol, WeightedSum
 from stackelberg.modeling.graph import Node, Operand, walk
+from stackelberg.modeling.labels import Labels, presented
 from stackelberg.modeling.operators import calculate
 from stackelberg.modeling.rounding import Doubted, calculate_doubted, doubt_of, weighted_total
 
@@ -66,22 +67,37 @@ class Evaluator:
         return operand, doubt_of(operand)
 
 
-def evaluate(formula: Any, values: Mapping[str, Any], parameters: Mapping[str, Any]) -> Any:
+def evaluate(
+    formula: Any,
+    values: Mapping[str, Any],
+    parameters: Mapping[str, Any],
+    labels: Mapping[str, Labels] | None = None,
+) -> Any:
     """A float, or an array of them, given each variable's and parameter's value by name.
 
     Going by name lets a result that was pickled answer for the original model's variables.
+    `labels` has those of the values, which may be in another order than the formula's.
     """
+    labels = labels or {}
+    own: Labels | None = getattr(formula, "_labels", None)
+    if own and isinstance(formula, VariableArray) and labels.get(formula.name) is own:
+        return own.attach(values[formula.name])
 
     def value_of_symbol(symbol: Symbol) -> float:
         kind, known = ("variable", values) if symbol.varies else ("parameter", parameters)
         name = symbol.base_name
         if name not in known:
             raise ModelError(f'The model has no {kind} "{name}".{suggestion(name, known)}')
+        index = symbol.index
+        if symbol.labels and name in labels and labels[name] is not symbol.labels:
+            if (place := labels[name].find(symbol.labels.keys[index[0]])) is None:
+                raise ModelError(f'The model has no {kind} "{symbol.name}".')
+            index = (place,)
         try:
-            return float(np.asarray(known[name])[symbol.index])
+            return float(np.asarray(known[name])[index])
         except (IndexError, TypeError):
             raise ModelError(f'The model\'s {kind} "{name}" has another shape.') from None
 
     elements = elements_of(formula)
     numbers = list(map(Evaluator(value_of_symbol), elements.ravel().tolist()))
-    return np.array(numbers, dtype=float).reshape(elements.shape) if elements.ndim else numbers[0]
+    return presented(np.array(numbers, dtype=float), own.shape if own else elements.shape)

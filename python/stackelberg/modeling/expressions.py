@@ -16,9 +16,10 @@ from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra, ArrayRules
 from stackelberg.modeling.constraints import SENSES, Comparison
 from stackelberg.modeling.graph import Node, Operand
+from stackelberg.modeling.labels import Labels
 from stackelberg.modeling.names import element_name
 from stackelberg.modeling.operators import calculate
-from stackelberg.modeling.printing import abbreviate, spell_symbol
+from stackelberg.modeling.printing import abbreviate, spell_name
 from stackelberg.modeling.rounding import total
 
 
@@ -135,9 +136,16 @@ class WeightedSum(Expression):
 class Symbol(Expression):
     """A named scalar, or the element at `index` of a named array."""
 
-    __slots__ = ("base_name", "index", "position")
+    __slots__ = ("base_name", "index", "labels", "position")
 
-    def __init__(self, base_name: str, index: tuple[int, ...], position: int, origin: object):
+    def __init__(
+        self,
+        base_name: str,
+        index: tuple[int, ...],
+        position: int,
+        origin: object,
+        labels: Labels | None = None,
+    ) -> None:
         self.varies = isinstance(self, Variable)
         self.holds_fuzzy = False
         self.operator = "symbol"
@@ -146,18 +154,19 @@ class Symbol(Expression):
         self.origin = origin
         self.base_name = base_name
         self.index = index
+        self.labels = labels  # of its whole array
         self.position = position  # among the model's variables, or among its parameters
 
     @property
     def name(self) -> str:
-        """Such as `x`, or `x[2]` for an element."""
-        return element_name(self.base_name, self.index)
+        """Such as `x`, or `x[2]` or `x[Leeds]` for an element."""
+        return element_name(self.base_name, self.index, self.labels)
 
     def __repr__(self) -> str:
-        return spell_symbol(self.base_name, self.index)
+        return element_name(spell_name(self.base_name), self.index, self.labels)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.base_name, self.index, self.position, self.origin)
+        return type(self), (self.base_name, self.index, self.position, self.origin, self.labels)
 
 
 class Variable(Symbol):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
 
@@ -12,7 +11,7 @@ from numpy.typing import NDArray
 from stackelberg.modeling.constraints import Comparison
 from stackelberg.modeling.linear_arrays import LinearArray
 from stackelberg.modeling.linear_maps import Indices, LinearMap, Numbers
-from stackelberg.modeling.products import compressed, elementwise, summed_last, weighted_sums
+from stackelberg.modeling.products import compressed, elementwise, sparse_sums, summed_last
 
 Side: TypeAlias = LinearArray | Numbers
 
@@ -76,7 +75,7 @@ def summed(array: LinearArray, axis: int | tuple[int, ...] | None, keepdims: boo
     """The sums along the given axes."""
     places, shape = summed_last(array.places, axis, keepdims)
     starts = np.arange(len(places) + 1) * places.shape[1]
-    return _sums(array, shape, np.ones(places.size), places.ravel(), starts)
+    return sums_of(array, shape, np.ones(places.size), places.ravel(), starts)
 
 
 def multiplied(left: Any, right: Any) -> LinearArray | None:
@@ -92,17 +91,17 @@ def multiplied(left: Any, right: Any) -> LinearArray | None:
     count = vectors.size // vectors.shape[-1]
     every_start = np.append(0, np.tile(np.diff(starts), count).cumsum())
     shape = vectors.shape[:-1] + matrix.shape[:-1]
-    sums = _sums(array, shape, np.tile(weights, count), vectors[..., inner].ravel(), every_start)
+    sums = sums_of(array, shape, np.tile(weights, count), vectors[..., inner].ravel(), every_start)
     return sums if is_reflected or len(shape) < 2 else rearranged(sums, sums.places.T)
 
 
-def _sums(
+def sums_of(
     array: LinearArray, shape: tuple[int, ...], weights: Numbers, places: Indices, starts: Indices
 ) -> LinearArray:
+    """The weighted sums that a `LinearMap` with these arrays stands for."""
+
     def build() -> NDArray[Any]:
-        spans = itertools.starmap(slice, itertools.pairwise(starts.tolist()))
-        sums = weighted_sums(((places[at], weights[at]) for at in spans), array.elements().ravel())
-        return np.fromiter(sums, object, len(starts) - 1).reshape(shape)
+        return sparse_sums(array.elements().ravel(), weights, places, starts).reshape(shape)
 
     return LinearArray(shape, [(array, LinearMap(weights, places, starts))], build)
 

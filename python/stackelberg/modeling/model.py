@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
+from stackelberg.modeling.alignment import series_index
 from stackelberg.modeling.arrays import ParameterArray, VariableArray
 from stackelberg.modeling.blueprint import Blueprint
 from stackelberg.modeling.constraints import Constraint
@@ -24,9 +25,11 @@ from stackelberg.modeling.declarations import (
     checked_bound,
     checked_shape,
     checked_value,
+    declared_shape,
 )
 from stackelberg.modeling.expressions import Imprecise, Parameter, Symbol, Variable
 from stackelberg.modeling.graph import Node, Operand, collector_paused, pack, unpack
+from stackelberg.modeling.labels import Labels, labels_in
 from stackelberg.modeling.linear_operations import LinearComparisons
 from stackelberg.modeling.names import check_name
 from stackelberg.modeling.outline import outline
@@ -73,14 +76,24 @@ class Model:
             )
         return self._add_player(name, None)
 
-    def parameter(self, name: str, value: Any) -> Any:
-        """Adds a named number, crisp or fuzzy, or an array of them, which a solve may override."""
+    def parameter(self, name: str, value: Any, *, index: Any = None) -> Any:
+        """Adds a named number, crisp or fuzzy, or an array of them, which a solve may override.
+
+        With an `index`, or with a dict for its value, the array has labels.
+        """
+        index = value if index is None and isinstance(value, Mapping) else index
+        return self._add_parameter(name, value, labels_in(declared_shape(name, None, index)))
+
+    def _add_parameter(self, name: str, value: Any, labels: Labels | None) -> Any:
         self._check_unused(name, "parameter")
-        values, fuzzy = checked_value(name, value)
-        self._check_room(Parameter, name, values.shape)
-        self._parameters[name] = self._new_symbols(Parameter, name, values.shape)
+        values, fuzzy = checked_value(name, value, labels)
+        shape = labels.shape if labels else values.shape
+        self._check_room(Parameter, name, shape)
+        self._parameters[name] = self._new_symbols(Parameter, name, shape)
+        if not labels and (index := series_index(value)) is not None:
+            self._parameters[name]._series_index = index
         self._parameter_values[name] = values
-        self._fuzzy_parameters.update(((name, index), each) for index, each in fuzzy.items())
+        self._fuzzy_parameters.update(((name, place), each) for place, each in fuzzy.items())
         return self._parameters[name]
 
     def shared_variable(
@@ -92,12 +105,14 @@ class Model:
         *,
         integer: bool = False,
         shape: int | Iterable[int] | None = None,
+        index: Any = None,
     ) -> Any:
         """Adds a variable that followers of one player choose together."""
         owners = list(players) if isinstance(players, Iterable) else [players]
         if not owners or not all(isinstance(each, Player) for each in owners):
             raise ModelError(f'Shared variable "{name}" needs a list of the players who own it.')
-        return self._add_variable(name, [(each, lower, upper) for each in owners], integer, shape)
+        claims = [(each, lower, upper) for each in owners]
+        return self._add_variable(name, claims, integer, declared_shape(name, shape, index))
 
     def _add_player(self, name: str, parent: Player | None) -> Player:
         check_name(name, "player")
@@ -115,11 +130,12 @@ class Model:
             self._check_owners(name, [player for player, _, _ in claims])
         if not isinstance(integer, (int, np.bool_)):
             raise ModelError(f'For "{name}", integer must be True or False, not {integer!r}.')
+        labels = labels_in(shape)
         owners = tuple(
             Ownership(
                 player.name,
-                checked_bound(name, lower, -math.inf, self._origin),
-                checked_bound(name, upper, math.inf, self._origin),
+                checked_bound(name, lower, -math.inf, self._origin, labels),
+                checked_bound(name, upper, math.inf, self._origin, labels),
             )
             for player, lower, upper in claims
         )
@@ -174,11 +190,17 @@ class Model:
         if not shape:
             return kind(name, (), first, self._origin)
         indices = enumerate(itertools.product(*map(range, shape)) if size else (), first)
-        symbols = (kind(name, index, position, self._origin) for position, index in indices)
-        elements = np.fromiter(symbols, object, size).reshape(shape)
+        labels = labels_in(shape)
+        symbols = (kind(name, index, position, self._origin, labels) for position, index in indices)
+        with collector_paused():
+            elements = np.fromiter(symbols, object, size).reshape(shape)
         array = VariableArray(elements) if kind is Variable else ParameterArray(elements)
-        array.name = name
+        array.name, array._labels = name, labels
         return array
+
+    def _element_name(self, parameter: str, index: tuple[int, ...]) -> str:
+        symbol = self._parameters[parameter]
+        return str((symbol.elements[index] if index else symbol).name)
 
     def _formulas(self) -> list[Operand]:
         """Each player's objective, and then its comparisons."""

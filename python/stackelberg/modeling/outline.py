@@ -10,8 +10,10 @@ from stackelberg._wording import listed, number
 from stackelberg.modeling.arrays import wrap
 from stackelberg.modeling.declarations import Bound, Element, VariableDeclaration
 from stackelberg.modeling.expressions import Imprecise
+from stackelberg.modeling.labels import labels_in
 from stackelberg.modeling.player import Player
 from stackelberg.modeling.printing import abbreviate
+from stackelberg.modeling.subscripts import shown
 
 _MOST_SHOWN = 20  # players, parameters, and each player's variables and constraints
 
@@ -23,8 +25,8 @@ def outline(
 ) -> Iterator[str]:
     """The parameters, and then each player with its variables, objective and constraints."""
     if names := list(values):
-        shown = listed(names, lambda name: _parameter(name, values[name], fuzzy), _MOST_SHOWN)
-        yield f"parameters {shown}"
+        some = listed(names, lambda name: _parameter(name, values[name], fuzzy), _MOST_SHOWN)
+        yield f"parameters {some}"
     for player in islice(players.values(), _MOST_SHOWN):
         yield from _player(player)
     if len(players) > _MOST_SHOWN:
@@ -59,6 +61,8 @@ def _player(player: Player) -> Iterator[str]:
 
 def _variable(declaration: VariableDeclaration, lower: Bound, upper: Bound) -> str:
     shape = f" of shape {declaration.shape}" if declaration.shape else ""
+    if labels := labels_in(declaration.shape):
+        shape = f" for {listed(labels.keys, shown, 3) or 'no label'}"
     kind = "integer " if declaration.integer else ""
     return f"{kind}{declaration.name}{shape} in [{_bound(lower)}, {_bound(upper)}]"
 

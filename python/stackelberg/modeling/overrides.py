@@ -10,7 +10,9 @@ from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling.arrays import ParameterArray
 from stackelberg.modeling.declarations import Element, checked_value
 from stackelberg.modeling.expressions import Imprecise, Parameter
+from stackelberg.modeling.labels import Labels
 from stackelberg.modeling.model import Model
+from stackelberg.modeling.names import locate_element
 
 
 def parameter_values(
@@ -19,7 +21,8 @@ def parameter_values(
     """Copies of the model's values with overrides, keyed by name, `cap[0]` or the parameter."""
     values = {name: value.copy() for name, value in model._parameter_values.items()}
     for label, (name, index), value in _located(model, overrides):
-        (given, _), shape = checked_value(label, value), values[name][index].shape
+        given, _ = checked_value(label, value, _labels(model, name, index))
+        shape = values[name][index].shape
         if given.shape not in ((), shape):
             raise ModelError(f'Parameter "{label}" has the shape {shape}, not {given.shape}.')
         values[name][index] = given
@@ -30,7 +33,7 @@ def fuzzy_values(model: Model, overrides: Mapping[Any, Any] | None) -> dict[Elem
     """The elements that are fuzzy. An override can make a fuzzy one crisp, and the reverse."""
     numbers = dict(model._fuzzy_parameters)
     for label, (name, index), value in _located(model, overrides):
-        given, fuzzy = checked_value(label, value)
+        given, fuzzy = checked_value(label, value, _labels(model, name, index))
         if not (numbers or fuzzy):
             continue
         for place in np.ndindex(model._parameter_values[name][index].shape):
@@ -38,6 +41,10 @@ def fuzzy_values(model: Model, overrides: Mapping[Any, Any] | None) -> dict[Elem
             if (number := fuzzy.get(place if given.ndim else ())) is not None:
                 numbers[name, index + place] = number
     return numbers
+
+
+def _labels(model: Model, name: str, index: tuple[int, ...]) -> Labels | None:
+    return None if index else getattr(model.parameters[name], "_labels", None)
 
 
 def _located(
@@ -59,12 +66,15 @@ def locate(model: Model, label: str) -> Element:
     """The parameter, and the index within it, that a name such as `cap[0]` means."""
     if label in model.parameters:
         return label, ()
-    name, _, subscript = label.rpartition("[")
-    if isinstance(array := model.parameters.get(name), ParameterArray):
-        for element in array.elements.flat:
-            if subscript.replace(" ", "") == ",".join(map(str, element.index)) + "]":
-                return name, element.index
-        raise ModelError(f'There is no "{label}": "{name}" has the shape {array.shape}.')
+
+    def shape_of(name: str) -> tuple[int, ...] | None:
+        if name not in model.parameters:
+            return None
+        labels = _labels(model, name, ())
+        return labels.shape if labels else model._parameter_values[name].shape
+
+    if element := locate_element(label, shape_of):
+        return element
     if label in model.variables:
         raise ModelError(f'"{label}" is a variable, not a parameter.')
     raise ModelError(f'The model has no parameter "{label}".{suggestion(label, model.parameters)}')

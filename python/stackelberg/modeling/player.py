@@ -10,12 +10,16 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 from stackelberg.errors import ModelError, suggestion
+from stackelberg.modeling.alignment import labels_of
 from stackelberg.modeling.arrays import elements_of
 from stackelberg.modeling.constraints import Comparison, ComparisonArray, Constraint
+from stackelberg.modeling.declarations import declared_shape
 from stackelberg.modeling.expressions import Expression
 from stackelberg.modeling.graph import Node, Operand, leaves
+from stackelberg.modeling.labels import has_keys
 from stackelberg.modeling.linear_operations import LinearComparisons
 from stackelberg.modeling.names import check_name
+from stackelberg.modeling.subscripts import shown
 
 if TYPE_CHECKING:
     from stackelberg.modeling.model import Model
@@ -65,11 +69,15 @@ class Player:
         *,
         integer: bool = False,
         shape: int | Iterable[int] | None = None,
+        index: Any = None,
     ) -> Any:
         """Adds a variable that this player chooses, or an array of them. It is free by default.
 
-        A bound is a number, a formula in parameters, or an array of either.
+        A bound is a number, a formula in parameters, or an array of either. An `index` gives the
+        array labels: a list of names or tuples, or a pandas index. A bound may then be a Series or
+        a dict.
         """
+        shape = declared_shape(name, shape, index)
         return self.model._add_variable(name, [(self, lower, upper)], integer, shape)
 
     def minimize(self, objective: Any) -> None:
@@ -90,7 +98,7 @@ class Player:
             self._constraints[name] = Constraint(name, self.name, shape, elements)
 
     def constraint(self, name: str, comparison: Any) -> Constraint:
-        """Adds and returns a constraint, or a list of them as one array, under this name."""
+        """Adds and returns a constraint with this name. A list or dict of them is one array."""
         check_name(name, "constraint")
         if name in self._constraints:
             raise ModelError(f'Player "{self.name}" already has a constraint named "{name}".')
@@ -146,7 +154,7 @@ class Player:
             )
         return elements.item()
 
-    def _checked(self, comparison: object) -> tuple[tuple[int, ...], Sequence[Comparison]]:
+    def _checked(self, comparison: Any) -> tuple[tuple[int, ...], Sequence[Comparison]]:
         if isinstance(comparison, Comparison):
             self._check_origin(comparison)
             return (), (comparison,)
@@ -162,13 +170,32 @@ class Player:
             parts = [self._checked(each)[1] for each in _flattened([comparison])]
             elements = tuple(element for part in parts for element in part)
             return (len(elements),), elements
-        is_truth = isinstance(comparison, (bool, np.bool_))
+        if isinstance(comparison, (bool, np.bool_)):  # such as `sum([]) <= 3`
+            if comparison:
+                return (), (Comparison("<=", (0.0, 0.0)),)
+            raise ModelError(
+                f'A constraint of "{self.name}" is False, and can never hold. Neither side had a '
+                "variable; was it a sum of nothing?"
+            )
+        if has_keys(comparison) and getattr(comparison, "dtype", "O") == "O":
+            return self._checked_by_label(comparison)
         raise ModelError(
             f'A constraint of "{self.name}" must be a comparison such as x + y <= 4, not '
             f"{reprlib.repr(comparison)}."
-            + " Neither side had a variable; was it a sum of nothing?"
-            * is_truth
         )
+
+    def _checked_by_label(self, comparisons: Any) -> tuple[tuple[int, ...], Sequence[Comparison]]:
+        labels, elements = labels_of(comparisons), []
+        assert labels is not None
+        for label, comparison in comparisons.items():
+            try:
+                shape, each = self._checked(comparison)
+                if shape:
+                    raise ModelError("A label takes one comparison, not an array of them.")
+            except ModelError as error:
+                raise ModelError(f"At the label {shown(label)}: {error}") from None
+            elements.append(each[0])
+        return labels.shape, tuple(elements)
 
     def _check_origin(self, formula: Operand) -> None:
         if isinstance(formula, Node) and formula.origin not in (self.model._origin, None):

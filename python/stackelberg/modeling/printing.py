@@ -68,12 +68,12 @@ def abbreviate(root: Operand, width: int = 200) -> str:
     return text
 
 
-def spell_symbol(name: str, index: tuple[int, ...]) -> str:
-    """A variable or parameter, in backticks unless its name is plain."""
+def spell_name(name: str) -> str:
+    """That of a variable or parameter, in backticks unless its name is plain."""
     plain = (name.isascii() and name.isidentifier()) or re.fullmatch(PLAIN_NAME, name)
     if not plain or name in CONSTANTS or name in FUNCTIONS:
-        name = "`" + name.replace("`", "``") + "`"
-    return f"{name}[{', '.join(map(str, index))}]" if index else name
+        return "`" + name.replace("`", "``") + "`"
+    return name
 
 
 def _spell_number(number: float, declared: Container[str]) -> str:

@@ -103,6 +103,18 @@ def weighted_sums(rows: Iterable[_Row], vector: NDArray[Any]) -> Iterator[Weight
         )
 
 
+def sparse_sums(
+    vector: NDArray[Any],
+    weights: NDArray[np.float64],
+    places: NDArray[np.intp],
+    starts: NDArray[np.intp],
+) -> NDArray[Any]:
+    """The product of a compressed matrix and the vector."""
+    spans = itertools.starmap(slice, itertools.pairwise(starts.tolist()))
+    sums = weighted_sums(((places[at], weights[at]) for at in spans), vector)
+    return np.fromiter(sums, object, len(starts) - 1)
+
+
 def columns_of(terms: list[Any]) -> NDArray[np.intp] | None:
     """The terms' positions, if they are just variables of one model."""
     if all(type(term) is Variable and term.origin is terms[0].origin for term in terms):

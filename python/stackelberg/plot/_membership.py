@@ -9,7 +9,6 @@ import numpy as np
 
 from stackelberg.fuzzy.numbers import FuzzyNumber
 from stackelberg.modeling import Model
-from stackelberg.modeling.names import element_name
 from stackelberg.modeling.overrides import fuzzy_values
 from stackelberg.plot._canvas import (
     COLOURS,
@@ -55,7 +54,8 @@ def membership(
 
 def fuzzy_parameters(model: Model, parameters: Mapping[Any, Any] | None) -> dict[str, Any]:
     """By the name of each element, once these parameters replace the model's own."""
-    return {element_name(*key): each for key, each in fuzzy_values(model, parameters).items()}
+    numbers = fuzzy_values(model, parameters)
+    return {model._element_name(*key): each for key, each in numbers.items()}
 
 
 def _by_name(numbers: FuzzyNumber | Mapping[str, FuzzyNumber] | Model) -> Mapping[str, FuzzyNumber]:

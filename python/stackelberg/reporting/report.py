@@ -18,6 +18,7 @@ from stackelberg.reporting.gallery import gallery
 from stackelberg.reporting.page import Headline, Section, check_report_path, to_page
 from stackelberg.reporting.plans import plan_tables
 from stackelberg.reporting.summary import describe_model
+from stackelberg.reporting.ties import describe_ties
 from stackelberg.reporting.traces import summarize_trace
 from stackelberg.results.degrees import Satisfaction
 from stackelberg.results.proposal import Compromise
@@ -93,6 +94,7 @@ def _of_result(
     else:
         tables = _values(plan.names, plan.point)
     return headline, {
+        "Ties": describe_ties(snapshot, result),
         "Plan": tables,
         "Figures": gallery(snapshot, answer, rating),
         "Verification": [*describe_verification(plan.verification), _CHECK_TERMS],

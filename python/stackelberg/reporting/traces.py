@@ -6,7 +6,9 @@ from itertools import islice
 import numpy as np
 
 from stackelberg._wording import listed, number
+from stackelberg.modeling.labels import has_keys
 from stackelberg.modeling.names import name_at
+from stackelberg.modeling.subscripts import subscript_of
 from stackelberg.reporting.document import Document, Grid, Paragraph
 from stackelberg.results.trace import Trace, Visit
 
@@ -85,5 +87,8 @@ def _value_cells(visit: Visit) -> list[str]:
 
 def _scalars(visit: Visit) -> Iterator[tuple[str, float]]:
     for name, value in visit.values.items():
-        for offset, scalar in enumerate(np.ravel(value)):
-            yield name_at(name, np.shape(value), offset), float(scalar)
+        if has_keys(value):
+            yield from ((f"{name}[{subscript_of(key)}]", each) for key, each in value.items())
+        else:
+            for offset, scalar in enumerate(np.ravel(value)):
+                yield name_at(name, np.shape(value), offset), float(scalar)

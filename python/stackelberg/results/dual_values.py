@@ -14,6 +14,7 @@ from stackelberg.lowering.duals import Shares, lack_of_duals
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.obstacles import non_convexity_of
 from stackelberg.modeling import Constraint
+from stackelberg.modeling.labels import presented
 
 
 class DualValues:
@@ -35,7 +36,7 @@ class DualValues:
         values = np.zeros(len(constraint.comparisons))
         for element, row, weight in shares.of(constraint):
             values[element] += weight * rates[row]
-        return values.reshape(constraint.shape) if constraint.shape else float(values[0])
+        return presented(values, constraint.shape)
 
     @cached_property
     def _players(self) -> dict[str, int]:

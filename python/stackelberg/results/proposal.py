@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from stackelberg._wording import number
 from stackelberg.errors import NoSolutionError
 from stackelberg.lowering.lowered import Lowered
+from stackelberg.modeling.labels import as_plain_data
 from stackelberg.results.degrees import PlayerSatisfaction
 from stackelberg.results.printed import Printed
 from stackelberg.results.result import look_up
@@ -44,9 +45,14 @@ class Compromise(Printed):
 
     @cached_property
     def values(self) -> dict[str, Any]:
-        """Each variable's value by name: a float, or an array if it has a shape."""
+        """Each variable's value by name: a float, an array, or with labels a Series or a dict."""
         self._require_proposal()
         return self._names.values_at(self._point)
+
+    @cached_property
+    def _arrays(self) -> dict[str, Any]:
+        self._require_proposal()
+        return self._names.arrays_at(self._point)
 
     @cached_property
     def objectives(self) -> dict[str, float]:
@@ -73,13 +79,13 @@ class Compromise(Printed):
         if not self:
             return data | {"values": None, "objectives": None, "players": None}
         return data | {
-            "values": {name: np.asarray(value).tolist() for name, value in self.values.items()},
+            "values": {name: as_plain_data(value) for name, value in self.values.items()},
             "objectives": dict(self.objectives),
             "players": {name: player.to_dict() for name, player in self.players.items()},
         }
 
     def __getitem__(self, key: Any) -> Any:
-        return look_up(key, self.values, self._names.parameters)
+        return look_up(key, self, self._names)
 
     __iter__ = None  # or Python would iterate by asking for compromise[0]
 

@@ -14,6 +14,7 @@ from stackelberg._wording import finite, number
 from stackelberg.errors import ModelError, NoSolutionError, suggestion
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player, evaluate
+from stackelberg.modeling.labels import as_plain_data
 from stackelberg.results.checks import Verification
 from stackelberg.results.dual_values import DualValues, left_behind
 from stackelberg.results.fuzzy_outcomes import FuzzyOutcome
@@ -103,9 +104,14 @@ class Result(Printed):
 
     @cached_property
     def values(self) -> dict[str, Any]:
-        """Each variable's value by name: a float, or an array if it has a shape."""
+        """Each variable's value by name: a float, an array, or with labels a Series or a dict."""
         plan = self._solution()
         return plan.names.values_at(plan.point)
+
+    @cached_property
+    def _arrays(self) -> dict[str, Any]:
+        plan = self._solution()
+        return plan.names.arrays_at(plan.point)
 
     @property
     def verification(self) -> Verification | None:
@@ -121,9 +127,9 @@ class Result(Printed):
     def dual(self, constraint: Constraint) -> Any:
         """The rate at which its owner's objective changes as a constraint's right-hand side rises.
 
-        It is a float, or an array of the constraint's shape. The owner must be continuous and
-        convex, and have no followers. Where several values fit, this is one that agrees with the
-        model's dual variables.
+        It is a float, or has the constraint's shape or labels. The owner must be continuous
+        and convex, and have no followers. Where several values fit, this is one that agrees with
+        the model's dual variables.
         """
         if not isinstance(constraint, Constraint):
             raise ModelError(
@@ -139,7 +145,7 @@ class Result(Printed):
         return self._duals.of(constraint)
 
     def __getitem__(self, key: Any) -> Any:
-        return look_up(key, self.values, self._solution().names.parameters)
+        return look_up(key, self, self._solution().names)
 
     __iter__ = None  # or Python would iterate by asking for result[0], result[1] ... for ever
 
@@ -168,10 +174,17 @@ class Result(Printed):
         if self._plan is None:
             return data | {"values": None, "objectives": None, "verification": None}
         return data | {
-            "values": {name: np.asarray(value).tolist() for name, value in self.values.items()},
+            "values": {name: as_plain_data(value) for name, value in self.values.items()},
             "objectives": {name: finite(value) for name, value in self.objectives.items()},
             "verification": self._plan.verification.to_dict(),
         }
+
+    def to_pyomo(self, model: Any) -> None:
+        """Sets the variables of the Pyomo model that `from_pyomo` read, or of a clone of it."""
+        from stackelberg.formats.pyomo.writer import write_plan
+
+        plan = self._solution()
+        write_plan(plan.names, plan.point, model)
 
     def __repr__(self) -> str:
         detail = self.message if self._plan is None else f"objective {number(self.objective)}"
@@ -185,14 +198,14 @@ class Result(Printed):
         return self._plan
 
 
-def look_up(key: Any, values: dict[str, Any], parameters: dict[str, NDArray[np.float64]]) -> Any:
-    """The value of a variable, a formula or a variable's name."""
+def look_up(key: Any, answer: Any, names: Lowered) -> Any:
+    """The value of a variable, a formula or a variable's name, in a result or a compromise."""
     if isinstance(key, Player):
         raise ModelError(f'For a player\'s objective, use result.objectives["{key.name}"].')
     if isinstance(key, (Comparison, ComparisonArray, Constraint)):
         raise ModelError("A constraint has no value. Ask for the value of one of its sides.")
     if not isinstance(key, str):
-        return evaluate(key, values, parameters)
-    if key not in values:
+        return evaluate(key, answer._arrays, names.parameters, names.labels)
+    if key not in (values := answer.values):
         raise ModelError(f'The model has no variable "{key}".{suggestion(key, values)}')
     return values[key]

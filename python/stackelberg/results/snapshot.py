@@ -9,7 +9,6 @@ from stackelberg.errors import ModelError
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.translation import check_hierarchy, lower
 from stackelberg.modeling import Model
-from stackelberg.modeling.names import element_name
 from stackelberg.results.result import Result
 
 
@@ -45,7 +44,7 @@ def snapshot_of(
 def changed_parameters(model: Model, lowered: Lowered) -> dict[str, float]:
     """By the name of each element, the values that are not the model's own."""
     return {
-        element_name(name, tuple(index.tolist())): float(values[tuple(index)])
+        model._element_name(name, tuple(index.tolist())): float(values[tuple(index)])
         for name, values in lowered.parameters.items()
         for index in np.argwhere(values != model._parameter_values[name])
     }

@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from stackelberg import _core
 from stackelberg._wording import finite
 from stackelberg.lowering.lowered import Lowered
+from stackelberg.modeling.labels import as_plain_data
 from stackelberg.results.printed import Printed
 
 
@@ -31,7 +30,7 @@ class Visit(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         """Plain data for strict JSON."""
         return self._asdict() | {
-            "values": {name: np.asarray(value).tolist() for name, value in self.values.items()},
+            "values": {name: as_plain_data(value) for name, value in self.values.items()},
             "objectives": {name: finite(value) for name, value in self.objectives.items()},
             "deviators": list(self.deviators),
         }

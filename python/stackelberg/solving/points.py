@@ -11,6 +11,9 @@ from stackelberg.errors import ModelError, suggestion
 from stackelberg.lowering.lowered import Lowered, LoweredVariable
 from stackelberg.methods.messages import column_names
 from stackelberg.modeling import Variable, VariableArray
+from stackelberg.modeling.arrays import in_order
+from stackelberg.modeling.labels import labels_in
+from stackelberg.modeling.names import locate_element
 from stackelberg.results.proposal import Compromise
 from stackelberg.results.result import Result
 
@@ -56,15 +59,9 @@ def _element(
     label: str, variables: Mapping[str, LoweredVariable], lowered: Lowered
 ) -> LoweredVariable:
     """An element of an array, as a scalar variable."""
-    name, _, subscript = label.rpartition("[")
-    if (array := variables.get(name)) and subscript.endswith("]"):
-        try:
-            index = tuple(int(each) for each in subscript[:-1].split(","))
-            offset = int(np.ravel_multi_index(index, array.shape))
-        except (ValueError, TypeError):
-            raise ModelError(
-                f'There is no "{label}": "{name}" has the shape {array.shape}.'
-            ) from None
+    if element := locate_element(label, lambda name: getattr(variables.get(name), "shape", None)):
+        array = variables[element[0]]
+        offset = int(np.ravel_multi_index(element[1], array.shape))
         return array._replace(first_column=array.first_column + offset, shape=())
     if label in lowered.parameters:
         raise ModelError(f'"{label}" is a parameter, not a variable.')
@@ -72,6 +69,8 @@ def _element(
 
 
 def _numbers(label: str, value: Any, shape: tuple[int, ...]) -> NDArray[np.float64]:
+    if labels := labels_in(shape):
+        value = in_order(value, labels, ("the point's values", f'"{label}"'), by_text=True)
     try:
         given = np.asarray(value)
         numbers = given.astype(float) if given.dtype.kind in "biufO" else None

@@ -4,18 +4,24 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from stackelberg import _core
+from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.translation import lower
 from stackelberg.methods.choice import choose_method
 from stackelberg.methods.curved.method import Curved
 from stackelberg.methods.pso import PSO
 from stackelberg.methods.search import Search, search
-from stackelberg.methods.settings import start
+from stackelberg.methods.settings import Settings, start
 from stackelberg.modeling import Model
 from stackelberg.results.checks import faults, is_content
 from stackelberg.results.result import Result
 from stackelberg.results.status import Status
 from stackelberg.solving.decisions import read_decision, with_decision
+from stackelberg.solving.pessimistic.reply import worst_result
+from stackelberg.solving.pessimistic.stakes import check_ties
 from stackelberg.solving.points import Point
 
 _PROOF_SECONDS = 1.0
@@ -41,19 +47,36 @@ def respond(
     time_limit: float | None = None,
     parameters: Mapping[Any, Any] | None = None,
     alpha: float | Mapping[str, float] | None = None,
+    ties: str = "optimistic",
 ) -> Result:
-    """Finds the followers' reply to a decision of the leader, with ties in the leader's favour.
+    """Finds the followers' reply to a decision of the leader, by default the leader's favourite.
 
     The decision is a value by name for each of the leader's variables, or a whole plan or result
     from which those are taken. If every reply breaks a constraint of the leader, the status is
     `infeasible`, but the result still holds a reply, and its verification shows what is broken.
     A curved model is searched, with at most a second for a proof on two levels. The message says
-    if the tie-break or that status is not proved. The options are those of `solve`.
+    if the tie-break or that status is not proved.
+
+    With `ties="pessimistic"`, on two levels, it is the reply that is worst for the leader, and the
+    status is `infeasible` if any best reply breaks a constraint. The other options are those of
+    `solve`.
     """
-    settings = start(time_limit)
+    settings = start(time_limit, ties=ties)
     lowered = lower(model, parameters, alpha)
+    if settings.is_pessimistic:
+        check_ties(lowered)
+    decision = read_decision(lowered, leader_values)
+    best = _best_reply(lowered, decision, settings)
+    return (
+        worst_result(lowered, decision, settings, best)
+        if settings.is_pessimistic and best
+        else best
+    )
+
+
+def _best_reply(lowered: Lowered, decision: NDArray[np.float64], settings: Settings) -> Result:
     method = choose_method("auto", lowered, settings, _PROOF_SECONDS)
-    problem = with_decision(lowered, read_decision(lowered, leader_values))
+    problem = with_decision(lowered, decision)
     found = search(lowered, problem, method, settings).unless_interrupted()
     is_proved = found.outcome.status == _core.Status.infeasible
     if is_proved or _ended_with_nothing(found):

@@ -14,6 +14,7 @@ from stackelberg.methods.settings import DEFAULT_GAP, Settings
 from stackelberg.methods.settings import start as start_clock
 from stackelberg.modeling import Model
 from stackelberg.results.result import Result
+from stackelberg.solving.pessimistic.search import search_safely
 from stackelberg.solving.points import Point
 from stackelberg.solving.starts import reply_to_start, search_from
 
@@ -30,6 +31,7 @@ def solve(
     alpha: float | Mapping[str, float] | None = None,
     progress: bool | None = None,
     start: Point | None = None,
+    ties: str = "optimistic",
 ) -> Result:
     """Finds the equilibrium that is best for the leader, and verifies it. The model is unchanged.
 
@@ -51,12 +53,15 @@ def solve(
         progress: Whether to show progress on standard error; by default, only on a terminal.
         start: A decision of the leader by name, or a result, to begin from. The answer is never
             worse than the reply to it. Kth-Best takes none.
+        ties: Which of a follower's best replies counts. "optimistic" is the leader's favourite.
+            "pessimistic" is the worst for the leader, and all must meet its constraints; that needs
+            a linear or quadratic model with independent followers.
 
     Raises:
         StackelbergError: The model or an option is wrong, or not supported.
         KeyboardInterrupt: Ctrl-C was pressed.
     """
-    settings = start_clock(time_limit, gap, seed, threads, progress, start)
+    settings = start_clock(time_limit, gap, seed, threads, progress, start, ties)
     return search_model(model, method, parameters, settings, alpha).unless_interrupted().conclude()
 
 
@@ -69,6 +74,8 @@ def search_model(
 ) -> Search:
     """The first half of `solve`, for callers who want the best point after Ctrl-C."""
     lowered = lower(model, parameters, alpha)
+    if settings.is_pessimistic and (safe := search_safely(lowered, method, settings)):
+        return safe
     chosen = choose_method(method, lowered, settings)
     check_start(chosen, settings)
     reply = None if settings.decision is None else reply_to_start(lowered, settings)

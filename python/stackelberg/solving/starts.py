@@ -77,16 +77,16 @@ class StartedSearch(Search):
         return gain > margin * abs(other)
 
     def _gap_to(self, bound: float | None) -> float | None:
-        objective = self._reply_objective
         if bound is None:
             return None
-        return finite(abs(objective - bound) / max(abs(objective), _gap_floor(self.lowered)))
+        return finite(gap_between(self.lowered, self._reply_objective, bound))
 
 
-def _gap_floor(lowered: Lowered) -> float:
-    """As in the core's measure of the gap."""
+def gap_between(lowered: Lowered, objective: float, bound: float) -> float:
+    """As the core measures it."""
     starts, _, coefficients = lowered.arrays["costs"]
-    return min(1.0, float(abs(coefficients[: starts[1]]).max(initial=0.0)) or 1.0)
+    floor = min(1.0, float(abs(coefficients[: starts[1]]).max(initial=0.0)) or 1.0)
+    return abs(objective - bound) / max(abs(objective), floor)
 
 
 def reply_to_start(lowered: Lowered, settings: Settings) -> Search:

@@ -28,13 +28,15 @@ def alpha_table(
     parameters: Mapping[Any, Any] | None = None,
     progress: bool | None = None,
     start: Point | None = None,
+    ties: str = "optimistic",
 ) -> Table:
     """Solves for each pair of the leader's and the followers' alphas, the leader's no higher.
 
     The table is as for `sweep`, with the two alphas as its first columns. A pair without a
     solution keeps its row, with its status. The options are those of `solve`, for each pair.
     """
-    solver = Solver(method, start_clock(time_limit, gap, seed, threads, progress, start), None)
+    settings = start_clock(time_limit, gap, seed, threads, progress, start, ties)
+    solver = Solver(method, settings, None)
     return with_warning(solve_cases(alpha_cases(model, alphas, parameters), solver, None, threads))
 
 

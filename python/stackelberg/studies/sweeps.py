@@ -34,6 +34,7 @@ def sweep(
     alpha: float | Mapping[str, float] | None = None,
     progress: bool | None = None,
     start: Point | None = None,
+    ties: str = "optimistic",
 ) -> Table:
     """Solves a model for many values of its parameters. Returns a row for each case, in order.
 
@@ -51,7 +52,8 @@ def sweep(
 
     The other options are those of `solve`, and apply to each case.
     """
-    solver = Solver(method, start_clock(time_limit, gap, seed, threads, progress, start), alpha)
+    settings = start_clock(time_limit, gap, seed, threads, progress, start, ties)
+    solver = Solver(method, settings, alpha)
     cases = varied_cases(model, grid, parameters)
     if isinstance(model, Model):
         player_alphas(model, alpha)
@@ -69,12 +71,13 @@ def solve_many(
     threads: int | None = None,
     alpha: float | Mapping[str, float] | None = None,
     progress: bool | None = None,
+    ties: str = "optimistic",
 ) -> Table:
     """Solves each model or network of a list or a dict. The column `model` has its index or key.
 
     The options, failures and Ctrl-C are as for `sweep`. `table.results` has the whole results.
     """
-    solver = Solver(method, start_clock(time_limit, gap, seed, threads, progress), alpha)
+    solver = Solver(method, start_clock(time_limit, gap, seed, threads, progress, ties=ties), alpha)
     if not isinstance(models, Mapping):
         if (items := listed_items(models)) is None:
             raise refusal("The models", "a list, or a dict by name", models)

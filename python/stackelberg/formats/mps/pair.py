@@ -21,11 +21,11 @@ _COMPANIONS = (".aux", ".txt", ".aux.gz", ".AUX", ".TXT")
 
 
 @collector_paused()
-def read_mps(path: Path, *, single_level: bool = False) -> Model:
+def read_mps(path: Path, aux: Path | None = None, *, single_level: bool = False) -> Model:
     """The model in the two files, or with `single_level` in the MPS file alone."""
     program, follower = read_program(path), Follower()
     if not single_level:
-        program, follower = read_follower(_companion(path), program)
+        program, follower = read_follower(aux or _companion(path), program)
     if len(program.columns) > MOST_ELEMENTS:
         raise FormatError(f"{path}: the model passes the limit of {MOST_ELEMENTS:,} variables.")
     try:
@@ -64,6 +64,6 @@ def _companion(path: Path) -> Path:
         return candidate
     raise FormatError(
         f"{path}: the file that describes the follower, {candidates[0].name} or "
-        f"{candidates[1].name}, is missing. To take the MPS file alone, use --single-level, or "
-        "single_level=True in Python."
+        f"{candidates[1].name}, is missing. Name another with --aux, or take the MPS file alone "
+        "with --single-level. In Python these are aux= and single_level=True."
     )

@@ -10,8 +10,10 @@ from stackelberg.errors import suggestion
 from stackelberg.formats.formulas import parse_comparison, parse_expression
 from stackelberg.formats.toml.document import Entry, read_document
 from stackelberg.formats.toml.fuzzy_entries import read_fuzzy
+from stackelberg.formats.toml.label_entries import LABEL_KEYS, labelled_items, read_index
 from stackelberg.modeling import ComparisonArray, Model, Player
 from stackelberg.modeling.declarations import MOST_AXES, MOST_ELEMENTS
+from stackelberg.modeling.labels import labels_in
 from stackelberg.modeling.player import numbered_name
 
 FORMAT = 1
@@ -63,9 +65,14 @@ def _check_format(entry: Entry) -> None:
 
 def _add_parameters(model: Model, section: Entry) -> None:
     for name, entry in section.table("a table of numbers").items():
-        value = _nested(entry, partial(_parameter_element, name))
+        if labels := read_index(entry):
+            value = [
+                _parameter_element(name, each) for each in labelled_items(entry, labels, "values")
+            ]
+        else:
+            value = _nested(entry, partial(_parameter_element, name))
         with entry:
-            model.parameter(name, value)
+            model._add_parameter(name, value, labels)
 
 
 def _parameter_element(name: str, entry: Entry) -> Any:
@@ -121,12 +128,24 @@ def _add_variables(model: Model, tables: dict[str, dict[str, Entry]]) -> None:
         bounds = [(first.player, lower, upper)]
         for owner in owners[1:]:
             own_shape, lower, upper = _domain(owner.entry, symbols)
-            if own_shape != shape or owner.integer != first.integer:
-                what = "is integer" if own_shape == shape else "has this shape"
+            is_alike = own_shape == shape and _keys(own_shape) == _keys(shape)
+            if not is_alike or owner.integer != first.integer:
+                what = (
+                    "is integer"
+                    if is_alike
+                    else "has this index"
+                    if _keys(own_shape)
+                    else "has this shape"
+                )
                 raise owner.entry.fault(f'shared "{name}" {what} for only some of its owners.')
             bounds.append((owner.player, lower, upper))
         with owners[-1].entry:
             model._add_variable(name, bounds, first.integer, shape)
+
+
+def _keys(shape: object) -> list[Any] | None:
+    labels = labels_in(shape)
+    return labels.keys if labels else None
 
 
 def _claims(player: Player, table: dict[str, Entry]) -> Iterator[tuple[str, _Claim]]:
@@ -178,14 +197,20 @@ def _domain(entry: Entry, symbols: dict[str, Any]) -> tuple[Any, Any, Any]:
         if _NUMBER_TYPES.issuperset(map(type, entry.value)):  # the usual case, kept quick
             return None, entry.value[0], entry.value[1]
         return None, bound(entry.child(0)), bound(entry.child(1))
-    table = entry.table("its bounds as [lower, upper], or a table", ("shape", "lower", "upper"))
+    keys = ("shape", *LABEL_KEYS, "lower", "upper")
+    table = entry.table("its bounds as [lower, upper], or a table", keys)
     lower, upper = (_nested(table[k], bound) if k in table else None for k in ("lower", "upper"))
     return _shape(entry), lower, upper
 
 
 def _shape(entry: Entry) -> tuple[int, ...] | None:
-    if not (isinstance(entry.value, dict) and "shape" in entry.value):
+    if not isinstance(entry.value, dict):
         return None
+    labels = read_index(entry)
+    if "shape" not in entry.value:
+        return labels.shape if labels else None
+    if labels:
+        raise entry.fault("give a shape or an index, not both.")
     return tuple(item.expect(int, "whole numbers") for item in entry.child("shape").items())
 
 
@@ -234,7 +259,7 @@ def _add_constraints(player: Player, section: Entry, symbols: dict[str, Any]) ->
 
 
 def _comparison(entry: Entry, symbols: dict[str, Any]) -> Any:
-    """One formula, or an array of them from nested lists."""
+    """One formula, or an array of them from nested lists or a table with an index."""
     shape, items = _elements(entry)
     comparisons = []
     for item in items:
@@ -245,6 +270,8 @@ def _comparison(entry: Entry, symbols: dict[str, Any]) -> Any:
 
 
 def _elements(entry: Entry) -> tuple[tuple[int, ...], list[Entry]]:
+    if labels := read_index(entry):
+        return labels.shape, labelled_items(entry, labels, "formulas")
     shape: tuple[int, ...] = ()
     items = [entry]
     while items and isinstance(items[0].value, list):

@@ -10,6 +10,7 @@ import numpy as np
 from stackelberg.errors import FormatError
 from stackelberg.formats.text import MOST_BYTES, write_atomically
 from stackelberg.formats.toml.fuzzy_entries import fuzzy_table
+from stackelberg.formats.toml.label_entries import index_table
 from stackelberg.formats.toml.reader import FORMAT
 from stackelberg.fuzzy.copies import with_named_numbers
 from stackelberg.fuzzy.numbers import FuzzyNumber
@@ -17,8 +18,8 @@ from stackelberg.modeling import Model, Parameter, Player
 from stackelberg.modeling.arrays import elements_of
 from stackelberg.modeling.declarations import Bound, Ownership, VariableDeclaration
 from stackelberg.modeling.graph import Node, Operand, walk
+from stackelberg.modeling.labels import Labels, labels_in
 from stackelberg.modeling.model import check_complete
-from stackelberg.modeling.names import element_name
 from stackelberg.modeling.operators import CONSTANTS
 from stackelberg.modeling.player import numbered_name
 from stackelberg.modeling.printing import abbreviate, spell
@@ -51,8 +52,15 @@ def _parameters(model: Model, path: Path) -> dict[str, Any]:
     values = {name: value.astype(object) for name, value in model._parameter_values.items()}
     for (name, index), number in model._fuzzy_parameters.items():
         assert isinstance(number, FuzzyNumber)
-        values[name][index] = fuzzy_table(number, element_name(name, index), path)
-    return {name: value.tolist() for name, value in values.items()}
+        values[name][index] = fuzzy_table(number, model._element_name(name, index), path)
+    return {
+        name: _labelled(getattr(model.parameters[name], "_labels", None), "values", value.tolist())
+        for name, value in values.items()
+    }
+
+
+def _labelled(labels: Labels | None, key: str, items: Any) -> Any:
+    return index_table(labels) | {key: items} if labels else items
 
 
 def _check_formulas(model: Model, owned: dict[str, _Owned], path: Path) -> None:
@@ -122,7 +130,9 @@ def _domain(model: Model, declaration: VariableDeclaration, owner: Ownership) ->
     lower, upper = _bound(model, owner.lower), _bound(model, owner.upper)
     if not declaration.shape:
         return [lower, upper]
-    table = {"shape": list(declaration.shape), "lower": lower, "upper": upper}
+    labels = labels_in(declaration.shape)
+    table = index_table(labels) if labels else {"shape": list(declaration.shape)}
+    table |= {"lower": lower, "upper": upper}
     return {key: value for key, value in table.items() if value not in (-math.inf, math.inf)}
 
 
@@ -150,7 +160,11 @@ def _bound_item(model: Model, item: Operand) -> Any:
 
 def _constraints(player: Player) -> Any:
     formulas = {
-        name: _reshaped([_formula(player.model, each) for each in comparisons], shape)
+        name: _labelled(
+            labels_in(shape),
+            "formulas",
+            _reshaped([_formula(player.model, each) for each in comparisons], shape),
+        )
         for name, _, shape, comparisons in player.constraints.values()
     }
     numbered = [numbered_name(player.name, number + 1) for number in range(len(formulas))]
@@ -167,14 +181,25 @@ def _reshaped(items: list[Any], shape: tuple[int, ...]) -> Any:
 
 
 def _section(heading: str, table: dict[str, Any]) -> list[str]:
-    lines = ["", f"[{heading}]"]
+    return ["", f"[{heading}]", *_assignments(table)]
+
+
+def _assignments(table: dict[str, Any], prefix: str = "") -> list[str]:
+    lines = []
     for key, value in table.items():
+        name = prefix + _key(key)
         items = list(map(_inline, value)) if isinstance(value, list) else []
-        if len(items) > 1 and len(key) + sum(map(len, items)) + 2 * len(items) + 3 > _WIDTH:
-            lines += [f"{_key(key)} = [", *(f"  {item}," for item in items), "]"]
+        if len(items) > 1 and len(name) + sum(map(len, items)) + 2 * len(items) + 3 > _WIDTH:
+            lines += [f"{name} = [", *(f"  {item}," for item in items), "]"]
+        elif len(line := f"{name} = {_inline(value)}") > _WIDTH and _has_index(value):
+            lines += _assignments(value, f"{name}.")
         else:
-            lines.append(f"{_key(key)} = {_inline(value)}")
+            lines.append(line)
     return lines
+
+
+def _has_index(value: Any) -> bool:
+    return isinstance(value, dict) and "index" in value
 
 
 def _inline(value: Any) -> str:
