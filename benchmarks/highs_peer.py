@@ -1,4 +1,4 @@
-"""HiGHS on a hand-made MILP of vendor-managed inventory, in the symbols of Han (2016), model 6.1.
+"""HiGHS on a tailored MILP of vendor-managed inventory, in the symbols of Han (2016), model 6.1.
 
 Write R for a buyer's least supply. A buyer with c < s hoards: z = d. Any other holds
 max(0, R - x - y), which its distributor also likes best, so z can be left to the distributor:

@@ -1,4 +1,4 @@
-"""Draws the README's figure into the file that the command line names. Needs the extra `plot`."""
+"""Draws a model's region into the file that the command line names. Needs the extra `plot`."""
 
 import sys
 from pathlib import Path

@@ -21,7 +21,7 @@ from stackelberg.methods.choice import check_method
 from stackelberg.methods.exact import PATIENCE, Exact
 from stackelberg.methods.interface import Method
 from stackelberg.methods.search import Search, search
-from stackelberg.methods.settings import Settings
+from stackelberg.methods.settings import DEFAULT_GAP, Settings
 from stackelberg.results.result import Result
 from stackelberg.results.status import Status
 from stackelberg.solving.decisions import read_decision
@@ -32,8 +32,9 @@ from stackelberg.solving.pessimistic.worst import worst_replies
 from stackelberg.solving.starts import gap_between
 
 _MARGINS = (1e-5, 1e-4, 1e-3)  # A wider one is tried if tolerances swallow the last.
-_NEAR = 100.0  # A plan within this many margins of the bound approaches it.
+_NEAR = 100.0  # A plan within this many margins of the bound may be approaching it.
 _ROUNDING = 1e-7
+_SPECK = 1e-18  # of the largest value. Left in a decision, it can leave a follower no reply.
 _LEAST_SECONDS = 1.0  # for the worst replies to a plan, however little time is left
 
 _SAFE = "This plan is safe: the values are those of the followers' worst reply for the leader"
@@ -86,7 +87,8 @@ class _Rounds:
         self._stop, self._work = _core.Stop.none, 0
         self._history: list[list[float]] = []
         self._engine: str | None = None
-        self._margin = 0.0  # of the best plan
+        self._spite: Spite | None = None  # that gave the best plan
+        self._is_unattained = False
 
     def run(self) -> Search:
         """After Ctrl-C, the best safe plan so far."""
@@ -109,8 +111,8 @@ class _Rounds:
             warnings.warn(message, RuntimeWarning, stacklevel=6)
 
     def _tighten(self, found: Search) -> Search | None:
-        """Adds tied adversaries while they matter. Returns a search only if there is no optimum."""
-        game, tied = self._game, None
+        """Adds adversaries while they matter. Returns a search only if there is no optimum."""
+        game, tied, spited = self._game, None, None
         while True:
             result, point, self._stop = found.conclude(), found.outcome.point, found.outcome.stop
             if result.status == Status.INFEASIBLE:
@@ -119,33 +121,53 @@ class _Rounds:
             self._harmed |= self._consider(point, found.outcome.cost)
             if result.status == Status.UNBOUNDED or self._stop == _core.Stop.time:
                 self._harmed |= {COST, *row_stakes(self._lowered)}
-            wanted = {stake for stake in self._harmed if can_be_tied(game, stake)}
             exact = is_exact(game, self._harmed)
-            if self._is_proved or wanted == tied or not (wanted or exact):
+            if not (self._is_proved or exact or spited == self._harmed):
+                self._approach(point if len(point) else np.ones(len(game.owners)))
+                spited = set(self._harmed)
+            wanted = self._tied_stakes()
+            if self._is_proved or self._nears_bound() or wanted == tied or not (wanted or exact):
                 break
             tied = wanted
-            found = self._solve(lower(guarded_model(game, tied)), share=1.0 if exact else 0.5)
+            found = self._solve(lower(guarded_model(game, tied)), share=1.0 if exact else 0.7)
         if result.status == Status.UNBOUNDED and exact:
             name = self._lowered.players[0].name
             message = f'The objective of "{name}" improves without limit, however ties are broken.'
             return self._ending("unbounded", message)
-        if not (self._is_proved or exact):
-            self._approach(point if len(point) else np.ones(len(game.owners)))
         return None
+
+    def _tied_stakes(self) -> set[Stake]:
+        return {stake for stake in self._harmed if can_be_tied(self._game, stake)}
 
     def _approach(self, point: NDArray[np.float64]) -> None:
         """Adds spiteful adversaries until the plan is as good as they promise."""
         margins = list(_MARGINS)
         while margins and self._settings.remaining:
-            model = guarded_model(self._game, self._harmed, Spite(margins[0], point))
-            outcome, before = self._solve(lower(model), share=1.0).outcome, self._cost
-            harmed = self._consider(outcome.point, outcome.cost)
-            self._margin = margins[0] if self._cost < before else self._margin
+            spite = Spite(margins[0], point)
+            outcome = self._solve_spited(spite)
+            harmed = self._consider(outcome.point, outcome.cost, spite)
             if not harmed or self._is_proved:
                 return
             if harmed <= self._harmed:
                 del margins[0]
             self._harmed |= harmed
+
+    def _nears_bound(self) -> bool:
+        """Whether only the margin parts the plan from the bound, so a wider one costs more."""
+        spite = self._spite
+        if spite and self._gap <= _NEAR * spite.margin:
+            wider = self._solve_spited(spite._replace(margin=3 * spite.margin))
+            limit = self._cost - (wider.cost - self._cost) / 2
+            self._is_unattained = (
+                wider.status == _core.Status.optimal
+                and limit < self._cost
+                and gap_between(self._lowered, limit, self._bound) <= DEFAULT_GAP + self._gap / 2
+            )
+        return self._is_unattained
+
+    def _solve_spited(self, spite: Spite) -> _core.Outcome:
+        model = guarded_model(self._game, self._harmed, spite)
+        return self._solve(lower(model), share=0.7 if self._tied_stakes() else 1.0).outcome
 
     def _solve(self, lowered: Lowered, share: float) -> Search:
         """With this share of the time that is left."""
@@ -162,19 +184,23 @@ class _Rounds:
         if result.bound is not None and found.outcome.bound > self._bound:
             self._bound, self._engine = found.outcome.bound, result.engine
 
-    def _consider(self, point: NDArray[np.float64], promised: float) -> set[Stake]:
+    def _consider(
+        self, point: NDArray[np.float64], promised: float, spite: Spite | None = None
+    ) -> set[Stake]:
         """Keeps the decision if it is safe and the best so far. Returns what a tie harms there."""
         if not len(point):
             return set()
         lowered, settings = self._lowered, self._settings
         seconds = max(settings.time_limit, settings.elapsed + _LEAST_SECONDS)
-        decision = point[: len(self._game.owners)]
+        decision = np.where(abs(point) < _SPECK * abs(point).max(), 0.0, point)[
+            : len(self._game.owners)
+        ]
         worst, *rows = worst_replies(lowered, decision, settings._replace(time_limit=seconds))
         harmed = {each.stake for each in rows if each.breaks_a_row}
         cost = math.inf if worst.is_endless else -worst.found.outcome.cost
         is_known = all(each.is_proved for each in (worst, *rows))
         if is_known and not harmed and cost < self._cost and worst.found.verification:
-            self._point, self._cost = worst.found.outcome.point, cost
+            self._point, self._cost, self._spite = worst.found.outcome.point, cost, spite
         self._history.append([settings.elapsed, self._work, self._cost, self._bound])
         is_worse = cost > promised and gap_between(lowered, cost, promised) > _ROUNDING
         return harmed | {COST} if worst.is_endless or is_worse else harmed
@@ -195,18 +221,21 @@ class _Rounds:
             if self._stop == _core.Stop.none:
                 message = "No safe plan was found, but it is not proved that there is none."
             return self._ending("no_solution_found", message)
-        if self._cost < self._bound and gap_between(self._lowered, self._cost, self._bound) > 1e-6:
+        if (
+            self._cost < self._bound
+            and gap_between(self._lowered, self._cost, self._bound) > DEFAULT_GAP
+        ):
             self._bound = -math.inf  # A verified plan refutes it.
         return self._ending("optimal" if self._is_proved else "feasible", self._verdict())
 
     def _verdict(self) -> str:
-        if self._stop == _core.Stop.none and _ROUNDING < self._gap <= _NEAR * self._margin:
+        if self._is_unattained:
             return (
                 f"{_SAFE}. The best value is not attained: at the bound a follower is indifferent, "
                 f"and this plan gives up {100 * self._gap:.2g}% to make its choice strict."
             )
         if self._is_proved:
-            within = f" by more than {100 * self._gap:.3g}%" * (self._gap > 1e-6)
+            within = f" by more than {100 * self._gap:.3g}%" * (self._gap > DEFAULT_GAP)
             return f"{_SAFE}, and it is proved that no safe plan is better{within}."
         if self._stop != _core.Stop.none:
             return f"{messages.STOPS[self._stop]}. {_SAFE}, but it is not proved best."
