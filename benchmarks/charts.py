@@ -59,7 +59,7 @@ def _draw_panel(axes: Axes, points: list[Point]) -> None:
     if stopped := [(each.size, each.seconds) for each in points if not each.proved]:
         axes.plot(*zip(*stopped, strict=True), "x", color=RED, label="not proved")
     if stopped or any(names):
-        axes.legend(frameon=False, loc="lower right")
+        axes.legend(loc="lower right")
     axes.set(title=points[0].panel, xlabel=points[0].measure, ylabel="seconds", yscale="log")
     if any(names):
         axes.set_xscale("log")

@@ -82,7 +82,7 @@ def fortification(axes: Axes, names: Names) -> None:
 
 
 def _raid(axes: Axes, roads: Any, result: sb.Result) -> None:
-    kinds = {"hit": ("blocked", RED), "guard": ("guarded", GREEN)}
+    kinds = {"hit": ("damaged", RED), "guard": ("guarded", GREEN)}
     notes = {
         road: note
         for name, note in kinds.items()
@@ -108,6 +108,8 @@ def _network(axes: Axes, roads: Any, use: Any, notes: dict[str, tuple[str, str]]
     axes.legend([Line2D([], [], color=BLUE, linewidth=4)], [key], frameon=False, loc=(0.76, -0.04))
     axes.margins(0.06, 0.12)
     axes.set_axis_off()
+    axes.set_position((0.02, 0.04, 0.96, 0.94))
+    axes.figure.set_layout_engine("none")
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
 """Writes the page of public names from the docstrings. A test keeps it up to date."""
 
+import ast
 import inspect
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 import stackelberg as sb
@@ -16,6 +16,7 @@ OPENING = """# Public names
 This page is made from the first paragraph of each docstring; `help(sb.solve)` has the rest. The
 names stay from release to release. `...` stands for options, which are given by keyword.
 """
+INNER = {"elements", "flatten", "dot"}
 WITH_MEMBERS = {
     "model": sb.Model,
     "player": sb.Player,
@@ -27,33 +28,33 @@ WITH_MEMBERS = {
 def page() -> str:
     lines = [OPENING]
     for module in sb, sb.plot, sb.problems, sb.supply_chain:
-        things = {name: getattr(module, name) for name in module.__all__}
-        lines += _section(f"`{module.__name__}`", things, module)
+        homes = [] if module is sb else filter(inspect.ismodule, vars(module).values())
+        lines += _section(f"`{module.__name__}`", "", module, module.__all__, homes)
         for prefix, kind in WITH_MEMBERS.items() if module is sb else ():
-            members = {f"{prefix}.{n}": each for n, each in vars(kind).items() if n[0] != "_"}
-            lines += _section(f"{prefix.capitalize()}s", members, module)
+            names = {*vars(kind), *kind.__dict__.get("__annotations__", ())} - INNER
+            lines += _section(f"{prefix.capitalize()}s", f"{prefix}.", kind, names, [kind])
     return "\n".join(lines)
 
 
-def _section(title: str, things: dict[str, Any], module: ModuleType) -> Iterator[str]:
+def _section(
+    title: str, prefix: str, owner: Any, names: Iterable[str], homes: Iterable[Any]
+) -> Iterator[str]:
+    notes = {name: note for home in homes for name, note in _attribute_notes(home)}
     yield from (f"## {title}\n", "| Name | What it is or does |", "|---|---|")
-    for name, thing in sorted(things.items(), key=lambda each: each[0].lower()):
-        if summary := _summary(name, thing, module):
-            yield f"| `{name}{_arguments(thing)}` | {summary} |"
+    for name in sorted((each for each in names if each[0] != "_"), key=lambda n: (n.lower(), n)):
+        thing = getattr(owner, name, None)
+        text = notes.get(name) or inspect.getdoc(thing) or ""
+        summary = " ".join(text.partition("\n\n")[0].split()).removesuffix(".")
+        yield f"| `{prefix}{name}{_arguments(thing)}` | {summary} |"
     yield ""
 
 
-def _summary(name: str, thing: Any, module: ModuleType) -> str:
-    """Empty for a field's default. A constant's is the string that follows it."""
-    if callable(thing) or inspect.ismodule(thing) or hasattr(thing, "__get__"):
-        text = inspect.getdoc(thing) or ""
-    elif module is sb:
-        text = ""
-    else:
-        sources = "".join(map(inspect.getsource, filter(inspect.ismodule, vars(module).values())))
-        found = re.search(rf'^{re.escape(name)}\b.*?^"""(.*?)"""', sources, re.M | re.S)
-        text = found[1] if found else ""
-    return " ".join(text.partition("\n\n")[0].split()).replace("|", r"\|").removesuffix(".")
+def _attribute_notes(home: Any) -> Iterator[tuple[str, str]]:
+    """An attribute's docstring is the string that follows it."""
+    body = ast.parse(inspect.getsource(home)).body
+    for first, second in pairwise(body[0].body if inspect.isclass(home) else body):
+        if isinstance(first, ast.Assign | ast.AnnAssign) and isinstance(second, ast.Expr):
+            yield ast.unparse(first).split()[0].rstrip(":"), ast.literal_eval(second.value)
 
 
 def _arguments(thing: Any) -> str:

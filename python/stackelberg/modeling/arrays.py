@@ -140,7 +140,7 @@ class ExpressionArray(Algebra):
         return Grouping(self, grouped(self._required_labels(), level if by is None else by, self))
 
     def reindex(self, index: Any, fill_value: float = 0.0) -> Any:
-        """The elements under more labels, with `fill_value` at the new ones. None is dropped."""
+        """The same elements under more labels, with `fill_value` at the new ones."""
         groups = spread(self._required_labels(), index, self)
         sums = Grouping(self, groups).sum()
         return sums + fill_value * (np.diff(groups.starts) == 0) if fill_value else sums
