@@ -31,7 +31,7 @@ def page() -> str:
         homes = [] if module is sb else filter(inspect.ismodule, vars(module).values())
         lines += _section(f"`{module.__name__}`", "", module, module.__all__, homes)
         for prefix, kind in WITH_MEMBERS.items() if module is sb else ():
-            names = {*vars(kind), *kind.__dict__.get("__annotations__", ())} - INNER
+            names = {*vars(kind), *inspect.get_annotations(kind)} - INNER
             lines += _section(f"{prefix.capitalize()}s", f"{prefix}.", kind, names, [kind])
     return "\n".join(lines)
 

@@ -22,7 +22,7 @@ NETWORKS = {"vmi": r"vendor +0 +25 +180 ", "production": r"company +2 +\S+ +9 "}
 
 def test_no_example_is_left_out():
     others = {path.name for path in EXAMPLES.glob("[!._]*") if path.suffix != ".toml"}
-    assert others == {*PRINTS, *NETWORKS, "region_figure.py"}
+    assert others == {*PRINTS, *NETWORKS, "region_figure.py", "roads"}  # roads: the gallery
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.name)

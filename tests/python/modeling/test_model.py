@@ -34,7 +34,7 @@ def stranger():
         (lambda model, firm, x: firm.minimize(x * [1, 2]), r"\.sum\(\)"),
         (lambda model, firm, x: firm.minimize(x <= 1), 'objective of "firm"'),
         (lambda model, firm, x: firm.subject_to(x), "must be a comparison"),
-        (lambda model, firm, x: firm.subject_to(sum([]) <= 1), "sum of nothing"),
+        (lambda model, firm, x: firm.subject_to(sum([]) >= 1), "sum of nothing"),
         (lambda model, firm, x: [firm.constraint("a", x <= 1) for _ in "12"], 'named "a"'),
         (lambda model, firm, x: firm.variable("x"), 'variable of player "firm"'),
         (lambda model, firm, x: firm.variable(""), "needs a name"),
