@@ -49,7 +49,7 @@ def spell(root: Operand, declared: Container[str] = ()) -> Iterator[str]:
             elif operand.depth == 0:
                 yield repr(operand)
             else:
-                if PRECEDENCE.get(operand.operator, _ATOM) < least:
+                if _precedence(operand) < least:
                     yield "("
                     pending.append(iter(")"))
                 pending.append(_pieces(operand))
@@ -83,6 +83,13 @@ def _spell_number(number: float, declared: Container[str]) -> str:
     if number == math.pi and "pi" not in declared:
         return "pi"
     return repr(number + 0.0).removesuffix(".0")
+
+
+def _precedence(node: Node) -> int:
+    """A sum of one plain term, or of none, needs no brackets within another."""
+    if node.operator == "weighted_sum" and len(node.operands) < 2 and all(node.details()[0] == 1):
+        return _PRODUCT
+    return PRECEDENCE.get(node.operator, _ATOM)
 
 
 def _pieces(node: Node) -> Iterator[_Piece]:
