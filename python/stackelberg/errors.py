@@ -29,9 +29,15 @@ class OptionError(StackelbergError):
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence to append that offers the nearest known word, or "" if none is near."""
+    near = nearest(word, known)
+    return "" if near is None else f' Did you mean "{near}"?'
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that was most likely meant, if any is near."""
     import difflib  # Only mistakes pay for the import.
     import itertools
 
     by_lower_case = {name[:100].lower(): name for name in itertools.islice(known, 20_000)}
-    nearest = difflib.get_close_matches(word[:100].lower(), by_lower_case, n=1)
-    return f' Did you mean "{by_lower_case[nearest[0]]}"?' if nearest else ""
+    matches = difflib.get_close_matches(word[:100].lower(), by_lower_case, n=1)
+    return by_lower_case[matches[0]] if matches else None

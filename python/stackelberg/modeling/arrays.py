@@ -11,14 +11,21 @@ import reprlib
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra
-from stackelberg.modeling.alignment import described, labels_of, places_in, series_index
+from stackelberg.modeling.alignment import (
+    common_index,
+    described,
+    labels_of,
+    numbers_in,
+    places_in,
+    series_index,
+)
 from stackelberg.modeling.constraints import SENSES, ComparisonArray
 from stackelberg.modeling.expressions import (
     Expression,
@@ -52,6 +59,7 @@ from stackelberg.modeling.selection import Groups, grouped, select, spread
 
 # Floats, or objects that are each an Expression or a float.
 Elements: TypeAlias = NDArray[Any]
+_OF_SERIES = frozenset({"at", "iloc", "items", "keys", "loc", "values", "xs"})
 
 
 class _BadIndexError(ModelError, IndexError):
@@ -126,6 +134,8 @@ class ExpressionArray(Algebra):
 
     def sum(self, axis: int | tuple[int, ...] | None = None, *, keepdims: bool = False) -> Any:
         """The sum of all elements, or the sums along an axis."""
+        if isinstance(axis, str):
+            raise ModelError(f'An axis is a number. For sums by label: groupby("{axis}").sum().')
         if self.size >= LEAST_SIZE and self._linear:
             return wrap(summed(self._linear, axis, keepdims))
         return wrap(sum_over(self.elements, axis, keepdims))
@@ -172,15 +182,25 @@ class ExpressionArray(Algebra):
         if self._labels:
             index, labels = select(self._labels, index, self)
         try:
-            return _with_labels(self._rearranged(lambda array: array[index]), labels)
+            picked = self._rearranged(lambda array: array[index])
         except IndexError as error:
             fault = "it has no labels, which index= declares" if isinstance(index, str) else error
             raise _BadIndexError(f"Cannot index {reprlib.repr(self)}: {fault}.") from None
+        if (known := series_index(self)) is not None and getattr(picked, "ndim", 0) == 1:
+            places = np.arange(len(self))[index]
+            picked._series_index = known if isinstance(known, str) else known[places]
+        return _with_labels(picked, labels)
 
     def __contains__(self, item: object) -> bool:
         if self._labels:
             return item in self._labels.places
         return any(each is item or each == item for each in self)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            advice = ". It is no Series: pick by x[label], and list the labels by x.index"
+            raise AttributeError(f'An array has no "{name}"' + advice * (name in _OF_SERIES))
 
     def __len__(self) -> int:
         return self.shape[0]
@@ -214,6 +234,8 @@ class ExpressionArray(Algebra):
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         state = {key: value for key, value in vars(self).items() if key in ("name", "_labels")}
+        if isinstance(self._series_index, Labels):  # a parameter's
+            state["_series_index"] = self._series_index
         packed = pack(self.elements.ravel().tolist())
         return _unpack_array, (type(self), packed, self.shape), state
 
@@ -300,8 +322,7 @@ def apply(operator: str, *values: Any) -> Any:
         return _with_labels(_apply(operator, operands), labels)
     result = _apply(operator, values)
     if isinstance(result, ExpressionArray) and result.ndim == 1:
-        indexes = (each for each in map(series_index, values) if each is not None)
-        result._series_index = next((each for each in indexes if len(each) == len(result)), None)
+        result._series_index = common_index(values, len(result))
     return result
 
 
@@ -368,9 +389,7 @@ def in_order(value: Any, labels: Labels, sides: tuple[Any, Any], *, by_text: boo
 def _taken(value: Any, places: NDArray[np.intp] | None) -> Any:
     if isinstance(value, ExpressionArray):
         return value if places is None else value._rearranged(lambda array: array[places])
-    if is_dict(value):
-        value = np.fromiter(value.values(), object, len(value))
-    return np.asarray(value)[slice(None) if places is None else places]
+    return numbers_in(value)[slice(None) if places is None else places]
 
 
 def _is_labelled(value: Any) -> bool:
@@ -399,11 +418,8 @@ def _for_product(array: Any, data: Any, axis: int) -> Any:
     """The array in the order of one axis of a Series or a table."""
     side = "the table" if is_pandas(data, "DataFrame") else described(data)
     wanted, own = read_labels(data.axes[axis], f"the labels of {side}"), labels_of(array)
-    if own and len(own.names) > len(wanted.names):
-        raise ModelError(
-            f"The labels of {side} have fewer levels than those of {described(array)}. For a "
-            "product that repeats them, write (data * x).sum()."
-        )
+    if isinstance(array, ExpressionArray) and own and {*wanted.names} < {*own.names} - {None}:
+        array = array.groupby(list(wanted.names)).sum()
     return in_order(array, wanted, (array, side))
 
 

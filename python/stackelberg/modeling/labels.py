@@ -14,9 +14,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from stackelberg.errors import ModelError, suggestion
+from stackelberg.errors import ModelError, nearest
 from stackelberg.modeling.graph import collector_paused
 from stackelberg.modeling.subscripts import shown, subscript_of, texts_in, texts_of
+
+_MOST_COMPARED = 20_000  # for a suggestion
 
 
 class Labels:
@@ -66,8 +68,9 @@ class Labels:
 
     def hint(self, label: Hashable) -> str:
         """A sentence to append that offers the nearest label."""
-        text = label if isinstance(label, str) else subscript_of(label)
-        return suggestion(text, map(subscript_of, self.keys))
+        keys = {", ".join(texts_of(key)): key for key in self.keys[:_MOST_COMPARED]}
+        near = nearest(", ".join(texts_of(label)), keys)
+        return "" if near is None else f" Did you mean {shown(keys[near])}?"
 
     def parts(self, levels: Sequence[int]) -> list[Any]:
         """What each label has on these levels: a tuple, unless there is just one."""
@@ -177,7 +180,11 @@ def _checked(
     keys: list[Any], names: Sequence[Hashable] | None, from_pandas: bool, subject: str
 ) -> Labels:
     is_plain = _is_plain(keys)
-    keys = keys if is_plain else [plain_label(key, subject) for key in keys]
+    keys = (
+        keys
+        if is_plain
+        else [plain_label(key, subject, f"entry {at}") for at, key in enumerate(keys, 1)]
+    )
     depths = {len(key) if type(key) is tuple else 1 for key in keys} or {len(names or [None])}
     if len(depths) > 1 or (names is not None and depths != {len(names)}):
         raise ModelError(f"In {subject}, every label must have one part for each level.")
@@ -208,10 +215,10 @@ def _is_unicode(text: str) -> bool:
     return text.isascii() or text.encode(errors="replace").decode() == text
 
 
-def plain_label(label: Any, subject: str) -> Hashable:
+def plain_label(label: Any, subject: str, entry: str = "an entry") -> Hashable:
     """In Python's own types. A list is a tuple, and a tuple of one part is that part."""
     if isinstance(label, (tuple, list, np.ndarray)) and len(label):
-        parts = tuple(plain_label(part, subject) for part in label)
+        parts = tuple(plain_label(part, subject, entry) for part in label)
         return parts if len(parts) > 1 else parts[0]
     if isinstance(label, np.generic):
         label = (label.astype("M8[us]") if isinstance(label, np.datetime64) else label).item()
@@ -221,5 +228,6 @@ def plain_label(label: Any, subject: str) -> Hashable:
         is_label = False
     if not is_label:
         fault = "is missing" if str(label) in ("nan", "None", "<NA>", "NaT") else "is no label"
-        raise ModelError(f"In {subject}, an entry {fault}: {reprlib.repr(label)}.")
+        advice = " For all pairs, use pandas.MultiIndex.from_product." * is_pandas(label, "Index")
+        raise ModelError(f"In {subject}, {entry} {fault}: {reprlib.repr(label)}.{advice}")
     return label  # type: ignore[no-any-return]

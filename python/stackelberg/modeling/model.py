@@ -5,6 +5,7 @@ import itertools
 import math
 import threading
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
-from stackelberg.modeling.alignment import series_index
+from stackelberg.modeling.alignment import labels_of, series_index
 from stackelberg.modeling.arrays import ParameterArray, VariableArray
 from stackelberg.modeling.blueprint import Blueprint
 from stackelberg.modeling.constraints import Constraint
@@ -92,6 +93,8 @@ class Model:
         self._parameters[name] = self._new_symbols(Parameter, name, shape)
         if not labels and (index := series_index(value)) is not None:
             self._parameters[name]._series_index = index
+            with suppress(ModelError):  # As labels, they are pickled too.
+                self._parameters[name]._series_index = labels_of(value)
         self._parameter_values[name] = values
         self._fuzzy_parameters.update(((name, place), each) for place, each in fuzzy.items())
         return self._parameters[name]

@@ -10,7 +10,7 @@ from stackelberg.errors import ModelError, suggestion
 from stackelberg.modeling.arrays import ParameterArray
 from stackelberg.modeling.declarations import Element, checked_value
 from stackelberg.modeling.expressions import Imprecise, Parameter
-from stackelberg.modeling.labels import Labels
+from stackelberg.modeling.labels import Labels, labels_in
 from stackelberg.modeling.model import Model
 from stackelberg.modeling.names import locate_element
 
@@ -44,7 +44,15 @@ def fuzzy_values(model: Model, overrides: Mapping[Any, Any] | None) -> dict[Elem
 
 
 def _labels(model: Model, name: str, index: tuple[int, ...]) -> Labels | None:
-    return None if index else getattr(model.parameters[name], "_labels", None)
+    """Those of a Series count too, in a model that uses labels."""
+    array = model.parameters[name]
+    if index or not isinstance(array, ParameterArray):
+        return None
+    hidden = array._series_index
+    is_used = isinstance(hidden, Labels) and any(
+        labels_in(each.shape) for each in model._declarations
+    )
+    return hidden if is_used else array._labels
 
 
 def _located(
@@ -70,7 +78,7 @@ def locate(model: Model, label: str) -> Element:
     def shape_of(name: str) -> tuple[int, ...] | None:
         if name not in model.parameters:
             return None
-        labels = _labels(model, name, ())
+        labels = getattr(model.parameters[name], "_labels", None)
         return labels.shape if labels else model._parameter_values[name].shape
 
     if element := locate_element(label, shape_of):

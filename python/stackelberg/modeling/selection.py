@@ -84,7 +84,9 @@ def _criterion(labels: Labels, by: Any, array: object) -> tuple[Hashable, list[A
     if has_keys(by):
         values = _values_in_order(by, labels, array)
         subject = f"the groups of {described(by)}"
-        return getattr(by, "name", None), [plain_label(each, subject) for each in values]
+        return getattr(by, "name", None), [
+            plain_label(each, subject, f"entry {at}") for at, each in enumerate(values, 1)
+        ]
     depth = len(labels.names)
     if by is not None and isinstance(by, Hashable) and by in labels.names:
         level = labels.names.index(by)
@@ -115,6 +117,10 @@ def _looked_up(labels: Labels, data: Any, array: object) -> tuple[Indices, Label
     """Truth values filter. Any others are labels, and the elements take the keys of the data."""
     if _is_mask(values := _values_of(data)):
         return _subset(labels, np.flatnonzero(_values_in_order(data, labels, array)).tolist())
+    if any(
+        isinstance(each, bool) or (each in (0, 1) and each not in labels.places) for each in values
+    ):
+        raise ModelError(f"To filter {described(array)}, every value must be True or False.")
     return np.array([_place(labels, each, array) for each in values], np.intp), labels_of(data)
 
 
@@ -145,7 +151,7 @@ def _matching(labels: Labels, parts: tuple[Any, ...], array: object) -> tuple[In
             "list of labels, or a colon for all."
         )
     chosen = {
-        level: [_part(labels, each, level, array) for each in (part if _is_many(part) else [part])]
+        level: [_part(labels, each, level, array) for each in _choices(part)]
         for level, part in enumerate(parts)
         if not isinstance(part, slice)
     }
@@ -162,14 +168,24 @@ def _matching(labels: Labels, parts: tuple[Any, ...], array: object) -> tuple[In
     return indices, labels.with_keys(subset.parts(kept), tuple(labels.names[at] for at in kept))
 
 
+def _choices(part: Any) -> Any:
+    if has_keys(part) and _is_mask(_values_of(part)):
+        return [label for label, is_chosen in part.items() if is_chosen]
+    return part if _is_many(part) else [part]
+
+
 def _part(labels: Labels, part: Any, level: int, array: object) -> Hashable:
-    """One that only another level has matches nothing: a town may have no roads out of it."""
-    label = plain_label(part, "a subscript")
-    levels = sorted(range(len(labels.names)), key=lambda other: other != level)
-    if not any(label in labels.groups((other,)) for other in levels):
-        near = suggestion(str(label), map(str, labels.groups((level,))))
-        raise _BadLabelError(f"No label of {described(array)} has {shown(label)}.{near}")
-    return label
+    """One of a level with like labels may match nothing: a town may have no roads out of it."""
+    label, own = plain_label(part, "a subscript"), labels.groups((level,))
+    if label in own:
+        return label
+    advice = suggestion(str(label), map(str, own))
+    for other in range(len(labels.names)):
+        if label in (theirs := labels.groups((other,))):
+            if not own.keys().isdisjoint(theirs):
+                return label
+            advice = f" It is on level {other}: write x[{':, ' * other}{shown(label)}]."
+    raise _BadLabelError(f"Level {level} of {described(array)} has no {shown(label)}.{advice}")
 
 
 def _place(labels: Labels, key: Any, array: object) -> int:

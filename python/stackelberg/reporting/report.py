@@ -29,6 +29,8 @@ from stackelberg.supply_chain import Plan
 
 _MOST_ROWS = 10_000
 _SATISFACTION_SECONDS = 10.0
+_SEARCHED_SHARE = 0.25  # of that, for a nonlinear model, whose ranges are only searched for
+_NEAR = 0.01
 _VERDICTS = {
     "optimal": "The best plan was found.",
     "feasible": "A plan was found, but a better one may exist.",
@@ -85,6 +87,9 @@ def _of_result(
     snapshot: Snapshot, result: Result, answer: Result | Plan | Compromise
 ) -> tuple[Headline, dict[str, Section]]:
     headline = _headline(result.status.value, result.message, _facts(snapshot, result))
+    if result.status == "feasible" and result.gap is not None and result.gap <= _NEAR:
+        verdict = f"A plan was found, and none is better by more than {100 * result.gap:.2g}%."
+        headline = headline._replace(verdict=verdict)
     if (plan := result._plan) is None:
         search = [*describe_fuzzy(result), *summarize_trace(result.trace)]
         return headline, {"Figures": gallery(snapshot, answer, None), "Search": search}
@@ -128,12 +133,13 @@ def _facts(snapshot: Snapshot, result: Result) -> dict[str, str]:
 
 
 def _rate(snapshot: Snapshot, result: Result) -> tuple[Satisfaction | None, Document]:
+    seconds = _SATISFACTION_SECONDS * (1 if snapshot.lowered.is_linear else _SEARCHED_SHARE)
     try:
-        rating = satisfaction(
-            snapshot.model, result, time_limit=_SATISFACTION_SECONDS, **snapshot.options
-        )
+        rating = satisfaction(snapshot.model, result, time_limit=seconds, **snapshot.options)
     except UnsupportedError as error:
         return None, [Paragraph(str(error), lead="Not available")]
+    if all(each.best is None and each.worst is None for each in rating.players.values()):
+        return rating, [Paragraph(rating.message)]
     return rating, [Paragraph(rating.message), degree_table(rating.players), _DEGREE_TERMS]
 
 

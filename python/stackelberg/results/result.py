@@ -15,6 +15,7 @@ from stackelberg.errors import ModelError, NoSolutionError, suggestion
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.modeling import Comparison, ComparisonArray, Constraint, Player, evaluate
 from stackelberg.modeling.labels import as_plain_data
+from stackelberg.modeling.names import locate_element
 from stackelberg.results.checks import Verification
 from stackelberg.results.dual_values import DualValues, left_behind
 from stackelberg.results.fuzzy_outcomes import FuzzyOutcome
@@ -204,8 +205,13 @@ def look_up(key: Any, answer: Any, names: Lowered) -> Any:
         raise ModelError(f'For a player\'s objective, use result.objectives["{key.name}"].')
     if isinstance(key, (Comparison, ComparisonArray, Constraint)):
         raise ModelError("A constraint has no value. Ask for the value of one of its sides.")
+    if hasattr(key, "ctype") and hasattr(key, "parent_component"):  # Pyomo's
+        key = key.name
     if not isinstance(key, str):
         return evaluate(key, answer._arrays, names.parameters, names.labels)
-    if key not in (values := answer.values):
-        raise ModelError(f'The model has no variable "{key}".{suggestion(key, values)}')
-    return values[key]
+    if key in answer.values:
+        return answer.values[key]
+    shapes = {variable.name: variable.shape for variable in names.variables}
+    if element := locate_element(key, shapes.get):
+        return float(answer._arrays[element[0]][element[1]])
+    raise ModelError(f'The model has no variable "{key}".{suggestion(key, shapes)}')

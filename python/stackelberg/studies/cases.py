@@ -17,6 +17,7 @@ from stackelberg.methods.interface import Method
 from stackelberg.methods.settings import Settings, refusal
 from stackelberg.modeling import Model
 from stackelberg.modeling.expressions import to_float
+from stackelberg.modeling.labels import has_keys
 from stackelberg.results.result import Result
 from stackelberg.results.table import ERROR, INTERRUPTED, Cell, Row, Table, add_cell, result_cells
 from stackelberg.solving.solve import search_model
@@ -126,6 +127,8 @@ def _cell(value: object) -> Cell:
     """Arrays and fuzzy numbers become text."""
     if isinstance(value, (np.ndarray, np.generic)):
         value = value.tolist()
+    if has_keys(value):
+        value = dict(value.items())  # type: ignore[attr-defined]
     if value is None or (isinstance(value, int) and abs(value) < 2**53):
         return value
     return to_float(value) if isinstance(value, numbers.Real) else str(value)

@@ -198,3 +198,15 @@ def test_a_plan_is_written_whole_or_not_at_all():
     with pytest.raises(sb.ModelError, match=r'"shop\.y"'):
         result.to_pyomo(other)
     assert other.x.value is None
+
+
+def test_a_follower_needs_a_variable():
+    source = pyo.ConcreteModel()
+    source.x, source.y, source.shop = pyo.Var(), pyo.Var(), pyo.Block()
+    with pytest.raises(sb.ModelError, match='"shop" has an objective, but no variable'):
+        sb.from_pyomo(state_shop(source, source.shop, source.x, source.y))
+
+
+def test_a_result_knows_pyomos_variables():
+    source = shop()
+    assert sb.solve(sb.from_pyomo(source))[source.shop.y] == pytest.approx(4)

@@ -162,6 +162,11 @@ def test_grouped_sums_agree_with_pandas(size):
         (lambda x: pd.Series({"a": 1, "c": 3}) @ x, '"c"'),
         (lambda x: x[1:] - x[:1], '"b"'),
         (lambda x: x * pd.Series([1, 2, 3], ["a", "b", "a"]), '"a" occurs twice'),
+        (lambda x: x * pd.Series({"a": "6.5", "b": "£5"}), '"£5", not a number, for "b"'),
+        (lambda x: x * pd.Series({"a": 1, "b": np.nan}), 'no value for "b"'),
+        (lambda x: x + {"a": 1, "bb": 2}, 'Did you mean "b"'),
+        (lambda x: x[pd.Series({"a": 1, "b": 0})], "True or False"),
+        (lambda x: x.sum("town"), "groupby"),
         (lambda x: x["bb"], 'Did you mean "b"'),
         (lambda x: x[["a", "a"]], "picked twice"),
         (lambda x: x.reindex(["a"]), 'lacks "b"'),
@@ -275,3 +280,26 @@ leader = model.leader()
 leader.maximize({"a": 2} @ leader.variable("x", 0, 1, index=["a"]))
 assert sb.solve(model)["x"] == {"a": 1} and "pandas" not in sys.modules"""
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_series_in_other_orders_never_meet_labels_by_position():
+    model, series = sb.Model(), pd.Series({"b": 10, "a": 1})
+    leader, cap = model.leader(), model.parameter("cap", series)
+    x = leader.variable("x", 0, cap, index=["a", "b"])
+    leader.maximize(x.sum())
+    for twin in model, pickle.loads(pickle.dumps(model)):
+        assert sb.solve(twin, parameters={"cap": 2 * series.sort_index()})[x] == {"a": 2, "b": 20}
+    assert sb.solve(model)[cap[::-1] * x] == sb.solve(model)[cap[:] * x] == {"a": 1, "b": 100}
+    with pytest.raises(sb.ModelError, match="by position"):
+        (cap * series.sort_index()) * x
+
+
+def test_a_label_of_another_kind_of_level_is_a_mistake():
+    index = pd.MultiIndex.from_product([["t1", "t2"], ["A1", "M6"]], names=["trip", "road"])
+    x, result = fixed(index, [1, 2, 4, 8])
+    with pytest.raises(KeyError, match=r'x\[:, "M6"\]'):
+        x["M6"]
+    cost = pd.Series({"M6": 10, "A1": 1}).rename_axis("road")
+    assert result[x[:, cost > 5].sum()] == 10
+    assert result[cost @ x] == result[x @ cost] == 105
+    assert result["x[t2, A1]"] == 4

@@ -82,6 +82,18 @@ class Hierarchy:
             )
         return lowest[0]
 
+    def check_choices(self) -> None:
+        """Refuses a follower without a variable. The leader would quietly choose in its place."""
+        owners = {self.owner(each) for variable in self.variables for each in variable.values()}
+        for level in self.levels[1:]:
+            if level not in owners:
+                advice = "Its `fixed` list has all that it uses"
+                if not level.takes_the_rest:
+                    advice = "Declare those that it chooses inside the block"
+                raise ModelError(
+                    f'The block "{level.name}" has an objective, but no variable. {advice}.'
+                )
+
     def _read(self, block: Any, level: Level | None, *, is_active: bool) -> None:
         """The variables of a block that is not active still count, if a formula uses them."""
         level = self._level_of(block, level) if is_active else level

@@ -42,6 +42,7 @@ class _Reader:
         for level in hierarchy.levels:
             above = self._players.get(level.parent)
             self._players[level] = (above.follower if above else self.model.leader)(level.name)
+        hierarchy.check_choices()
         for component in hierarchy.variables:
             self._add_variables(component)
         for level in hierarchy.levels:
