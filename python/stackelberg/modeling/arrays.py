@@ -113,7 +113,7 @@ class ExpressionArray(Algebra):
     @property
     def T(self) -> Any:
         """The transpose."""
-        return self if self._labels else self._rearranged(np.transpose)
+        return self if self.ndim == 1 else self._rearranged(np.transpose)
 
     def reshape(self, *shape: Any) -> Any:
         """The same elements in another shape."""
@@ -153,7 +153,7 @@ class ExpressionArray(Algebra):
         """The same elements under more labels, with `fill_value` at the new ones."""
         groups = spread(self._required_labels(), index, self)
         sums = Grouping(self, groups).sum()
-        return sums + fill_value * (np.diff(groups.starts) == 0) if fill_value else sums
+        return sums + np.where(np.diff(groups.starts), 0.0, fill_value) if fill_value else sums
 
     def _required_labels(self) -> Labels:
         if self._labels is None:
@@ -175,7 +175,7 @@ class ExpressionArray(Algebra):
 
     def cumsum(self, axis: int | None = None) -> Any:
         """The running totals."""
-        return _with_labels(wrap(self.elements.cumsum(axis)), self._labels)
+        return with_labels(wrap(self.elements.cumsum(axis)), self._labels)
 
     def __getitem__(self, index: Any) -> Any:
         labels = None
@@ -189,7 +189,7 @@ class ExpressionArray(Algebra):
         if (known := series_index(self)) is not None and getattr(picked, "ndim", 0) == 1:
             places = np.arange(len(self))[index]
             picked._series_index = known if isinstance(known, str) else known[places]
-        return _with_labels(picked, labels)
+        return with_labels(picked, labels)
 
     def __contains__(self, item: object) -> bool:
         if self._labels:
@@ -278,7 +278,7 @@ class Grouping(NamedTuple):
             sums: Any = sums_of(array._linear, (len(labels.keys),), weights, places, starts)
         else:
             sums = sparse_sums(array.elements, weights, places, starts)
-        return _with_labels(CompoundArray(sums), labels)
+        return with_labels(CompoundArray(sums), labels)
 
 
 def wrap(elements: Any) -> Any:
@@ -317,9 +317,9 @@ def elements_of(value: Any) -> Elements:
 
 def apply(operator: str, *values: Any) -> Any:
     """An operator or a comparison, element by element."""
-    if any(map(_is_labelled, values)):
+    if any(map(is_labelled, values)):
         labels, operands = _aligned(values)
-        return _with_labels(_apply(operator, operands), labels)
+        return with_labels(_apply(operator, operands), labels)
     result = _apply(operator, values)
     if isinstance(result, ExpressionArray) and result.ndim == 1:
         result._series_index = common_index(values, len(result))
@@ -361,12 +361,12 @@ def combine_arrays(operator: str, own: Algebra, other: Any, reflected: bool) -> 
 
 def multiply_matrices(left: Any, right: Any) -> Any:
     """`left @ right`, where one side may be a SciPy sparse matrix."""
-    if is_pandas(right, "DataFrame") and _is_labelled(left):
+    if is_pandas(right, "DataFrame") and is_labelled(left):
         product = multiply_matrices(_for_product(left, right, 0), right.to_numpy())
-        return _with_labels(product, read_labels(right.columns, "the columns of a table"))
-    if is_pandas(left, "DataFrame") and _is_labelled(right):
+        return with_labels(product, read_labels(right.columns, "the columns of a table"))
+    if is_pandas(left, "DataFrame") and is_labelled(right):
         return multiply_matrices(right, left.T)
-    if _is_labelled(left) or _is_labelled(right):
+    if is_labelled(left) or is_labelled(right):
         _, (left, right) = _aligned((left, right))
     arrays = [side if is_sparse(side) else _as_array(side) for side in (left, right)]
     check_product(arrays[0].shape, arrays[1].shape)
@@ -392,14 +392,14 @@ def _taken(value: Any, places: NDArray[np.intp] | None) -> Any:
     return numbers_in(value)[slice(None) if places is None else places]
 
 
-def _is_labelled(value: Any) -> bool:
+def is_labelled(value: Any) -> bool:
     """A Series alone is not: beside an array without labels it goes by position."""
     return bool(value._labels) if isinstance(value, ExpressionArray) else is_dict(value)
 
 
 def _aligned(values: Sequence[Any]) -> tuple[Labels, list[Any]]:
     """The labels with the most levels, and the operands in their order. Arrays come first."""
-    first = min(filter(_is_labelled, values), key=is_dict)
+    first = min(filter(is_labelled, values), key=is_dict)
     labels = labels_of(first)
     assert labels is not None
     owned = [(each, labels if each is first else labels_of(each, labels)) for each in values]
@@ -423,7 +423,7 @@ def _for_product(array: Any, data: Any, axis: int) -> Any:
     return in_order(array, wanted, (array, side))
 
 
-def _with_labels(result: Any, labels: Labels | None) -> Any:
+def with_labels(result: Any, labels: Labels | None) -> Any:
     """A new result of an operation. One that was broadcast to another shape gets none."""
     if labels is None or result.shape != labels.shape:
         return result

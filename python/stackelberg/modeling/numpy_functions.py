@@ -9,7 +9,16 @@ import numpy as np
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra
-from stackelberg.modeling.arrays import ExpressionArray, apply, elements_of, multiply_matrices, wrap
+from stackelberg.modeling.arrays import (
+    ExpressionArray,
+    apply,
+    elements_of,
+    in_order,
+    is_labelled,
+    multiply_matrices,
+    with_labels,
+    wrap,
+)
 from stackelberg.modeling.operators import UFUNCS, calculate
 
 
@@ -62,6 +71,7 @@ _REPLACEMENTS: dict[object, Callable[..., Any]] = {
     **dict.fromkeys([np.min, np.amin], partial(_extreme, "minimum")),
     **dict.fromkeys([np.max, np.amax], partial(_extreme, "maximum")),
 }
+_JOINING = frozenset({np.concatenate, np.hstack, np.append, np.outer})  # whose labels may differ
 
 
 def call_ufunc(ufunc: np.ufunc, inputs: Sequence[Any]) -> Any:
@@ -80,15 +90,26 @@ def call_function(
     """Such as `np.sum(x)`. Those that only rearrange or add run on the array of objects."""
     if function in _REPLACEMENTS:
         return _REPLACEMENTS[function](*inputs, **options)
-    result = function(*map(_unwrap, inputs), **{key: _unwrap(options[key]) for key in options})
+    first = None if function in _JOINING else _first_labelled([*inputs, *options.values()])
+    unwrap = partial(_unwrap, first)
+    result = function(*map(unwrap, inputs), **{key: unwrap(options[key]) for key in options})
     if isinstance(result, (list, tuple)):
         return type(result)(map(_rewrap, result))
-    return _rewrap(result)
+    labels = getattr(first, "_labels", None) if function in (np.where, np.cumsum) else None
+    return with_labels(_rewrap(result), labels)
 
 
-def _unwrap(value: Any) -> Any:
+def _first_labelled(values: Sequence[Any]) -> Any:
+    items = (item for each in values for item in (each if type(each) in (list, tuple) else [each]))
+    return next((each for each in items if isinstance(each, Algebra) and is_labelled(each)), None)
+
+
+def _unwrap(first: Any, value: Any) -> Any:
+    """Whatever has labels is put in the order of the `first` array with any."""
     if isinstance(value, (list, tuple)):
-        return type(value)(map(_unwrap, value))
+        return type(value)(_unwrap(first, each) for each in value)
+    if first is not None:
+        value = in_order(value, first._labels, (value, first))
     return elements_of(value) if isinstance(value, Algebra) else value
 
 

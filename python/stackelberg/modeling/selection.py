@@ -38,6 +38,10 @@ class Groups(NamedTuple):
 def select(labels: Labels, key: Any, array: object) -> tuple[Any, Labels | None]:
     """The place of one element, or the places and labels of several."""
     if isinstance(key, slice) and all(map(_is_position, (key.start, key.stop, key.step))):
+        if any(end in labels.places and end > len(labels.keys) for end in (key.start, key.stop)):
+            raise _BadLabelError(
+                f"A slice of {described(array)} counts positions. For labels, give a list."
+            )
         return _subset(labels, list(range(len(labels.keys))[key]))
     if has_keys(key):
         return _looked_up(labels, key, array)

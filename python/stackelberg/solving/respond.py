@@ -67,11 +67,9 @@ def respond(
         check_ties(lowered)
     decision = read_decision(lowered, leader_values)
     best = _best_reply(lowered, decision, settings)
-    return (
-        worst_result(lowered, decision, settings, best)
-        if settings.is_pessimistic and best
-        else best
-    )
+    if settings.is_pessimistic and (best or best.status == Status.UNBOUNDED):
+        return worst_result(lowered, decision, settings, best)
+    return best
 
 
 def _best_reply(lowered: Lowered, decision: NDArray[np.float64], settings: Settings) -> Result:

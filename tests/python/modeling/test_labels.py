@@ -138,6 +138,8 @@ def test_whole_numbers_are_labels():
     assert result[x[2026]] == 2
     with pytest.raises(KeyError, match="no label 0"):
         x[0]
+    with pytest.raises(KeyError, match="counts positions"):
+        x[2026:]
 
 
 @pytest.mark.parametrize("size", [2, 9])
@@ -303,3 +305,14 @@ def test_a_label_of_another_kind_of_level_is_a_mistake():
     assert result[x[:, cost > 5].sum()] == 10
     assert result[cost @ x] == result[x @ cost] == 105
     assert result["x[t2, A1]"] == 4
+
+
+def test_numpy_functions_align():
+    x, result = fixed(["a", "b"], [1, 10])
+    weights = pd.Series({"b": 3, "a": 1})
+    assert result[np.inner(x, weights)] == 31
+    assert result[np.where(weights > 1, x, 0)] == {"a": 0, "b": 10}
+    assert result[np.cumsum(x)] == {"a": 1, "b": 11}
+    assert result[np.stack([x, x[::-1]])].tolist() == [[1, 10], [1, 10]]
+    assert result[np.concatenate([x, x[:1]])].tolist() == [1, 10, 1]
+    assert result[x.reindex(["c", "a", "b"], np.inf)] == {"c": np.inf, "a": 1, "b": 10}

@@ -194,3 +194,57 @@ def test_respond_takes_integer_and_curved_followers():
         assert sb.respond(model, {"x": 1}, ties="pessimistic").objective == pytest.approx(
             0, abs=1e-3
         )
+
+
+def players():
+    model = sb.Model()
+    leader = model.leader()
+    return model, leader, leader.follower("follower")
+
+
+@pytest.mark.parametrize("slope", [3, 10, 70])
+@pytest.mark.parametrize("fee", [0.001, 0.0003, 0.07])
+def test_a_tie_that_rounding_hides(slope, fee):
+    model, leader, follower = players()
+    price = leader.variable("price", 0, 14)
+    a, b = follower.variable("a", 0, 1000), follower.variable("b", 0, 1000)
+    follower.minimize((slope * price - 7) * a + fee * price * b)
+    follower.subject_to(b >= a)
+    leader.maximize(price * a)
+    result, tie = safely(model), 7 / (slope + fee)
+    assert 0.999 * tie < result["price"] < (1 - 1e-9) * tie
+    assert sb.respond(model, {"price": tie}, ties="pessimistic").objective == 0
+
+
+def test_a_reply_that_is_unbounded_only_in_the_leaders_favour():
+    model, leader, follower = players()
+    x, y, z = leader.variable("x", 0, 1), follower.variable("y", 0), follower.variable("z", 0)
+    follower.minimize(z)
+    follower.subject_to(z >= x)
+    leader.maximize(x + y)
+    assert sb.respond(model, {"x": 1}, ties="pessimistic").objective == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("fixed", "other", "penalty"), [(0, 7, 1e6), (250.3, 250.4, 1e4), (45000.25, 45010.1, 1e7)]
+)
+def test_large_costs_do_not_widen_the_margin(fixed, other, penalty):
+    model, leader, follower = players()
+    price, (y, z, short) = leader.variable("price", 0, 10), follower.variable("y", 0, shape=3)
+    follower.minimize((price + fixed) * y + other * z + penalty * short)
+    follower.subject_to(y + z + short == 1)
+    leader.maximize(price * y - short)
+    result = safely(model)
+    assert 0.999 * (other - fixed) < result.objective < other - fixed
+    assert result.status == "optimal" or "not attained" in result.message
+
+
+@pytest.mark.parametrize(("worth", "most"), [(7, 1), (12.5, 8), (1250, 40)])
+def test_a_payment_that_a_row_defines(worth, most):
+    model, leader, follower = players()
+    price = leader.variable("price", 0, 2 * worth)
+    bought, paid = follower.variable("bought", 0, most), follower.variable("paid")
+    follower.subject_to(paid == price * bought)
+    follower.maximize(worth * bought - paid)
+    leader.maximize(paid)
+    assert 0.999 < safely(model).objective / (worth * most) < 1 - 1e-9

@@ -57,7 +57,7 @@ class Translator:
                 elif id(pending.pop()) not in self._known:
                     self._known[id(node)] = node, self._translated(node)
         except (ModelError, UnsupportedError) as error:
-            raise type(error)(f'In "{owner.name}", {error}.') from None
+            raise type(error)(f'In "{owner.name}", {str(error).removesuffix(".")}.') from None
         return self._known[id(root)][1]
 
     def _arguments(self, node: Any) -> Any:
@@ -101,7 +101,7 @@ class Translator:
 def number_in(leaf: Any) -> float:
     """The value of a parameter or a fixed variable."""
     value = leaf(exception=False)
-    if not is_number(value):
+    if not is_number(value) or math.isnan(to_float(value)):
         raise ModelError(
             f'"{leaf.name}" has {"no value" if value is None else "no number for a value"}'
         )

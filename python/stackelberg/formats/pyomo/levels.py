@@ -156,5 +156,6 @@ def _identities(fixed: Any, place: str) -> Iterator[int]:
     """Those of the elements of a `fixed` list, or of one variable."""
     for each in [fixed] if hasattr(fixed, "is_indexed") else fixed or ():
         if getattr(getattr(each, "ctype", None), "__name__", None) != "Var":
-            raise ModelError(f"{place} has {each} in its `fixed` list, which is no variable.")
+            kind = type(each).__name__
+            raise ModelError(f"{place} has a {kind} in its `fixed` list, which takes variables.")
         yield from map(id, each.values() if each.is_indexed() else [each])

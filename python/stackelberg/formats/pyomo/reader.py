@@ -78,9 +78,9 @@ class _Reader:
         return self._symbols[id(leaf)]  # type: ignore[no-any-return]
 
     def _add_parameters(self, used: Any) -> None:
-        """All elements of its component that have a number."""
+        """All elements of its component that exist and have a number."""
         component, value, elements = used.parent_component(), number_in(used), {}
-        for key in component if component.name not in self.model.parameters else ():
+        for key in component.sparse_keys() if component.name not in self.model.parameters else ():
             with suppress(ModelError, ValueError):
                 elements[key] = component[key], number_in(component[key])
         if not any(each is used for each, _ in elements.values()) or not _has_labels(

@@ -33,6 +33,9 @@ def write_plan(names: Lowered, point: NDArray[np.float64], model: Any) -> None:
             value = round(point[column]) if variable.integer else float(point[column])
             targets.append((found[key] if labels else found, value))
     for target, value in targets:
+        if target.fixed and target.value != value:
+            raise ModelError(f'"{target.name}" has been fixed at another value. Unfix it first.')
+    for target, value in targets:
         target.set_value(value, skip_validation=True)
 
 

@@ -41,8 +41,7 @@ def is_exact(game: Game, stakes: Collection[Stake]) -> bool:
     """Whether tied adversaries can do all that the followers could do to these stakes."""
     parts = (each for stake in stakes for each in game.parts_by_follower(game.harm(stake)).items())
     return all(
-        _movable(game, player, part) == part and not game.is_priced(player)
-        for player, part in parts
+        _movable(game, player, part) == part and not game.may_jump(player) for player, part in parts
     )
 
 
@@ -74,7 +73,7 @@ class _Builder:
         """Adds the stake's adversaries, and returns its harm on their variables."""
         game, harm = self._game, self._game.harm(stake)
         for player, part in game.parts_by_follower(harm).items():
-            if self._spite and (game.is_priced(player) or _movable(game, player, part) != part):
+            if self._spite and (game.may_jump(player) or _movable(game, player, part) != part):
                 moved = {key: by for key, by in part.items() if game.is_straight(key)}
                 cost = self._spiteful_cost(player, moved, self._spite)
                 if stake == COST:  # The follower itself turns spiteful, which saves a copy.
@@ -102,20 +101,8 @@ class _Builder:
 
     def _spiteful_cost(self, player: int, harm: Polynomial, spite: Spite) -> Polynomial:
         cost = self._game.costs[player]
-        slopes, harms = self._slopes(player, cost, spite), self._slopes(player, harm, spite)
-        size = max((slopes.get(column, 0.0) for column in harms), default=0.0)
-        size = size or max(slopes.values(), default=0.0) or 1.0
-        weight = spite.margin * size / (max(harms.values(), default=0.0) or size)
+        weight = spite.margin * self._game.exchange_rate(player, harm, spite.point)
         return cost | {key: cost.get(key, 0.0) - weight * by for key, by in harm.items()}
-
-    def _slopes(self, player: int, terms: Polynomial, spite: Spite) -> dict[int, float]:
-        """For each of its variables, the sum of the sizes of what it is multiplied by."""
-        sizes: dict[int, float] = defaultdict(float)
-        for key, weight in terms.items():
-            for at, column in enumerate(key):
-                if self._game.owners[column] == player:
-                    sizes[column] += abs(weight * (spite.point[key[1 - at]] if key[1:] else 1.0))
-        return sizes
 
     def _kept(self, player: int, part: Polynomial, moved: Polynomial) -> list[Row]:
         """Sums of its variables, and how far a tied adversary may change them."""

@@ -1,9 +1,11 @@
 """A two-level quadratic model with independent followers, as polynomials."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stackelberg.errors import UnsupportedError
 from stackelberg.lowering.lowered import Lowered
@@ -40,6 +42,14 @@ class Game:
         except NotQuadraticError:
             raise _refusal("a formula has a term of a higher degree") from None
         self._check_independence(lowered)
+        self._jumpers = {
+            player
+            for player in players[1:]
+            if self.is_priced(player)
+            or any(
+                len(key) == 2 for row in self.rows[player] for key in self.part(row.terms, player)
+            )
+        }
         self.may_tie = {player for player in players[1:] if not self._is_strictly_convex(player)}
 
     def _row(self, lowered: Lowered, row: int) -> Row:
@@ -78,6 +88,32 @@ class Game:
         """Whether the leader sets a coefficient of its cost."""
         return any(self.owners[column] == 0 for key in self.costs[player] for column in key)
 
+    def may_jump(self, player: int) -> bool:
+        """Whether its reply can jump as the leader moves: it has prices in its cost or rows."""
+        return player in self._jumpers
+
+    def slopes(
+        self, player: int, terms: Polynomial, point: NDArray[np.float64]
+    ) -> Iterator[tuple[int, float]]:
+        """Each term's slope in each of this player's variables."""
+        for key, weight in terms.items():
+            for at, column in enumerate(key):
+                if self.owners[column] == player:
+                    yield column, weight * (point[key[1 - at]] if key[1:] else 1.0)
+
+    def exchange_rate(self, player: int, harm: Polynomial, point: NDArray[np.float64]) -> float:
+        """How much of its cost is as large as a unit of the harm, where prices act on it."""
+        cost, sizes = self.costs[player], []
+        for terms in cost, harm:
+            sizes.append(defaultdict[int, float](float))
+            for column, slope in self.slopes(player, terms, point):
+                sizes[-1][column] += abs(slope)
+        costs, harms = sizes
+        priced = {column for key in cost if len(key) == 2 for column in key}
+        choices = priced & harms.keys(), harms.keys(), costs.keys()
+        size = next(filter(None, (_largest(costs, each) for each in choices)), 1.0)
+        return size / next(filter(None, (_largest(harms, each) for each in choices)), size)
+
     def is_straight(self, key: tuple[int, ...]) -> bool:
         """Whether the term is linear in the followers' variables."""
         return sum(self.owners[column] != 0 for column in key) < 2
@@ -93,6 +129,10 @@ class Game:
         matrix += matrix.T
         scale = 1 / np.sqrt(matrix.diagonal())
         return bool(np.linalg.eigvalsh(matrix * np.outer(scale, scale)).min(initial=1.0) > _FLAT)
+
+
+def _largest(sizes: Mapping[int, float], columns: Iterable[int]) -> float:
+    return max((sizes.get(column, 0.0) for column in columns), default=0.0)
 
 
 def _refusal(obstacle: str) -> UnsupportedError:

@@ -1,16 +1,19 @@
 """What `respond` makes of the worst replies to a decision."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg._wording import number
+from stackelberg.errors import UnsupportedError
 from stackelberg.lowering.lowered import Lowered
 from stackelberg.methods.settings import DEFAULT_GAP, Settings
 from stackelberg.results.checks import faults
 from stackelberg.results.result import Result
 from stackelberg.results.status import Status
+from stackelberg.solving.pessimistic.game import Game
 from stackelberg.solving.pessimistic.stakes import COST
 from stackelberg.solving.pessimistic.worst import WorstReply, worst_replies
 from stackelberg.solving.starts import gap_between
@@ -20,8 +23,10 @@ def worst_result(
     lowered: Lowered, decision: NDArray[np.float64], settings: Settings, best: Result
 ) -> Result:
     """`best` is the reply with ties in the leader's favour."""
-    replies = []
-    for reply in worst_replies(lowered, decision, settings):
+    replies, game = [], None
+    with suppress(UnsupportedError):
+        game = None if lowered.is_linear else Game(lowered)
+    for reply in worst_replies(lowered, game, decision, settings):
         if reply.breaks_a_row:
             return _unsafe(lowered, reply)
         replies.append(reply)
@@ -33,7 +38,7 @@ def worst_result(
     message = "This is the followers' reply, with any ties broken against the leader."
     if not is_proved:
         message = "This is a verified reply of the followers. It is not proved that none is worse."
-    if differs(lowered, result, best):
+    if best and differs(lowered, result, best):
         message += f" In its favour, the objective would be {number(best.objective)}."
     bound, gap = (result.objective, 0.0) if is_proved else (None, None)
     return replace(result, message=message, bound=bound, gap=gap, history=())

@@ -31,10 +31,12 @@ from stackelberg.solving.pessimistic.stakes import COST, Stake, check_ties, row_
 from stackelberg.solving.pessimistic.worst import worst_replies
 from stackelberg.solving.starts import gap_between
 
-_MARGINS = (1e-5, 1e-4, 1e-3)  # A wider one is tried if tolerances swallow the last.
-_NEAR = 100.0  # A plan within this many margins of the bound may be approaching it.
+_MARGINS = (1e-5, 1e-4, 1e-3)  # A wider one is tried if tolerances swallow the last,
+_NARROW_MARGINS = (1e-7, 1e-9)  # and these if the plan gives up more than
+_DEAR = 1e-4  # this share, as it does beside a large fixed cost.
+_NEAR = 1e-2  # A plan with a smaller gap may be approaching the bound.
 _ROUNDING = 1e-7
-_SPECK = 1e-18  # of the largest value. Left in a decision, it can leave a follower no reply.
+_DECIMALS = 12  # Rounding beyond these in a decision can leave a follower no reply.
 _LEAST_SECONDS = 1.0  # for the worst replies to a plan, however little time is left
 
 _SAFE = "This plan is safe: the values are those of the followers' worst reply for the leader"
@@ -147,21 +149,29 @@ class _Rounds:
             outcome = self._solve_spited(spite)
             harmed = self._consider(outcome.point, outcome.cost, spite)
             if not harmed or self._is_proved:
-                return
+                break
             if harmed <= self._harmed:
                 del margins[0]
             self._harmed |= harmed
+        for margin in _NARROW_MARGINS:
+            if self._gap <= _DEAR or not self._settings.remaining:
+                return
+            spite = Spite(margin, point)
+            outcome = self._solve_spited(spite)
+            if not outcome.cost < self._cost or self._apart(outcome.cost, self._cost) <= _DEAR:
+                return
+            self._consider(outcome.point, outcome.cost, spite)
 
     def _nears_bound(self) -> bool:
         """Whether only the margin parts the plan from the bound, so a wider one costs more."""
         spite = self._spite
-        if spite and self._gap <= _NEAR * spite.margin:
+        if spite and self._gap <= _NEAR:
             wider = self._solve_spited(spite._replace(margin=3 * spite.margin))
             limit = self._cost - (wider.cost - self._cost) / 2
             self._is_unattained = (
                 wider.status == _core.Status.optimal
                 and limit < self._cost
-                and gap_between(self._lowered, limit, self._bound) <= DEFAULT_GAP + self._gap / 2
+                and self._apart(limit, self._bound) <= DEFAULT_GAP + self._gap / 2
             )
         return self._is_unattained
 
@@ -192,24 +202,27 @@ class _Rounds:
             return set()
         lowered, settings = self._lowered, self._settings
         seconds = max(settings.time_limit, settings.elapsed + _LEAST_SECONDS)
-        decision = np.where(abs(point) < _SPECK * abs(point).max(), 0.0, point)[
-            : len(self._game.owners)
-        ]
-        worst, *rows = worst_replies(lowered, decision, settings._replace(time_limit=seconds))
+        settings, decision = settings._replace(time_limit=seconds), point[: len(self._game.owners)]
+        worst, *rows = worst_replies(lowered, self._game, decision, settings)
+        if worst.found.outcome.status == _core.Status.infeasible:
+            worst, *rows = worst_replies(lowered, self._game, decision.round(_DECIMALS), settings)
         harmed = {each.stake for each in rows if each.breaks_a_row}
         cost = math.inf if worst.is_endless else -worst.found.outcome.cost
         is_known = all(each.is_proved for each in (worst, *rows))
         if is_known and not harmed and cost < self._cost and worst.found.verification:
             self._point, self._cost, self._spite = worst.found.outcome.point, cost, spite
         self._history.append([settings.elapsed, self._work, self._cost, self._bound])
-        is_worse = cost > promised and gap_between(lowered, cost, promised) > _ROUNDING
+        is_worse = cost > promised and self._apart(cost, promised) > _ROUNDING
         return harmed | {COST} if worst.is_endless or is_worse else harmed
+
+    def _apart(self, cost: float, other: float) -> float:
+        return gap_between(self._lowered, cost, other)
 
     @property
     def _gap(self) -> float:
         if math.isinf(self._cost) or math.isinf(self._bound):
             return math.inf
-        return gap_between(self._lowered, self._cost, min(self._bound, self._cost))
+        return self._apart(self._cost, min(self._bound, self._cost))
 
     @property
     def _is_proved(self) -> bool:
@@ -221,10 +234,7 @@ class _Rounds:
             if self._stop == _core.Stop.none:
                 message = "No safe plan was found, but it is not proved that there is none."
             return self._ending("no_solution_found", message)
-        if (
-            self._cost < self._bound
-            and gap_between(self._lowered, self._cost, self._bound) > DEFAULT_GAP
-        ):
+        if self._cost < self._bound and self._apart(self._cost, self._bound) > DEFAULT_GAP:
             self._bound = -math.inf  # A verified plan refutes it.
         return self._ending("optimal" if self._is_proved else "feasible", self._verdict())
 
@@ -239,6 +249,8 @@ class _Rounds:
             return f"{_SAFE}, and it is proved that no safe plan is better{within}."
         if self._stop != _core.Stop.none:
             return f"{messages.STOPS[self._stop]}. {_SAFE}, but it is not proved best."
+        if self._bound == -math.inf:
+            return f"{_SAFE}. No limit on the objective was found: a price may lack a bound."
         return f"{_SAFE}. It is not proved best: the bound lets some ties favour the leader."
 
     def _ending(self, status: str, message: str) -> Search:

@@ -14,6 +14,8 @@ from stackelberg.methods.search import Search, search
 from stackelberg.methods.settings import Settings
 from stackelberg.results.checks import is_content
 from stackelberg.solving.decisions import with_decision
+from stackelberg.solving.pessimistic.game import Game
+from stackelberg.solving.pessimistic.near_ties import with_near_ties
 from stackelberg.solving.pessimistic.stakes import COST, Stake, against, row_stakes
 
 _GAP = 1e-9
@@ -59,12 +61,13 @@ class WorstReply(NamedTuple):
 
 
 def worst_replies(
-    lowered: Lowered, decision: NDArray[np.float64], settings: Settings
+    lowered: Lowered, game: Game | None, decision: NDArray[np.float64], settings: Settings
 ) -> Iterator[WorstReply]:
     """For the cost first, and then for each row, until time leaves one unproved."""
     settings = settings._replace(gap=_GAP, progress=False, decision=None, start=None)
     for stake in [COST, *row_stakes(lowered)]:
         hostile = against(lowered, stake)
+        hostile = with_near_ties(hostile, game, stake, decision) if game else hostile
         method = choose_method("auto", hostile, settings, _PROOF_SECONDS)
         found = search(hostile, with_decision(hostile, decision), method, settings)
         yield (reply := WorstReply(stake, replace(found.unless_interrupted(), lowered=lowered)))
