@@ -16,7 +16,7 @@ class FormatError(StackelbergError):
 
 
 class UnsupportedError(StackelbergError):
-    """The model makes sense, but this release or this method cannot handle it."""
+    """The model makes sense, but the method cannot take it, or an extra is not installed."""
 
 
 class NoSolutionError(StackelbergError):

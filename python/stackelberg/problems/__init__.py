@@ -1,4 +1,4 @@
-"""Benchmark problems and their generators."""
+"""Published problems, and seeded generators of models that always have an optimum."""
 
 from stackelberg.problems._benchmarks import Benchmark, benchmark, benchmarks
 from stackelberg.problems._carbon_tax import carbon_tax

@@ -52,7 +52,7 @@ _SMD = {
 
 @dataclass(frozen=True)
 class Benchmark:
-    """A published problem with a known answer."""
+    """A published problem, with its `number`, `source`, `best_known` value and `model()`."""
 
     number: int
     """Its number in Han (2016)."""

@@ -37,7 +37,7 @@ class CarbonData(NamedTuple):
 
 
 def carbon_tax(regions: int, technologies: int, seed: int = 0) -> Model:
-    """Return a random model of climate policy, which always has an optimum.
+    """A tax and subsidies that bring the regions' emissions down to a target.
 
     The "government" sets one "tax" on emissions and the array "subsidy", by technology. The
     followers, "region0" and so on, meet their demand with the cheapest "output0". Cleaner

@@ -25,7 +25,7 @@ class LocationData(NamedTuple):
 def competitive_location(
     sites: int, customers: int, own_sites: int, rival_sites: int, seed: int = 0
 ) -> Model:
-    """Return a random model of two firms that choose sites, which always has an optimum.
+    """A firm's sites, and then a rival's.
 
     The "firm" opens `own_sites` of the sites by the binary array "opened", and the "rival" then
     `rival_sites` by "rival_opened". Customers go to the nearest, and to the firm at a tie. The

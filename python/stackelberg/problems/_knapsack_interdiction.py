@@ -26,7 +26,7 @@ class KnapsackData(NamedTuple):
 
 
 def knapsack_interdiction(items: int, seed: int = 0) -> Model:
-    """Return a random model of a knapsack under attack, which always has an optimum.
+    """Items removed within a budget, before a packer fills a knapsack.
 
     The "attacker" removes items by the binary array "hit", for at most 30% of what all would cost.
     The "packer" chooses the binary array "packed" among the rest, for the most profit, and has room

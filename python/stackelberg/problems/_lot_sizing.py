@@ -33,7 +33,7 @@ class LotSizingData(NamedTuple):
 
 
 def lot_sizing(periods: int, retailers: int, seed: int = 0) -> Model:
-    """Return a random model of production and deliveries, which always has an optimum.
+    """A supplier's lots and deliveries, for retailers who order to suit themselves.
 
     The "supplier" chooses "made" and the binary "setup" by period, and the binary "visit" by
     retailer and period. Each retailer is a follower, "retailer0" and so on, who chooses "order0",

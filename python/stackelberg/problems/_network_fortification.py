@@ -31,7 +31,7 @@ class FortificationData(NamedTuple):
 def network_fortification(
     nodes: int, lines: int, guards: int, attacks: int, seed: int = 0
 ) -> Model:
-    """Return a random three-level model of guarding a network, which always has an optimum.
+    """Three levels: lines are guarded, others attacked, and an operator loses the least demand.
 
     The "defender" chooses the binary array "guard", and the "attacker" then the binary array "hit"
     among the other lines. The "operator" chooses "made", "flow" and "lost" on the two-way lines

@@ -34,7 +34,7 @@ class InterdictionData(NamedTuple):
 
 
 def shortest_path_interdiction(rows: int, columns: int, attacks: int, seed: int = 0) -> Model:
-    """Return a random model of delays on a grid, which always has an optimum.
+    """Delays on the arcs of a grid, which an evader then crosses.
 
     The "attacker" chooses the binary array "hit", which lengthens at most `attacks` inner arcs. The
     "flow" of the "evader" then takes the shortest path from the left side to the right. The same
@@ -53,7 +53,7 @@ def shortest_path_interdiction(rows: int, columns: int, attacks: int, seed: int 
 
 
 def maximum_flow_interdiction(rows: int, columns: int, attacks: int, seed: int = 0) -> Model:
-    """Return a random model of closed arcs on a grid, which always has an optimum.
+    """Closed arcs in a grid, through which an operator then sends the most.
 
     The "attacker" chooses the binary array "hit", which closes at most `attacks` inner arcs. The
     "operator" then sends the largest "flow" from the left side to the right. As many attacks as

@@ -37,11 +37,10 @@ class RandomLinearData(NamedTuple):
 def random_linear(
     leader_variables: int, follower_variables: int, constraints: int, seed: int = 0
 ) -> Model:
-    """Return a random linear model with one follower, which always has an optimum.
+    """The linear family of Calvete, Galé and Mateo (2008), with one follower.
 
-    The family is that of Calvete, Galé and Mateo (2008). The players are "leader" and
-    "follower", with the non-negative arrays "x" and "y". The same arguments give the same model,
-    and `RANDOM_LINEAR_SIZES` lists the published sizes.
+    The players are "leader" and "follower", with the non-negative arrays "x" and "y". The same
+    arguments give the same model, and `RANDOM_LINEAR_SIZES` lists the published sizes.
     """
     data = draw(leader_variables, follower_variables, constraints, seed)
     model = Model()

@@ -36,7 +36,7 @@ class SecurityData(NamedTuple):
 
 
 def security_game(targets: int, attackers: int, guards: int, seed: int = 0) -> Model:
-    """Return a random security game, which always has an optimum.
+    """The chance of a guard at each target, against several types of attacker.
 
     The "defender" chooses the array "cover", the probability of a guard at each target. It meets
     one of several types of attacker, "attacker0" and so on, whose "attack0" picks a target. The

@@ -46,7 +46,7 @@ class BiddingData(NamedTuple):
 def strategic_bidding(
     buses: int, lines: int, units: int, own_units: int, hours: int, seed: int = 0
 ) -> Model:
-    """Return a random model of offers in a power market, which always has an optimum.
+    """A producer's offers in a DC power network, paid at nodal prices.
 
     The "producer" owns the first units, and sets the array "offer" by hour and unit. Each hour has
     a follower, "operator0" and so on, who chooses "output0", "served0", "flow0" and "angle0". The

@@ -26,7 +26,7 @@ class TariffData(NamedTuple):
 
 
 def tariff_design(hours: int, consumers: int, seed: int = 0) -> Model:
-    """Return a random model of an electricity tariff, which always has an optimum.
+    """Hourly prices with a capped mean, for consumers who shift their load.
 
     The "retailer" buys at spot prices and sets the array "price", whose mean is capped. The
     followers, "consumer0" and so on, spread "use0" over the hours, and each has a favourite hour.

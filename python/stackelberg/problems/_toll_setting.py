@@ -49,7 +49,7 @@ class TollData(NamedTuple):
 
 
 def toll_setting(rows: int, columns: int, trips: int, seed: int = 0) -> Model:
-    """Return a random model of tolls on a grid of two-way roads, which always has an optimum.
+    """Tolls on a grid of two-way roads.
 
     The "authority" sets the array "toll" on about a fifth of the arcs, for the most revenue. Each
     trip is a follower, "trip0" and so on, whose "flow0" takes the cheapest path. A free path is

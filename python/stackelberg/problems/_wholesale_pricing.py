@@ -30,7 +30,7 @@ class WholesaleData(NamedTuple):
 def wholesale_pricing(
     retailers: int, products: int, seed: int = 0, *, cournot: bool = False
 ) -> Model:
-    """Return a random model of wholesale prices, which always has an optimum.
+    """A supplier's prices, for retailers with linear demand and limited shelves.
 
     The "supplier" sets the array "wholesale", and must be able to deliver what is ordered. The
     followers, "retailer0" and so on, choose "sales0" for a limited shelf. Each has a market of its
