@@ -12,6 +12,7 @@ from stackelberg.lowering.lowered import Lowered
 from stackelberg.lowering.translation import lower
 from stackelberg.methods.choice import choose_method
 from stackelberg.methods.curved.method import Curved
+from stackelberg.methods.interface import Method
 from stackelberg.methods.pso import PSO
 from stackelberg.methods.search import Search, search
 from stackelberg.methods.settings import Settings, start
@@ -65,15 +66,17 @@ def respond(
     lowered = lower(model, parameters, alpha)
     if settings.is_pessimistic:
         check_ties(lowered)
+    method = choose_method("auto", lowered, settings, _PROOF_SECONDS)
     decision = read_decision(lowered, leader_values)
-    best = _best_reply(lowered, decision, settings)
+    best = _best_reply(lowered, decision, method, settings)
     if settings.is_pessimistic and (best or best.status == Status.UNBOUNDED):
         return worst_result(lowered, decision, settings, best)
     return best
 
 
-def _best_reply(lowered: Lowered, decision: NDArray[np.float64], settings: Settings) -> Result:
-    method = choose_method("auto", lowered, settings, _PROOF_SECONDS)
+def _best_reply(
+    lowered: Lowered, decision: NDArray[np.float64], method: Method, settings: Settings
+) -> Result:
     problem = with_decision(lowered, decision)
     found = search(lowered, problem, method, settings).unless_interrupted()
     is_proved = found.outcome.status == _core.Status.infeasible
