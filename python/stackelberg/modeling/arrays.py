@@ -18,14 +18,7 @@ from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra
-from stackelberg.modeling.alignment import (
-    common_index,
-    described,
-    labels_of,
-    numbers_in,
-    places_in,
-    series_index,
-)
+from stackelberg.modeling.alignment import common_index, described, series_index
 from stackelberg.modeling.constraints import SENSES, ComparisonArray
 from stackelberg.modeling.expressions import (
     Expression,
@@ -35,7 +28,7 @@ from stackelberg.modeling.expressions import (
     to_float,
 )
 from stackelberg.modeling.graph import Packed, pack, unpack
-from stackelberg.modeling.labels import Labels, is_dict, is_pandas, read_labels
+from stackelberg.modeling.labels import Labels, is_pandas, read_labels
 from stackelberg.modeling.linear_arrays import LinearArray
 from stackelberg.modeling.linear_operations import (
     LEAST_SIZE,
@@ -47,6 +40,7 @@ from stackelberg.modeling.linear_operations import (
     summed,
     sums_of,
 )
+from stackelberg.modeling.ordering import aligned, for_product, is_labelled, with_labels
 from stackelberg.modeling.products import (
     check_product,
     elementwise,
@@ -229,7 +223,7 @@ class ExpressionArray(Algebra):
         module = caller.f_globals.get("__name__", "")
         if self._labels and module.startswith("pandas.") and caller.f_code.co_name == "dot":
             # pandas never leaves `costs @ x` to `__rmatmul__`, and would go by position.
-            return _for_product(self, caller.f_locals["self"], -1).elements.copy()  # type: ignore[no-any-return]
+            return for_product(self, caller.f_locals["self"], -1).elements.copy()  # type: ignore[no-any-return]
         return _boxed(self) if module.startswith("scipy.sparse") else self.elements.copy()
 
     def __reduce_ex__(self, protocol: Any) -> Any:
@@ -318,7 +312,7 @@ def elements_of(value: Any) -> Elements:
 def apply(operator: str, *values: Any) -> Any:
     """An operator or a comparison, element by element."""
     if any(map(is_labelled, values)):
-        labels, operands = _aligned(values)
+        labels, operands = aligned(values)
         return with_labels(_apply(operator, operands), labels)
     result = _apply(operator, values)
     if isinstance(result, ExpressionArray) and result.ndim == 1:
@@ -362,78 +356,17 @@ def combine_arrays(operator: str, own: Algebra, other: Any, reflected: bool) -> 
 def multiply_matrices(left: Any, right: Any) -> Any:
     """`left @ right`, where one side may be a SciPy sparse matrix."""
     if is_pandas(right, "DataFrame") and is_labelled(left):
-        product = multiply_matrices(_for_product(left, right, 0), right.to_numpy())
+        product = multiply_matrices(for_product(left, right, 0), right.to_numpy())
         return with_labels(product, read_labels(right.columns, "the columns of a table"))
     if is_pandas(left, "DataFrame") and is_labelled(right):
         return multiply_matrices(right, left.T)
     if is_labelled(left) or is_labelled(right):
-        _, (left, right) = _aligned((left, right))
+        _, (left, right) = aligned((left, right))
     arrays = [side if is_sparse(side) else _as_array(side) for side in (left, right)]
     check_product(arrays[0].shape, arrays[1].shape)
     is_large = max(math.prod(array.shape) for array in arrays) >= LEAST_SIZE
     sides = _linear_sides(arrays) if is_large else None
     return wrap((sides and multiplied(*sides)) or matrix_product(*map(_elements, arrays)))
-
-
-def in_order(value: Any, labels: Labels, sides: tuple[Any, Any], *, by_text: bool = False) -> Any:
-    """What has labels, as an array in the order of these. Anything else is left as it is."""
-    if is_pandas(value, "DataFrame"):
-        raise ModelError(
-            "A labelled array aligns with a Series, not with a whole table. Take one column, or "
-            "use table.stack()."
-        )
-    given = labels_of(value, labels)
-    return _taken(value, places_in(given, labels, sides, by_text=by_text)) if given else value
-
-
-def _taken(value: Any, places: NDArray[np.intp] | None) -> Any:
-    if isinstance(value, ExpressionArray):
-        return value if places is None else value._rearranged(lambda array: array[places])
-    return numbers_in(value)[slice(None) if places is None else places]
-
-
-def is_labelled(value: Any) -> bool:
-    """A Series alone is not: beside an array without labels it goes by position."""
-    return bool(value._labels) if isinstance(value, ExpressionArray) else is_dict(value)
-
-
-def _aligned(values: Sequence[Any]) -> tuple[Labels, list[Any]]:
-    """The labels with the most levels, and the operands in their order. Arrays come first."""
-    first = min(filter(is_labelled, values), key=is_dict)
-    labels = labels_of(first)
-    assert labels is not None
-    owned = [(each, labels if each is first else labels_of(each, labels)) for each in values]
-    for value, own in owned:
-        if own and len(own.names) > len(labels.names):
-            first, labels = value, own
-    return labels, [
-        _taken(value, places_in(own, labels, (value, first)))
-        if own
-        else in_order(value, labels, (value, first))
-        for value, own in owned
-    ]
-
-
-def _for_product(array: Any, data: Any, axis: int) -> Any:
-    """The array in the order of one axis of a Series or a table."""
-    side = "the table" if is_pandas(data, "DataFrame") else described(data)
-    wanted, own = read_labels(data.axes[axis], f"the labels of {side}"), labels_of(array)
-    if isinstance(array, ExpressionArray) and own and {*wanted.names} < {*own.names} - {None}:
-        array = array.groupby(list(wanted.names)).sum()
-    return in_order(array, wanted, (array, side))
-
-
-def with_labels(result: Any, labels: Labels | None) -> Any:
-    """A new result of an operation. One that was broadcast to another shape gets none."""
-    if labels is None or result.shape != labels.shape:
-        return result
-    if isinstance(result, np.ndarray):
-        return labels.attach(result)
-    if isinstance(result, ComparisonArray):
-        result.shape = labels.shape
-    else:
-        result._labels = labels
-    return result
 
 
 def _as_array(value: Any) -> Any:

@@ -10,12 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stackelberg.errors import ModelError
-from stackelberg.modeling.arrays import Elements, elements_of, in_order
+from stackelberg.modeling.arrays import Elements, elements_of
 from stackelberg.modeling.evaluation import Evaluator
 from stackelberg.modeling.expressions import FuzzyConstant, Imprecise
 from stackelberg.modeling.graph import Node, leaves
 from stackelberg.modeling.labels import LabelledShape, Labels, read_labels
 from stackelberg.modeling.names import name_at
+from stackelberg.modeling.ordering import in_order
 
 MOST_ELEMENTS = 5_000_000  # variables in one model, and likewise parameters
 MOST_AXES = 16

@@ -9,17 +9,9 @@ import numpy as np
 
 from stackelberg.errors import ModelError
 from stackelberg.modeling.algebra import Algebra
-from stackelberg.modeling.arrays import (
-    ExpressionArray,
-    apply,
-    elements_of,
-    in_order,
-    is_labelled,
-    multiply_matrices,
-    with_labels,
-    wrap,
-)
+from stackelberg.modeling.arrays import ExpressionArray, apply, elements_of, multiply_matrices, wrap
 from stackelberg.modeling.operators import UFUNCS, calculate
+from stackelberg.modeling.ordering import in_order, is_labelled, with_labels
 
 
 def _array(value: Any) -> ExpressionArray:

@@ -11,9 +11,9 @@ from stackelberg.errors import ModelError, suggestion
 from stackelberg.lowering.lowered import Lowered, LoweredVariable
 from stackelberg.methods.messages import column_names
 from stackelberg.modeling import Variable, VariableArray
-from stackelberg.modeling.arrays import in_order
 from stackelberg.modeling.labels import labels_in
 from stackelberg.modeling.names import locate_element
+from stackelberg.modeling.ordering import in_order
 from stackelberg.results.proposal import Compromise
 from stackelberg.results.result import Result
 
