@@ -14,7 +14,6 @@ from stackelberg.methods.settings import DEFAULT_GAP, Settings
 from stackelberg.methods.settings import start as start_clock
 from stackelberg.modeling import Model
 from stackelberg.results.result import Result
-from stackelberg.solving.pessimistic.search import search_safely
 from stackelberg.solving.points import Point
 from stackelberg.solving.starts import reply_to_start, search_from
 
@@ -74,8 +73,11 @@ def search_model(
 ) -> Search:
     """The first half of `solve`, for callers who want the best point after Ctrl-C."""
     lowered = lower(model, parameters, alpha)
-    if settings.is_pessimistic and (safe := search_safely(lowered, method, settings)):
-        return safe
+    if settings.is_pessimistic:
+        from stackelberg.solving.pessimistic.search import search_safely
+
+        if safe := search_safely(lowered, method, settings):
+            return safe
     chosen = choose_method(method, lowered, settings)
     check_start(chosen, settings)
     reply = None if settings.decision is None else reply_to_start(lowered, settings)
