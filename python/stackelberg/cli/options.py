@@ -143,9 +143,8 @@ def _assignment(text: str) -> tuple[str, Any]:
     name, _, value = text.rpartition("=")
     try:
         if name.strip():
-            return name.strip(), json.loads(
-                value
-            ) if "[" in value or "{" in value else parse_number(value)
+            parse = json.loads if "[" in value or "{" in value else parse_number
+            return name.strip(), parse(value)
     except (ValueError, RecursionError):
         pass
     raise argparse.ArgumentTypeError(f'expected NAME=NUMBER or NAME=[1,2], not "{text}"')

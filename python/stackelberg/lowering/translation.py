@@ -240,13 +240,11 @@ def _moved(limit: float, constant: float) -> float:
 def check_hierarchy(model: Model) -> None:
     """Refuses what is no model, or is too deep or unfinished."""
     if not isinstance(model, Model):
-        advice = (
-            "Call its model()"
-            if callable(getattr(model, "model", None)) and not hasattr(model, "component_objects")
-            else "Read it with from_pyomo()"
-            if hasattr(model, "component_objects")
-            else "Read a file with load()"
-        )
+        advice = "Read a file with load()"
+        if hasattr(model, "component_objects"):
+            advice = "Read it with from_pyomo()"
+        elif callable(getattr(model, "model", None)):
+            advice = "Call its model()"
         raise ModelError(f"Expected a Model, not {type(model).__name__}. {advice}.")
     for player in model.players.values():
         if player.level > MOST_LEVELS:

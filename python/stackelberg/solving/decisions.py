@@ -11,6 +11,8 @@ from stackelberg.solving.points import Point, read_point, require_values
 
 _ROUNDING = 1e-6
 
+REPLY_PROOF_SECONDS = 1.0  # for the reply to one decision in a curved model
+
 
 def with_decision(lowered: Lowered, decision: NDArray[np.float64]) -> _core.Problem:
     """The leader's auxiliary variables stay free, because their terms may depend on the reply."""

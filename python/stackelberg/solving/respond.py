@@ -20,12 +20,11 @@ from stackelberg.modeling import Model
 from stackelberg.results.checks import faults, is_content
 from stackelberg.results.result import Result
 from stackelberg.results.status import Status
-from stackelberg.solving.decisions import read_decision, with_decision
+from stackelberg.solving.decisions import REPLY_PROOF_SECONDS, read_decision, with_decision
 from stackelberg.solving.pessimistic.reply import worst_result
 from stackelberg.solving.pessimistic.stakes import check_ties
 from stackelberg.solving.points import Point
 
-_PROOF_SECONDS = 1.0
 _MESSAGES = {
     Status.OPTIMAL: "This is the followers' reply, with any ties broken for the leader.",
     Status.INFEASIBLE: "The followers have no reply to this decision. {}",
@@ -66,7 +65,7 @@ def respond(
     lowered = lower(model, parameters, alpha)
     if settings.is_pessimistic:
         check_ties(lowered)
-    method = choose_method("auto", lowered, settings, _PROOF_SECONDS)
+    method = choose_method("auto", lowered, settings, REPLY_PROOF_SECONDS)
     decision = read_decision(lowered, leader_values)
     best = _best_reply(lowered, decision, method, settings)
     if settings.is_pessimistic and (best or best.status == Status.UNBOUNDED):

@@ -37,12 +37,9 @@ class Translator:
     def comparison(self, constraint: Any) -> Comparison:
         """An equality, an inequality or a range."""
         relation = constraint.expr
-        sides = (self.formula(each, constraint) for each in relation.args if each is not None)
-        is_equality = isinstance(relation, self._nodes.EqualityExpression)
-        operands = tuple(sides)
-        return Comparison(
-            "==" if is_equality else "<=", (*operands, math.inf)[: max(2, len(operands))]
-        )
+        sides = tuple(self.formula(each, constraint) for each in relation.args if each is not None)
+        sense = "==" if isinstance(relation, self._nodes.EqualityExpression) else "<="
+        return Comparison(sense, sides if len(sides) > 1 else (*sides, math.inf))
 
     def formula(self, root: Any, owner: Any) -> Operand:
         """`owner` is the component that messages name."""

@@ -130,13 +130,8 @@ def _add_variables(model: Model, tables: dict[str, dict[str, Entry]]) -> None:
             own_shape, lower, upper = _domain(owner.entry, symbols)
             is_alike = own_shape == shape and _keys(own_shape) == _keys(shape)
             if not is_alike or owner.integer != first.integer:
-                what = (
-                    "is integer"
-                    if is_alike
-                    else "has this index"
-                    if _keys(own_shape)
-                    else "has this shape"
-                )
+                layout = "index" if _keys(own_shape) else "shape"
+                what = "is integer" if is_alike else f"has this {layout}"
                 raise owner.entry.fault(f'shared "{name}" {what} for only some of its owners.')
             bounds.append((owner.player, lower, upper))
         with owners[-1].entry:

@@ -118,7 +118,11 @@ class _Rounds:
         while True:
             result, point, self._stop = found.conclude(), found.outcome.point, found.outcome.stop
             if result.status == Status.INFEASIBLE:
-                return None if len(self._point) else self._ending("infeasible", _NO_SAFE_PLAN)
+                return (
+                    None
+                    if len(self._point)
+                    else self._ending(_core.Status.infeasible, _NO_SAFE_PLAN)
+                )
             self._take_bound(found, result)
             self._harmed |= self._consider(point, found.outcome.cost)
             if result.status == Status.UNBOUNDED or self._stop == _core.Stop.time:
@@ -135,7 +139,7 @@ class _Rounds:
         if result.status == Status.UNBOUNDED and exact:
             name = self._lowered.players[0].name
             message = f'The objective of "{name}" improves without limit, however ties are broken.'
-            return self._ending("unbounded", message)
+            return self._ending(_core.Status.unbounded, message)
         return None
 
     def _tied_stakes(self) -> set[Stake]:
@@ -233,10 +237,11 @@ class _Rounds:
             message = f"{messages.STOPS[self._stop]} before a safe plan was found."
             if self._stop == _core.Stop.none:
                 message = "No safe plan was found, but it is not proved that there is none."
-            return self._ending("no_solution_found", message)
+            return self._ending(_core.Status.no_solution_found, message)
         if self._cost < self._bound and self._apart(self._cost, self._bound) > DEFAULT_GAP:
             self._bound = -math.inf  # A verified plan refutes it.
-        return self._ending("optimal" if self._is_proved else "feasible", self._verdict())
+        status = _core.Status.optimal if self._is_proved else _core.Status.feasible
+        return self._ending(status, self._verdict())
 
     def _verdict(self) -> str:
         if self._is_unattained:
@@ -253,9 +258,9 @@ class _Rounds:
             return f"{_SAFE}. No limit on the objective was found: a price may lack a bound."
         return f"{_SAFE}. It is not proved best: the bound lets some ties favour the leader."
 
-    def _ending(self, status: str, message: str) -> Search:
+    def _ending(self, status: _core.Status, message: str) -> Search:
         outcome = _core.Outcome(
-            status=_core.Status.__members__[status],
+            status=status,
             stop=self._stop,
             point=self._point,
             cost=self._cost,

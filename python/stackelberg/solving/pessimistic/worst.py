@@ -13,13 +13,12 @@ from stackelberg.methods.choice import choose_method
 from stackelberg.methods.search import Search, search
 from stackelberg.methods.settings import Settings
 from stackelberg.results.checks import is_content
-from stackelberg.solving.decisions import with_decision
+from stackelberg.solving.decisions import REPLY_PROOF_SECONDS, with_decision
 from stackelberg.solving.pessimistic.game import Game
 from stackelberg.solving.pessimistic.near_ties import with_near_ties
 from stackelberg.solving.pessimistic.stakes import COST, Stake, against, row_stakes
 
 _GAP = 1e-9
-_PROOF_SECONDS = 1.0
 
 
 class WorstReply(NamedTuple):
@@ -68,7 +67,7 @@ def worst_replies(
     for stake in [COST, *row_stakes(lowered)]:
         hostile = against(lowered, stake)
         hostile = with_near_ties(hostile, game, stake, decision) if game else hostile
-        method = choose_method("auto", hostile, settings, _PROOF_SECONDS)
+        method = choose_method("auto", hostile, settings, REPLY_PROOF_SECONDS)
         found = search(hostile, with_decision(hostile, decision), method, settings)
         yield (reply := WorstReply(stake, replace(found.unless_interrupted(), lowered=lowered)))
         if not (settings.remaining or reply.is_proved):
